@@ -1,0 +1,8 @@
+// Layouts, views and algorithms, without any format. Each header under formats/ includes this.
+#pragma once
+
+#include <pixlayout/algorithms/copy.hpp>
+#include <pixlayout/algorithms/fill.hpp>
+#include <pixlayout/algorithms/rows.hpp>
+#include <pixlayout/core/make_view.hpp>
+#include <pixlayout/version.hpp>

@@ -1,0 +1,100 @@
+// AnyView: pixels of a format that is known at run time.
+#pragma once
+
+#include <pixlayout/core/view.hpp>
+
+namespace pixlayout {
+
+namespace detail {
+
+template <const Format& F, class Byte, bool Cropped = false>
+constexpr Result<View<F, Byte, Cropped>> typed_view(const Result<Frame<Byte>>& frame) {
+    if (frame && *frame->format != F) {
+        return Error{ErrorCode::WrongFormat, 0, F.fourcc(), frame->format->fourcc()};
+    }
+    if (frame && !Cropped && frame->window != Window{}) {
+        return Error{ErrorCode::ViewIsCropped};
+    }
+    return ViewAccess::make<View<F, Byte, Cropped>>(frame);
+}
+
+} // namespace detail
+
+/// Offers what View does. Every View converts to one, and `as<F>()` leads back.
+template <class Byte = std::uint8_t>
+class AnyView : public detail::ViewBase<Byte> {
+    using Base = detail::ViewBase<Byte>;
+
+public:
+    /// A value per channel, in the order of `format().channels()`, then zeros.
+    using Pixel = std::array<std::uint32_t, max_channels>;
+
+    template <class Other>
+    constexpr AnyView(const detail::ViewBase<Other>& other) requires(std::is_convertible_v<Other*, Byte*>)
+        : Base(detail::frame_cast<Byte>(detail::ViewAccess::frame(other))) {}
+
+    using Base::get;
+    using Base::row;
+    using Base::set;
+
+    template <Channel C>
+    [[nodiscard]] constexpr std::uint32_t get(std::uint32_t x, std::uint32_t y) const {
+        return get(C, x, y);
+    }
+
+    template <Channel C>
+    constexpr void set(std::uint32_t x, std::uint32_t y, std::uint32_t value) const {
+        set(C, x, y, value);
+    }
+
+    template <Channel C>
+    [[nodiscard]] constexpr auto row(std::uint32_t y) const {
+        return row(C, y);
+    }
+
+    [[nodiscard]] constexpr Pixel pixel(std::uint32_t x, std::uint32_t y) const {
+        Pixel values = {};
+        std::size_t index = 0;
+        for (const Channel channel : this->format().channels()) {
+            values[index++] = get(channel, x, y);
+        }
+        return values;
+    }
+
+    constexpr void set_pixel(std::uint32_t x, std::uint32_t y, const Pixel& values) const {
+        std::size_t index = 0;
+        for (const Channel channel : this->format().channels()) {
+            set(channel, x, y, values[index++]);
+        }
+    }
+
+    [[nodiscard]] constexpr Result<AnyView> crop(const Rect& area) const {
+        return detail::ViewAccess::make<AnyView>(detail::crop(this->frame_, area));
+    }
+
+    [[nodiscard]] constexpr Result<AnyView> field(Field which, FieldStorage storage = FieldStorage::Interlaced) const {
+        return detail::ViewAccess::make<AnyView>(this->field_frame(which, storage));
+    }
+
+    /// Refuses another format, and a view that does not start at its frame's first pixel.
+    template <const Format& F>
+    [[nodiscard]] constexpr Result<View<F, Byte>> as() const {
+        return detail::typed_view<F, Byte>(this->frame_);
+    }
+
+    /// Refuses only another format.
+    template <const Format& F>
+    [[nodiscard]] constexpr Result<CroppedView<F, Byte>> as_cropped() const {
+        return detail::typed_view<F, Byte, true>(this->frame_);
+    }
+
+private:
+    friend detail::ViewAccess;
+
+    constexpr explicit AnyView(const detail::Frame<Byte>& frame) : Base(frame) {}
+};
+
+template <class Byte>
+AnyView(const detail::ViewBase<Byte>&) -> AnyView<Byte>;
+
+} // namespace pixlayout

@@ -1,0 +1,170 @@
+// Why a request was refused.
+#pragma once
+
+#include <pixlayout/core/channel.hpp>
+#include <pixlayout/core/fourcc.hpp>
+#include <pixlayout/core/message.hpp>
+
+#include <cstdint>
+
+namespace pixlayout {
+
+/// `Error::message()` shows what `needed` and `given` count for each code.
+enum class ErrorCode : std::uint8_t {
+    // Layouts
+    ZeroWidth,
+    ZeroHeight,
+    ZeroAlignment,
+    StrideTooLarge,
+    PlaneTooLarge,
+    PoolTooLarge,
+    StrideTooShort,
+    StrideNotDivisible,
+    StrideSplitsTile,
+    StridesDiffer,
+    StoredHeightTooSmall,
+    PlanesOverlap,
+    // Views
+    WrongPlaneCount,
+    MemoryTooSmall,
+    NullPointer,
+    WrongFormat,
+    ViewIsCropped,
+    NoSuchChannel,
+    OutsideWidth,
+    OutsideHeight,
+    ValueTooLarge,
+    AlreadyAField,
+    UnevenFields,
+    // Algorithms
+    WrongValueCount,
+    ArrayTooShort,
+    ArrayTooNarrow,
+    IncompatibleFormats,
+    WidthsDiffer,
+    HeightsDiffer,
+    ChromaPhasesDiffer,
+    MosaicsDiffer,
+    MemoryOverlaps,
+    // V4L2
+    UnknownFormat,
+    CompressedFormat,
+    UndocumentedFormat,
+    NotVideo,
+    NeedsMultiplanarApi,
+    SizeimageTooSmall,
+    PayloadTooShort,
+    PayloadPastMemory,
+    OffsetPastPayload,
+    NotExpressible,
+    // Other ecosystems
+    NoDrmFormat,
+    PaddingMovesTiles,
+};
+
+namespace detail {
+
+/// Text with placeholders, not code: every file that calls value() compiles this.
+constexpr const char* error_template(ErrorCode code) {
+    using enum ErrorCode;
+    switch (code) {
+    case ZeroWidth: return "the width is 0 and must be at least 1";
+    case ZeroHeight: return "the height is 0 and must be at least 1";
+    case ZeroAlignment: return "an alignment is 0 and must be at least 1";
+    case StrideTooLarge: return "plane {plane} needs a stride of {needed} bytes, but the limit is {given}";
+    case PlaneTooLarge: return "memory plane {plane} needs at least {needed} bytes, but the limit is {given}";
+    case PoolTooLarge: return "a pool of {given} buffers of {needed} bytes exceeds 64 bits";
+    case StrideTooShort: return "a row of plane {plane} needs {needed} bytes, but the stride is {given}";
+    case StrideNotDivisible:
+        return "plane {plane} takes its stride from the first, which must be a multiple of {needed} but is {given}";
+    case StrideSplitsTile:
+        return "plane {plane} is tiled and needs a positive multiple of {needed} as its stride, not {given}";
+    case StridesDiffer: return "the planes' rows alternate, so plane {plane} needs the stride {needed}, not {given}";
+    case StoredHeightTooSmall: return "the image has {needed} rows, but the stored height is {given}";
+    case PlanesOverlap: return "plane {plane} starts at {given} and overlaps another plane; it could start at {needed}";
+    case WrongPlaneCount: return "the number of planes must be {needed}, but is {given}";
+    case MemoryTooSmall: return "memory plane {plane} needs {needed} bytes, but has {given}";
+    case NullPointer: return "the pointer for plane {plane} is null";
+    case WrongFormat: return "a view of {needed fourcc} was asked for, but the frame is {given fourcc}";
+    case ViewIsCropped: return "the view is a crop or a field: use as_cropped() for those";
+    case NoSuchChannel: return "{given fourcc} has no {needed channel} channel";
+    case OutsideWidth: return "column {needed - 1} is outside an image {given} pixels wide";
+    case OutsideHeight: return "row {needed - 1} is outside an image {given} pixels high";
+    case ValueTooLarge: return "the channel holds values up to {needed}, not {given}";
+    case AlreadyAField: return "the view is one field already";
+    case UnevenFields: return "a frame splits into fields if its height is a multiple of {needed}, but it is {given}";
+    case WrongValueCount: return "a pixel has {needed} channels, but {given} values were given";
+    case ArrayTooShort: return "the row has {needed} samples, but the array holds {given}";
+    case ArrayTooNarrow: return "the samples have {needed} bits, but the array's elements have {given}";
+    case IncompatibleFormats:
+        return "{given fourcc} and {needed fourcc} differ in their channels, depths or subsampling";
+    case WidthsDiffer: return "the source is {needed} pixels wide, but the target {given}";
+    case HeightsDiffer: return "the source is {needed} pixels high, but the target {given}";
+    case ChromaPhasesDiffer: return "the source starts {needed} pixels into a chroma sample, but the target {given}";
+    case MosaicsDiffer:
+        return "these views of {given fourcc} and {needed fourcc} have different colours at the same pixel";
+    case MemoryOverlaps: return "plane {plane} of the target overlaps plane {given} of the source";
+    case UnknownFormat: return "{given fourcc} is an unknown fourcc";
+    case CompressedFormat: return "{given fourcc} is compressed and has no pixel layout";
+    case UndocumentedFormat: return "{given fourcc} is a vendor format with no documented pixel layout";
+    case NotVideo: return "buffer type {given} is neither video capture nor video output";
+    case NeedsMultiplanarApi: return "the format has {needed} memory planes, but the single-planar API carries {given}";
+    case SizeimageTooSmall: return "memory plane {plane} needs {needed} bytes, but sizeimage is {given}";
+    case PayloadTooShort:
+        return "memory plane {plane} needs {needed} bytes, but its payload has {given}: short by {shortfall}";
+    case PayloadPastMemory: return "memory plane {plane} has bytesused {needed}, but only {given} bytes of memory";
+    case OffsetPastPayload: return "memory plane {plane} has data_offset {needed}, past its bytesused of {given}";
+    case NotExpressible:
+        return "V4L2 implies {needed} for the stride or offset of plane {plane} and cannot say {given}";
+    case NoDrmFormat: return "{given fourcc} has no DRM format";
+    case PaddingMovesTiles: return "DRM orders the tiles of plane {plane} for {needed} rows, but {given} are stored";
+    }
+    return "unknown error";
+}
+
+PIXLAYOUT_DETAIL_COLD constexpr Message placeholder_text(std::string_view key, std::uint64_t plane,
+                                                         std::uint64_t needed, std::uint64_t given) {
+    const std::uint64_t number = key == "plane"             ? plane
+                                 : key == "shortfall"       ? needed - given
+                                 : key == "needed - 1"      ? needed - 1
+                                 : key.starts_with("given") ? given
+                                                            : needed;
+    if (key.ends_with("fourcc")) {
+        return fourcc_text(static_cast<std::uint32_t>(number));
+    }
+    return {key.ends_with("channel") ? Phrase(name(static_cast<Channel>(number))) : Phrase(number)};
+}
+
+} // namespace detail
+
+struct Error {
+    ErrorCode code{};
+    std::uint32_t plane = 0; ///< a memory plane where the message says so, otherwise a colour plane
+    std::uint64_t needed = 0;
+    std::uint64_t given = 0;
+
+    [[nodiscard]] PIXLAYOUT_DETAIL_NOINLINE constexpr Message message() const {
+        Message text;
+        const char* start = detail::error_template(code);
+        for (const char* at = start;; ++at) {
+            if (*at != '{' && *at != '}' && *at != '\0') {
+                continue;
+            }
+            const std::string_view piece(start, static_cast<std::size_t>(at - start));
+            text = {text.view(), *at == '}' ? detail::placeholder_text(piece, plane, needed, given).view() : piece};
+            if (*at == '\0') {
+                return text;
+            }
+            start = at + 1;
+        }
+    }
+
+    friend constexpr bool operator==(const Error&, const Error&) = default;
+};
+
+template <class Traits>
+std::basic_ostream<char, Traits>& operator<<(std::basic_ostream<char, Traits>& out, const Error& error) {
+    return out << error.message();
+}
+
+} // namespace pixlayout

@@ -1,0 +1,119 @@
+// Making views: the one place where memory is checked against a format.
+#pragma once
+
+#include <pixlayout/core/any_view.hpp>
+#include <pixlayout/detail/memory.hpp>
+
+namespace pixlayout {
+
+namespace detail {
+
+template <class Byte>
+constexpr Result<Frame<Byte>> frame_in(const Layout& layout, const MemoryList<Byte>& memory) {
+    if (memory.count != layout.memory_plane_count()) {
+        return Error{ErrorCode::WrongPlaneCount, 0, layout.memory_plane_count(), memory.count};
+    }
+    for (std::uint32_t i = 0; i < memory.count; ++i) {
+        if (memory.planes[i].size() < layout.memory_size(i)) {
+            return Error{ErrorCode::MemoryTooSmall, i, layout.memory_size(i), memory.planes[i].size()};
+        }
+    }
+    Frame<Byte> frame{&layout.format(), layout.size(), {}, layout.size().height, false, {}};
+    for (std::size_t i = 0; i < layout.plane_count(); ++i) {
+        const PlaneLayout plane = layout.plane(i);
+        frame.planes[i] = {memory.planes[plane.memory_plane].data() + plane.offset, {plane.stride, plane.rows}};
+    }
+    return frame;
+}
+
+/// GStreamer's planes are void*.
+template <class Pointers, class Pointee = std::remove_pointer_t<std::ranges::range_value_t<Pointers>>>
+using PointedByte =
+    std::conditional_t<std::is_void_v<Pointee>,
+                       std::conditional_t<std::is_const_v<Pointee>, const std::uint8_t, std::uint8_t>, Pointee>;
+
+constexpr Result<PlaneShape> shape_with_stride(const PlaneFormat& plane, std::uint32_t index, Size size,
+                                               std::int64_t stride) {
+    const std::uint64_t length = magnitude(stride);
+    if (const Result<void> usable = check_stride(plane, index, row_bytes(plane, size.width), length); !usable) {
+        return usable.error();
+    }
+    if (stride < 0 && plane.arrangement.tile.bytes != 0) {
+        return Error{ErrorCode::StrideSplitsTile, index, plane.stride_unit, length};
+    }
+    const std::uint64_t rows = stored_rows(plane, size.height);
+    const std::uint64_t bytes = multiply(length, rows / plane.arrangement.band_rows * plane.arrangement.band_strides);
+    if (bytes > field_limit) {
+        return Error{ErrorCode::PlaneTooLarge, index, bytes, field_limit};
+    }
+    return PlaneShape{stride, static_cast<std::uint32_t>(rows)};
+}
+
+template <class Pointers, class Strides, class Byte = PointedByte<Pointers>>
+constexpr Result<Frame<Byte>> frame_at(const Format& format, Size size, const Pointers& pointers,
+                                       const Strides& strides) {
+    static_assert(ByteType<Byte>, "pixlayout: planes are pointers to uint8_t, char, std::byte or void");
+    if (const Result<void> sized = check_not_empty(size); !sized) {
+        return sized.error();
+    }
+    const auto given = smaller<std::size_t>(std::ranges::size(pointers), std::ranges::size(strides));
+    if (given < format.plane_count()) {
+        return Error{ErrorCode::WrongPlaneCount, 0, format.plane_count(), given};
+    }
+    Frame<Byte> frame{&format, size, {}, size.height, false, {}};
+    for (std::uint32_t i = 0; i < format.plane_count(); ++i) {
+        Byte* const data = static_cast<Byte*>(std::ranges::data(pointers)[i]);
+        if (!std::is_constant_evaluated() && data == nullptr) {
+            return Error{ErrorCode::NullPointer, i};
+        }
+        const auto stride = static_cast<std::int64_t>(std::ranges::data(strides)[i]);
+        const Result<PlaneShape> shape = shape_with_stride(descriptor(format).planes[i], i, size, stride);
+        if (!shape) {
+            return shape.error();
+        }
+        if (const std::int64_t first = frame.planes[0].shape.stride;
+            descriptor(format).line_interleaved && i != 0 && stride != first) {
+            return Error{ErrorCode::StridesDiffer, i, magnitude(first), magnitude(stride)};
+        }
+        frame.planes[i] = {data, *shape};
+    }
+    return frame;
+}
+
+template <class Byte>
+constexpr Result<AnyView<Byte>> any_view(const Result<Frame<Byte>>& frame) {
+    return ViewAccess::make<AnyView<Byte>>(frame);
+}
+
+} // namespace detail
+
+/// `memory` is one contiguous byte range per memory plane, or one range of those.
+/// Returns a Result of AnyView; const memory gives a read-only view.
+template <class... Memory>
+constexpr auto make_view(const Layout& layout, Memory&&... memory) {
+    return detail::any_view(detail::frame_in(layout, detail::gather_memory(std::forward<Memory>(memory)...)));
+}
+
+/// Returns a Result of View<F>, and refuses a layout of another format.
+template <const Format& F, class... Memory>
+constexpr auto make_view(const Layout& layout, Memory&&... memory) {
+    return detail::typed_view<F>(detail::frame_in(layout, detail::gather_memory(std::forward<Memory>(memory)...)));
+}
+
+/// From an array of pointers and one of strides, an entry per plane, such as an AVFrame's `data` and
+/// `linesize`. A negative stride means bottom up. That the memory is there is the caller's word.
+template <class Pointers, class Strides>
+constexpr auto make_view(const Format& format, Size size, const Pointers& pointers, const Strides& strides) {
+    return detail::any_view(detail::frame_at(format, size, pointers, strides));
+}
+
+/// A view refers to its format, which must outlive it.
+template <class Pointers, class Strides>
+void make_view(const Format&& format, Size size, const Pointers& pointers, const Strides& strides) = delete;
+
+template <const Format& F, class Pointers, class Strides>
+constexpr auto make_view(Size size, const Pointers& pointers, const Strides& strides) {
+    return detail::typed_view<F>(detail::frame_at(F, size, pointers, strides));
+}
+
+} // namespace pixlayout

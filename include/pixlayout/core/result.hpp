@@ -1,0 +1,116 @@
+// A value or an error, in the shape of std::expected.
+#pragma once
+
+#include <pixlayout/core/error.hpp>
+#include <pixlayout/detail/config.hpp>
+
+#include <exception>
+#include <type_traits>
+
+namespace pixlayout {
+
+/// Thrown by `value()` of a result that holds an error.
+class BadResultAccess : public std::exception {
+public:
+    explicit BadResultAccess(const Error& error) : error_(error), message_(error.message()) {}
+
+    [[nodiscard]] const char* what() const noexcept override { return message_.c_str(); }
+    [[nodiscard]] const Error& error() const noexcept { return error_; }
+
+private:
+    Error error_;
+    Message message_;
+};
+
+namespace detail {
+
+/// Not constexpr: in a constant expression, this name is the compiler's message.
+[[noreturn]] PIXLAYOUT_DETAIL_COLD inline void result_holds_an_error(const Error& error) {
+#if defined(__cpp_exceptions) || defined(_CPPUNWIND)
+    throw BadResultAccess(error);
+#else
+    abort_with(error.message().c_str());
+#endif
+}
+
+} // namespace detail
+
+template <class T>
+class [[nodiscard]] Result {
+    static_assert(std::is_trivially_copyable_v<T>, "pixlayout: a Result holds plain values only");
+
+public:
+    using value_type = T;
+    using error_type = Error;
+
+    constexpr Result(const T& value) : value_(value), has_value_(true) {}
+    constexpr Result(const Error& error) : error_(error), has_value_(false) {}
+
+    [[nodiscard]] constexpr bool has_value() const { return has_value_; }
+    constexpr explicit operator bool() const { return has_value_; }
+
+    /// For an error: throws BadResultAccess, or aborts with the message where exceptions are off.
+    constexpr const T& value() const& {
+        if (!has_value_) {
+            detail::result_holds_an_error(error_);
+        }
+        return value_;
+    }
+    constexpr T& value() & { return const_cast<T&>(static_cast<const Result&>(*this).value()); }
+    constexpr T value() && { return value(); }
+
+    [[nodiscard]] constexpr T value_or(const T& fallback) const { return has_value_ ? value_ : fallback; }
+
+    constexpr const T* operator->() const {
+        detail::expect(has_value_, "the result holds an error, not a value");
+        return &value_;
+    }
+    constexpr T* operator->() { return const_cast<T*>(static_cast<const Result&>(*this).operator->()); }
+    constexpr const T& operator*() const& { return *operator->(); }
+    constexpr T& operator*() & { return *operator->(); }
+    constexpr T operator*() && { return *operator->(); }
+
+    [[nodiscard]] constexpr Error error() const {
+        detail::expect(!has_value_, "the result holds a value, not an error");
+        return error_;
+    }
+
+private:
+    union {
+        T value_;
+        Error error_;
+    };
+    bool has_value_;
+};
+
+template <>
+class [[nodiscard]] Result<void> {
+public:
+    using value_type = void;
+    using error_type = Error;
+
+    constexpr Result() = default;
+    constexpr Result(const Error& error) : error_(error), has_value_(false) {}
+
+    [[nodiscard]] constexpr bool has_value() const { return has_value_; }
+    constexpr explicit operator bool() const { return has_value_; }
+
+    constexpr void value() const {
+        if (!has_value_) {
+            detail::result_holds_an_error(error_);
+        }
+    }
+
+    constexpr void operator*() const { detail::expect(has_value_, "the result holds an error"); }
+
+    [[nodiscard]] constexpr Error error() const {
+        detail::expect(!has_value_, "the result holds no error");
+        return error_;
+    }
+
+private:
+    Error error_;
+    bool has_value_ = true;
+};
+
+} // namespace pixlayout

@@ -1,0 +1,132 @@
+// What typed and run-time views both offer.
+#pragma once
+
+#include <pixlayout/detail/sample_row.hpp>
+
+namespace pixlayout {
+
+/// The top field holds the frame's first row.
+enum class Field : std::uint8_t { Top, Bottom };
+
+enum class FieldStorage : std::uint8_t {
+    Interlaced,    ///< V4L2_FIELD_INTERLACED, _TB and _BT: the fields' rows alternate
+    TopThenBottom, ///< V4L2_FIELD_SEQ_TB
+    BottomThenTop, ///< V4L2_FIELD_SEQ_BT
+};
+
+namespace detail {
+
+/// The library's way into a view, and to make one.
+struct ViewAccess {
+    template <class View>
+    static constexpr const auto& frame(const View& view) {
+        return view.frame_;
+    }
+
+    template <class View, class Byte>
+    static constexpr Result<View> make(const Result<Frame<Byte>>& frame) {
+        if (!frame) {
+            return frame.error();
+        }
+        return View(*frame);
+    }
+};
+
+template <class Byte>
+constexpr bool require_writable() {
+    static_assert(!std::is_const_v<Byte>, "pixlayout: this view is read-only, because its memory is const");
+    return !std::is_const_v<Byte>;
+}
+
+namespace held {
+
+/// x and y are always pixels of the view. Values are unsigned and right-justified.
+/// An absent channel is asserted against, and otherwise reads as 0, ignores writes and has empty rows.
+/// Like a span, a view is shallow: a const view of writable memory can write.
+template <class Byte>
+class ViewBase {
+public:
+    [[nodiscard]] constexpr const Format& format() const { return *frame_.format; }
+    [[nodiscard]] constexpr Size size() const { return frame_.size; }
+    [[nodiscard]] constexpr std::uint32_t width() const { return frame_.size.width; }
+    [[nodiscard]] constexpr std::uint32_t height() const { return frame_.size.height; }
+
+    [[nodiscard]] constexpr std::uint32_t get(Channel channel, std::uint32_t x, std::uint32_t y) const {
+        expect_inside(x, y);
+        const auto samples = row_at(channel, y);
+        const Component& component = samples.channel.component();
+        return component.depth == 0 ? 0 : samples.load(frame_.window.column(x, component.across));
+    }
+
+    /// Stores the bits of `value` that fit the sample, and changes no other bit.
+    constexpr void set(Channel channel, std::uint32_t x, std::uint32_t y, std::uint32_t value) const {
+        if constexpr (require_writable<Byte>()) {
+            expect_inside(x, y);
+            const auto samples = row_at(channel, y);
+            if (const Component& component = samples.channel.component(); component.depth != 0) {
+                samples.store(frame_.window.column(x, component.across), value);
+            }
+        }
+    }
+
+    /// Refuses an absent channel and a pixel outside the view.
+    [[nodiscard]] constexpr Result<std::uint32_t> try_get(Channel channel, std::uint32_t x, std::uint32_t y) const {
+        if (const Result<void> inside = check_sample(format(), size(), channel, x, y); !inside) {
+            return inside.error();
+        }
+        return get(channel, x, y);
+    }
+
+    /// Refuses those too, and a value that does not fit.
+    constexpr Result<void> try_set(Channel channel, std::uint32_t x, std::uint32_t y, std::uint32_t value) const {
+        if (const Result<void> inside = check_sample(format(), size(), channel, x, y); !inside) {
+            return inside;
+        }
+        if (const std::uint32_t most = low_mask(format().bit_depth(channel)); value > most) {
+            return Error{ErrorCode::ValueTooLarge, 0, most, value};
+        }
+        set(channel, x, y, value);
+        return {};
+    }
+
+    /// The samples that cover pixel row y, each once: a random-access range that may outlive the view.
+    [[nodiscard]] constexpr SampleRange<AnyChannel, Byte> row(Channel channel, std::uint32_t y) const {
+        expect_inside(0, y);
+        const auto samples = row_at(channel, y);
+        const Component& component = samples.channel.component();
+        return {samples, frame_.window.column(0, component.across),
+                component.depth == 0 ? 0 : frame_.columns(component.across)};
+    }
+
+    /// R, G or B: the filter over a Bayer pixel of this view. Raw where the format names no mosaic.
+    [[nodiscard]] constexpr Channel colour_at(std::uint32_t x, std::uint32_t y) const { return frame_.colour_at(x, y); }
+
+protected:
+    friend ViewAccess;
+
+    constexpr explicit ViewBase(const Frame<Byte>& frame) : frame_(frame) {}
+    // Protected, so that nothing can give a typed view another format through its base.
+    constexpr ViewBase(const ViewBase&) = default;
+    constexpr ViewBase& operator=(const ViewBase&) = default;
+
+    PIXLAYOUT_DETAIL_INLINE constexpr void expect_inside(std::uint32_t x, std::uint32_t y) const {
+        expect(x < frame_.size.width && y < frame_.size.height, "the pixel is outside the view");
+    }
+
+    [[nodiscard]] constexpr Result<Frame<Byte>> field_frame(Field which, FieldStorage storage) const {
+        const bool second = (which == Field::Bottom) != (storage == FieldStorage::BottomThenTop);
+        return detail::field(frame_, second ? 1 : 0, storage == FieldStorage::Interlaced);
+    }
+
+    Frame<Byte> frame_;
+
+private:
+    [[nodiscard]] constexpr StoredRow<AnyChannel, Byte> row_at(Channel channel, std::uint32_t y) const {
+        expect(format().has(channel), "the format has no such channel");
+        return stored_row(frame_, channel, frame_.window.row(y, format().subsampling(channel).height));
+    }
+};
+
+} // namespace held
+} // namespace detail
+} // namespace pixlayout

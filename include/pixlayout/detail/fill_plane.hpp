@@ -1,0 +1,156 @@
+// Fills a plane by repeating one group of bytes.
+#pragma once
+
+#include <pixlayout/detail/kernels/brush.hpp>
+#include <pixlayout/detail/plane_bytes.hpp>
+#include <pixlayout/detail/sample_row.hpp>
+
+namespace pixlayout::detail {
+
+/// The channels to fill, by their index in the format.
+struct FillValues {
+    std::uint32_t values[max_channels] = {};
+    bool chosen[max_channels] = {};
+    bool whole_pixels = false; ///< then the bits that the format defines as zero are written too
+};
+
+/// Sample by sample, for columns that share their group with pixels outside the view.
+template <class Byte>
+constexpr void fill_columns(const Frame<Byte>& frame, Channel channel, Interval columns, std::uint32_t value) {
+    const Component& component = descriptor(*frame.format).component(channel);
+    const unsigned down = component.down;
+    if (columns.size() <= narrow_margin && frame.format->tile(component.plane).bytes == 0) {
+        for (std::size_t column = columns.begin; column < columns.end; ++column) {
+            ColumnCursor to(frame, component, column);
+            for (std::size_t rows = frame.rows(down); rows != 0; --rows) {
+                to.put(value);
+            }
+        }
+        return;
+    }
+    for (std::size_t index = 0, rows = frame.rows(down); index < rows; ++index) {
+        const auto row = stored_row(frame, channel, frame.stored_row(index, down));
+        for (std::size_t column = columns.begin; column < columns.end; ++column) {
+            row.store(column, value);
+        }
+    }
+}
+
+/// Paints the groups of one plane that lie wholly in the view.
+class PlanePainter {
+public:
+    /// Returns those groups.
+    Interval prepare(const TargetFrame& frame, std::size_t index, const FillValues& fill) {
+        const Descriptor& described = descriptor(*frame.format);
+        plane_ = plane_bytes(frame, index);
+        const Packing& packing = plane_.format->packing;
+        Interval whole = touched_groups(frame, packing);
+        Group paint;
+        Group mask;
+        bool wanted = false;
+        for (std::size_t i = 0; i < described.channel_count; ++i) {
+            const Component& component = described.components[i];
+            if (fill.chosen[i] && component.plane == index) {
+                paint.set(described, component, fill.values[i]);
+                mask.set(described, component, UINT32_MAX);
+                const std::size_t first = frame.window.column(0, component.across);
+                whole.begin = larger(whole.begin, (first + component.samples - 1) / component.samples);
+                whole.end = smaller(whole.end, (first + frame.columns(component.across)) / component.samples);
+                wanted = true;
+            }
+        }
+        if (!wanted || whole.end <= whole.begin || !plane_.keeps_bytes_whole()) {
+            return {};
+        }
+        if (fill.whole_pixels && packing.filler == Filler::Zeros) {
+            std::memset(mask.bytes, 0xff, sizeof mask.bytes);
+        }
+        brush_.dip(paint, mask, packing.bytes);
+        bytes_ = {whole.begin * packing.bytes, whole.end * packing.bytes};
+        row_ = frame.stored_row(0, plane_.format->down);
+        row_step_ = frame.window.row_step;
+        rows_left_ = frame.rows(plane_.format->down);
+        return whole;
+    }
+
+    /// Paints the next row, or more where they lie together. False if none was left.
+    bool paint_some() {
+        if (rows_left_ == 0) {
+            return false;
+        }
+        const std::size_t rows = rows_together();
+        if (rows > 1 || !plane_.tiled()) {
+            brush_.stroke(plane_.at(row_, bytes_.begin), bytes_.size() * rows, 0);
+        } else {
+            plane_.for_each_piece(row_, bytes_, [this](std::uint8_t* piece, std::size_t offset, std::size_t count) {
+                brush_.stroke(piece, count, offset % plane_.format->packing.bytes);
+            });
+        }
+        row_ += rows * row_step_;
+        rows_left_ -= rows;
+        return true;
+    }
+
+private:
+    [[nodiscard]] std::size_t rows_together() const {
+        const Arrangement& arrangement = plane_.format->arrangement;
+        const Tile& tile = plane_.tile();
+        const bool together = plane_.tiled()
+                                  ? tile.order == TileOrder::Raster && tile.bytes % plane_.format->packing.bytes == 0 &&
+                                        bytes_.begin % tile.bytes == 0 && bytes_.end % tile.bytes == 0
+                                  : std::cmp_equal(bytes_.size(), plane_.memory.shape.stride);
+        if (row_step_ != 1 || !together) {
+            return 1;
+        }
+        if (arrangement.band_strides == 1) {
+            return rows_left_;
+        }
+        return is_multiple(row_, arrangement.band_rows) && arrangement.band_rows <= rows_left_ ? arrangement.band_rows
+                                                                                               : 1;
+    }
+
+    Brush brush_;
+    PlaneBytes<std::uint8_t> plane_;
+    Interval bytes_;
+    std::size_t row_ = 0;
+    std::size_t row_step_ = 1;
+    std::size_t rows_left_ = 0;
+};
+
+/// Says in `painted` which groups of each plane are done.
+inline void paint_planes(const TargetFrame& frame, const FillValues& fill, Interval (&painted)[max_planes]) {
+    const Descriptor& described = descriptor(*frame.format);
+    PlanePainter painters[max_planes];
+    for (std::size_t plane = 0; plane < described.plane_count; ++plane) {
+        painted[plane] = painters[plane].prepare(frame, plane, fill);
+    }
+    // Memory is fastest in order, so interleaved planes take turns.
+    while (described.line_interleaved && painters[0].paint_some() && painters[1].paint_some()) {
+    }
+    for (PlanePainter& painter : painters) {
+        while (painter.paint_some()) {
+        }
+    }
+}
+
+template <class Byte>
+constexpr void fill_frame(const Frame<Byte>& frame, const FillValues& fill) {
+    const Descriptor& described = descriptor(*frame.format);
+    Interval painted[max_planes] = {};
+    if (!std::is_constant_evaluated()) {
+        paint_planes(frame_cast<std::uint8_t>(frame), fill, painted);
+    }
+    for (std::size_t i = 0; i < described.channel_count; ++i) {
+        const Component& component = described.components[i];
+        for (const Interval rest : columns_outside(frame, component, painted[component.plane]).parts) {
+            if (fill.chosen[i]) {
+                fill_columns(frame, described.channels[i], rest, fill.values[i]);
+            }
+        }
+    }
+    for (std::size_t plane = 0; plane < described.plane_count && fill.whole_pixels; ++plane) {
+        clear_zero_bits(frame, plane, painted[plane]);
+    }
+}
+
+} // namespace pixlayout::detail

@@ -1,0 +1,66 @@
+// Whether two views share a byte.
+#pragma once
+
+#include <pixlayout/detail/plane_bytes.hpp>
+
+namespace pixlayout::detail {
+
+/// The addresses that a view touches in one plane, as intervals in rising order.
+class Footprint {
+public:
+    template <class Byte>
+    Footprint(const Frame<Byte>& frame, std::size_t index)
+        : base_(reinterpret_cast<std::uintptr_t>(frame.planes[index].data)), shape_(frame.planes[index].shape) {
+        const PlaneFormat& plane = descriptor(*frame.format).planes[index];
+        const Interval groups = touched_groups(frame, plane.packing);
+        arrangement_ = plane.arrangement;
+        bytes_ = {groups.begin * plane.packing.bytes, groups.end * plane.packing.bytes};
+        first_row_ = frame.stored_row(0, plane.down);
+        row_step_ = frame.window.row_step;
+        rows_ = frame.rows(plane.down);
+    }
+
+    friend bool overlap(Footprint a, Footprint b) {
+        // Two views of one tiled plane overlap exactly if they would without the tiles.
+        if (a.base_ == b.base_ && a.shape_.stride == b.shape_.stride && a.arrangement_ == b.arrangement_ && a.tiled()) {
+            a.arrangement_ = b.arrangement_ = {};
+        }
+        if (a.interval(a.count() - 1).end <= b.interval(0).begin ||
+            b.interval(b.count() - 1).end <= a.interval(0).begin) {
+            return false;
+        }
+        for (std::size_t i = 0, k = 0; i < a.count() && k < b.count();) {
+            const Interval ours = a.interval(i);
+            const Interval theirs = b.interval(k);
+            if (ours.begin < theirs.end && theirs.begin < ours.end) {
+                return true;
+            }
+            ++(ours.end <= theirs.begin ? i : k);
+        }
+        return false;
+    }
+
+private:
+    [[nodiscard]] bool tiled() const { return arrangement_.tile.bytes != 0; }
+    [[nodiscard]] std::size_t count() const { return tiled() ? 1 : rows_; }
+
+    /// A row, or all of a tiled plane.
+    [[nodiscard]] Interval interval(std::size_t index) const {
+        if (tiled()) {
+            return {base_, base_ + static_cast<std::size_t>(shape_.stride) * shape_.rows};
+        }
+        const std::size_t row = first_row_ + (shape_.stride < 0 ? rows_ - 1 - index : index) * row_step_;
+        const std::size_t start = base_ + static_cast<std::size_t>(row_base(arrangement_, shape_, row));
+        return {start + bytes_.begin, start + bytes_.end};
+    }
+
+    std::uintptr_t base_;
+    PlaneShape shape_;
+    Arrangement arrangement_;
+    Interval bytes_;
+    std::size_t first_row_ = 0;
+    std::size_t row_step_ = 1;
+    std::size_t rows_ = 0;
+};
+
+} // namespace pixlayout::detail

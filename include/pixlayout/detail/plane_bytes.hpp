@@ -1,0 +1,191 @@
+// A plane as rows of bytes, whatever its arrangement.
+#pragma once
+
+#include <pixlayout/detail/frame.hpp>
+
+#include <cstring>
+
+namespace pixlayout::detail {
+
+using SourceFrame = Frame<const std::uint8_t>;
+using TargetFrame = Frame<std::uint8_t>;
+
+/// Bytes on the stack for part of a row: a few such fit the first-level cache.
+inline constexpr std::size_t chunk_bytes = 2048;
+
+struct Interval {
+    std::size_t begin = 0;
+    std::size_t end = 0;
+
+    [[nodiscard]] constexpr std::size_t size() const { return end - begin; }
+};
+
+template <class Byte>
+struct PlaneBytes {
+    const PlaneFormat* format = nullptr;
+    PlaneMemory<Byte> memory;
+
+    [[nodiscard]] const Tile& tile() const { return format->arrangement.tile; }
+    [[nodiscard]] bool tiled() const { return tile().bytes != 0; }
+    /// Partitions scatter bits, so only the per-sample path can follow them.
+    [[nodiscard]] bool keeps_bytes_whole() const { return tile().partition.rows == 0; }
+
+    [[nodiscard]] Byte* at(std::size_t row, std::size_t byte) const {
+        return memory.data + byte_offset(format->arrangement, memory.shape, row, byte);
+    }
+
+    /// Calls `visit(pointer, offset from bytes.begin, count)` for each unbroken piece of a row.
+    template <class Visit>
+    void for_each_piece(std::size_t row, Interval bytes, Visit visit) const {
+        for (std::size_t byte = bytes.begin; byte < bytes.end;) {
+            const std::size_t rest = bytes.end - byte;
+            const std::size_t count = tiled() ? smaller(rest, tile().bytes - byte % tile().bytes) : rest;
+            visit(at(row, byte), byte - bytes.begin, count);
+            byte += count;
+        }
+    }
+
+    void gather(std::size_t row, Interval bytes, std::uint8_t* to) const {
+        for_each_piece(row, bytes, [to](Byte* piece, std::size_t offset, std::size_t count) {
+            std::memcpy(to + offset, piece, count);
+        });
+    }
+};
+
+/// Walks down the rows of a plane that is not tiled, without multiplying or dividing.
+template <class Byte>
+class RowCursor {
+public:
+    constexpr RowCursor() = default;
+
+    constexpr RowCursor(const PlaneBytes<Byte>& plane, std::size_t row, std::size_t row_step, std::size_t start)
+        : data_(plane.memory.data), band_rows_(plane.format->arrangement.band_rows), row_step_(row_step),
+          in_band_(row % band_rows_), stride_(plane.memory.shape.stride),
+          gap_(stride_ * (plane.format->arrangement.band_strides - plane.format->arrangement.band_rows)),
+          offset_(byte_offset(plane.format->arrangement, plane.memory.shape, row, start)) {}
+
+    [[nodiscard]] PIXLAYOUT_DETAIL_INLINE constexpr Byte* get() const { return data_ + offset_; }
+
+    /// Returns the bytes that it went.
+    PIXLAYOUT_DETAIL_INLINE constexpr std::int64_t advance() {
+        std::int64_t distance = stride_ * static_cast<std::int64_t>(row_step_);
+        for (in_band_ += row_step_; gap_ != 0 && in_band_ >= band_rows_; in_band_ -= band_rows_) {
+            distance += gap_;
+        }
+        offset_ += distance;
+        return distance;
+    }
+
+private:
+    Byte* data_ = nullptr;
+    std::size_t band_rows_ = 1;
+    std::size_t row_step_ = 1;
+    std::size_t in_band_ = 0;
+    std::int64_t stride_ = 0;
+    std::int64_t gap_ = 0; ///< the other plane's rows, between two bands
+    std::int64_t offset_ = 0;
+};
+
+/// One sample column of a view, from the top down: a kernel's leftovers at the edge of each row.
+template <class Byte>
+class ColumnCursor {
+public:
+    constexpr ColumnCursor(const Frame<Byte>& frame, const Component& component, std::size_t column)
+        : runs_(runs_in_row(descriptor(*frame.format), component, column)),
+          rows_({&descriptor(*frame.format).planes[component.plane], frame.planes[component.plane]},
+                frame.stored_row(0, component.down), frame.window.row_step, 0) {}
+
+    PIXLAYOUT_DETAIL_INLINE constexpr std::uint32_t take() {
+        const std::uint32_t value = load_sample(rows_.get(), runs_);
+        rows_.advance();
+        return value;
+    }
+
+    PIXLAYOUT_DETAIL_INLINE constexpr void put(std::uint32_t value) {
+        store_sample(rows_.get(), runs_, value);
+        rows_.advance();
+    }
+
+private:
+    SampleRuns runs_;
+    RowCursor<Byte> rows_;
+};
+
+/// Up to this many columns go faster one after another than row by row.
+inline constexpr std::size_t narrow_margin = 4;
+
+template <class Byte>
+PlaneBytes<Byte> plane_bytes(const Frame<Byte>& frame, std::size_t plane) {
+    return {&descriptor(*frame.format).planes[plane], frame.planes[plane]};
+}
+
+/// The groups of a plane that a view touches.
+template <class Byte>
+constexpr Interval touched_groups(const Frame<Byte>& frame, const Packing& packing) {
+    const std::size_t first = frame.window.column(0, packing.pixels);
+    return {first, first + frame.columns(packing.pixels)};
+}
+
+/// One group's bytes, as a place to work out masks and patterns.
+struct Group {
+    std::uint8_t bytes[max_group_bytes] = {};
+
+    constexpr void set(const Descriptor& described, const Component& component, std::uint32_t value) {
+        for (std::size_t column = 0; column < component.samples; ++column) {
+            store_sample(bytes, runs_in_row(described, component, column), value);
+        }
+    }
+};
+
+/// The bits of a plane's group that belong to samples.
+constexpr Group sample_mask(const Descriptor& described, std::size_t plane) {
+    Group mask;
+    for (std::size_t i = 0; i < described.channel_count; ++i) {
+        if (described.components[i].plane == plane) {
+            mask.set(described, described.components[i], UINT32_MAX);
+        }
+    }
+    return mask;
+}
+
+/// What lies before and after the part that a kernel took.
+struct Margins {
+    Interval parts[2];
+};
+
+constexpr Margins margins(Interval all, Interval done) {
+    return done.size() == 0 ? Margins{{all, {}}} : Margins{{{all.begin, done.begin}, {done.end, all.end}}};
+}
+
+/// The view's sample columns that lie outside the groups in `done`.
+template <class Byte>
+constexpr Margins columns_outside(const Frame<Byte>& frame, const Component& component, Interval done) {
+    const std::size_t first = frame.window.column(0, component.across);
+    return margins({first, first + frame.columns(component.across)},
+                   {done.begin * component.samples, done.end * component.samples});
+}
+
+/// Clears the bits that the format defines as zero, in the view's groups outside `done`.
+template <class Byte>
+constexpr void clear_zero_bits(const Frame<Byte>& frame, std::size_t index, Interval done) {
+    const PlaneFormat& plane = descriptor(*frame.format).planes[index];
+    if (plane.packing.filler != Filler::Zeros || plane.arrangement.tile.partition.rows != 0) {
+        return;
+    }
+    const Group mask = sample_mask(descriptor(*frame.format), index);
+    const PlaneMemory<Byte> memory = frame.planes[index];
+    for (const Interval groups : margins(touched_groups(frame, plane.packing), done).parts) {
+        for (std::size_t i = 0, rows = groups.size() == 0 ? 0 : frame.rows(plane.down); i < rows; ++i) {
+            const std::size_t row = frame.stored_row(i, plane.down);
+            for (std::size_t byte = 0; byte < plane.packing.bytes; ++byte) {
+                for (std::size_t group = groups.begin; group < groups.end && mask.bytes[byte] != 0xff; ++group) {
+                    const std::size_t at = group * plane.packing.bytes + byte;
+                    store_byte(memory.data + byte_offset(plane.arrangement, memory.shape, row, at),
+                               0xffU ^ mask.bytes[byte], 0);
+                }
+            }
+        }
+    }
+}
+
+} // namespace pixlayout::detail

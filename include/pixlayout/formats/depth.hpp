@@ -1,0 +1,20 @@
+// Depth cameras. Specification: pixfmt-z16.rst, pixfmt-inzi.rst, pixfmt-cnf4.rst.
+#pragma once
+
+#include <pixlayout/core.hpp>
+
+namespace pixlayout::formats {
+
+// clang-format off
+inline constexpr Format Z16 {"Z16",  fourcc("Z16 "), "Depth:16"};
+inline constexpr Format CNF4{"CNF4", fourcc("CNF4"), "Confidence1..0:4"};
+
+// Y is the infrared image.
+inline constexpr Format INZI{"INZI", fourcc("INZI"), {.planes = {"0:6|Y:10", "Depth:16"}}};
+// clang-format on
+
+} // namespace pixlayout::formats
+
+namespace pixlayout::detail {
+inline constexpr const Format* depth_family[] = {&formats::Z16, &formats::CNF4, &formats::INZI};
+} // namespace pixlayout::detail

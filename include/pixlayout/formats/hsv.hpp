@@ -1,0 +1,17 @@
+// Hue, saturation and value. Specification: pixfmt-packed-hsv.rst.
+#pragma once
+
+#include <pixlayout/core.hpp>
+
+namespace pixlayout::formats {
+
+// clang-format off
+inline constexpr Format HSV24{"HSV24", fourcc("HSV3"), "H S V"};
+inline constexpr Format HSV32{"HSV32", fourcc("HSV4"), "x H S V"};
+// clang-format on
+
+} // namespace pixlayout::formats
+
+namespace pixlayout::detail {
+inline constexpr const Format* hsv_family[] = {&formats::HSV24, &formats::HSV32};
+} // namespace pixlayout::detail

@@ -1,0 +1,16 @@
+// Indices into a palette. Specification: pixfmt-indexed.rst.
+#pragma once
+
+#include <pixlayout/core.hpp>
+
+namespace pixlayout::formats {
+
+// clang-format off
+inline constexpr Format PAL8{"PAL8", fourcc("PAL8"), "Index"};
+// clang-format on
+
+} // namespace pixlayout::formats
+
+namespace pixlayout::detail {
+inline constexpr const Format* palette_family[] = {&formats::PAL8};
+} // namespace pixlayout::detail

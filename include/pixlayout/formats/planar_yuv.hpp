@@ -1,0 +1,37 @@
+// Y, Cb and Cr in a plane each. Specification: pixfmt-yuv-planar.rst.
+#pragma once
+
+#include <pixlayout/core.hpp>
+
+namespace pixlayout::formats {
+
+// clang-format off
+// The page's 4x4 tables for YUV410 and YUV420 show Cr first. Its overview, and every driver, have Cb first.
+inline constexpr Format YUV410 {"YUV410",  fourcc("YUV9"), {.planes = {"Y", "Cb", "Cr"}, .chroma = {4, 4}}};
+inline constexpr Format YVU410 {"YVU410",  fourcc("YVU9"), {.planes = {"Y", "Cr", "Cb"}, .chroma = {4, 4}}};
+inline constexpr Format YUV411P{"YUV411P", fourcc("411P"), {.planes = {"Y", "Cb", "Cr"}, .chroma = {4, 1}}};
+inline constexpr Format YUV420 {"YUV420",  fourcc("YU12"), {.planes = {"Y", "Cb", "Cr"}, .chroma = {2, 2}}};
+inline constexpr Format YVU420 {"YVU420",  fourcc("YV12"), {.planes = {"Y", "Cr", "Cb"}, .chroma = {2, 2}}};
+inline constexpr Format YUV422P{"YUV422P", fourcc("422P"), {.planes = {"Y", "Cb", "Cr"}, .chroma = {2, 1}}};
+
+inline constexpr Format YUV420M{"YUV420M", fourcc("YM12"),
+    {.planes = {"Y", "Cb", "Cr"}, .chroma = {2, 2}, .placement = Placement::Separate}};
+inline constexpr Format YVU420M{"YVU420M", fourcc("YM21"),
+    {.planes = {"Y", "Cr", "Cb"}, .chroma = {2, 2}, .placement = Placement::Separate}};
+inline constexpr Format YUV422M{"YUV422M", fourcc("YM16"),
+    {.planes = {"Y", "Cb", "Cr"}, .chroma = {2, 1}, .placement = Placement::Separate}};
+inline constexpr Format YVU422M{"YVU422M", fourcc("YM61"),
+    {.planes = {"Y", "Cr", "Cb"}, .chroma = {2, 1}, .placement = Placement::Separate}};
+inline constexpr Format YUV444M{"YUV444M", fourcc("YM24"),
+    {.planes = {"Y", "Cb", "Cr"}, .placement = Placement::Separate}};
+inline constexpr Format YVU444M{"YVU444M", fourcc("YM42"),
+    {.planes = {"Y", "Cr", "Cb"}, .placement = Placement::Separate}};
+// clang-format on
+
+} // namespace pixlayout::formats
+
+namespace pixlayout::detail {
+inline constexpr const Format* planar_yuv_family[] = {
+    &formats::YUV410,  &formats::YVU410,  &formats::YUV411P, &formats::YUV420,  &formats::YVU420,  &formats::YUV422P,
+    &formats::YUV420M, &formats::YVU420M, &formats::YUV422M, &formats::YVU422M, &formats::YUV444M, &formats::YVU444M};
+} // namespace pixlayout::detail

@@ -1,0 +1,121 @@
+// The same bytes under DRM's, FFmpeg's and GStreamer's names. Includes none of their headers.
+//
+// A name says which bits hold which sample, and nothing of strides: each ecosystem pads in its own way.
+#pragma once
+
+#include <pixlayout/detail/interop_table.hpp>
+
+#include <array>
+#include <optional>
+#include <span>
+#include <string_view>
+
+namespace pixlayout::detail {
+
+inline constexpr std::span<const ForeignNames> foreign_tables[] = {foreign_names, newer_foreign_names};
+
+template <class Name>
+constexpr Name foreign_name(const Format& format, Name ForeignNames::*column) {
+    for (const auto table : foreign_tables) {
+        for (const ForeignNames& row : table) {
+            if (*row.format == format && row.*column != Name{}) {
+                return row.*column;
+            }
+        }
+    }
+    return {};
+}
+
+template <class Name>
+constexpr const Format* format_called(const Name& name, Name ForeignNames::*column, Placement preferred) {
+    const Format* best = nullptr;
+    int best_fit = 0;
+    for (const auto table : foreign_tables) {
+        for (const ForeignNames& row : table) {
+            const bool separate = row.format->memory_plane_count() > 1;
+            const int fit = separate == (preferred == Placement::Separate) ? 2 : 1;
+            if (fit > best_fit && name != Name{} && row.*column == name) {
+                best = row.format;
+                best_fit = fit;
+            }
+        }
+    }
+    return best;
+}
+
+} // namespace pixlayout::detail
+
+namespace pixlayout::interop {
+
+constexpr std::optional<DrmFormat> drm_format(const Format& format) {
+    const DrmFormat drm = detail::foreign_name(format, &detail::ForeignNames::drm);
+    return drm.fourcc != 0 ? std::optional(drm) : std::nullopt;
+}
+
+/// For av_get_pix_fmt(). Empty if FFmpeg has no such format; otherwise `data()` is a C string.
+constexpr std::string_view ffmpeg_name(const Format& format) {
+    return detail::foreign_name(format, &detail::ForeignNames::ffmpeg);
+}
+
+/// The format of video/x-raw caps. Empty if GStreamer has none; otherwise `data()` is a C string.
+constexpr std::string_view gstreamer_name(const Format& format) {
+    return detail::foreign_name(format, &detail::ForeignNames::gstreamer);
+}
+
+// The way back gives null if V4L2 has no such format. Only V4L2 tells NV12 from NV12M, so where it has
+// both, `preferred` chooses. Where it has one, that is the answer: "yuv444p" is always YUV444M.
+
+constexpr const Format* from_drm(const DrmFormat& drm, Placement preferred = Placement::Contiguous) {
+    return detail::format_called(drm, &detail::ForeignNames::drm, preferred);
+}
+
+constexpr const Format* from_ffmpeg(std::string_view name, Placement preferred = Placement::Contiguous) {
+    return detail::format_called(name, &detail::ForeignNames::ffmpeg, preferred);
+}
+
+constexpr const Format* from_gstreamer(std::string_view name, Placement preferred = Placement::Contiguous) {
+    return detail::format_called(name, &detail::ForeignNames::gstreamer, preferred);
+}
+
+/// The arguments of drmModeAddFB2WithModifiers(), or of an EGL or Wayland dmabuf import.
+/// The arrays have an entry per plane, then zeros.
+struct DrmLayout {
+    DrmFormat format;
+    Size size;
+    std::uint32_t plane_count = 0;
+    std::array<std::uint32_t, max_planes> memory_planes = {}; ///< whose dmabuf, from VIDIOC_EXPBUF, to pass
+    std::array<std::uint32_t, max_planes> pitches = {};       ///< bytes
+    std::array<std::uint32_t, max_planes> offsets = {};       ///< bytes from the start of that dmabuf
+
+    friend constexpr bool operator==(const DrmLayout&, const DrmLayout&) = default;
+};
+
+/// `data_offsets` are a V4L2 buffer's, per memory plane. Refuses what DRM cannot express.
+constexpr Result<DrmLayout> drm_layout(const Layout& layout,
+                                       const std::array<std::uint32_t, max_planes>& data_offsets = {}) {
+    const Format& format = layout.format();
+    const std::optional<DrmFormat> drm = drm_format(format);
+    if (!drm) {
+        return Error{ErrorCode::NoDrmFormat, 0, 0, format.fourcc()};
+    }
+    DrmLayout result{*drm, layout.size(), static_cast<std::uint32_t>(layout.plane_count())};
+    for (std::uint32_t i = 0; i < result.plane_count; ++i) {
+        const PlaneLayout plane = layout.plane(i);
+        const std::uint64_t start = data_offsets[plane.memory_plane];
+        if (const std::uint64_t end = start + layout.memory_size(plane.memory_plane); end > detail::field_limit) {
+            return Error{ErrorCode::PlaneTooLarge, plane.memory_plane, end, detail::field_limit};
+        }
+        // DRM knows only the visible height, so it would not see that padding pairs up an odd last row of tiles.
+        const Tile tile = format.tile(i);
+        const std::uint64_t rows = detail::stored_rows(detail::descriptor(format).planes[i], layout.size().height);
+        if (tile.order == TileOrder::Z && rows / tile.rows % 2 != 0 && rows != plane.rows) {
+            return Error{ErrorCode::PaddingMovesTiles, i, rows, plane.rows};
+        }
+        result.memory_planes[i] = plane.memory_plane;
+        result.pitches[i] = plane.stride;
+        result.offsets[i] = static_cast<std::uint32_t>(start + plane.offset);
+    }
+    return result;
+}
+
+} // namespace pixlayout::interop
