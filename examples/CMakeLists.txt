@@ -1,0 +1,11 @@
+function(pixlayout_example name)
+  add_executable(${name} ${ARGN})
+  target_link_libraries(${name} PRIVATE pixlayout::pixlayout pixlayout_warnings fmt::fmt-header-only)
+  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+endfunction()
+
+if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+  add_subdirectory(capture)
+  add_subdirectory(driver_test)
+  add_subdirectory(tool)
+endif()

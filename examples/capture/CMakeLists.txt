@@ -1,0 +1,2 @@
+pixlayout_example(buffer_sizes buffer_sizes.cpp)
+pixlayout_example(capture capture.cpp)

@@ -1,0 +1,2 @@
+enable_language(C)
+pixlayout_example(driver_test main.cpp camera.c)

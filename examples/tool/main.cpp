@@ -1,0 +1,126 @@
+// pixlayout: describes V4L2 frames, audits drivers' numbers and repairs raw dumps. See docs/tool.md.
+#include "commands.hpp"
+#include "files.hpp"
+
+#include <pixlayout/version.hpp>
+
+#include <algorithm>
+#include <cstdio>
+
+#include <fmt/format.h>
+
+namespace tool {
+namespace {
+
+struct Command {
+    std::string_view name;
+    std::string_view operands;
+    std::string_view summary;
+    Outcome (*run)(const Arguments&);
+};
+
+constexpr Command commands[] = {
+    {"layout", "FORMAT WxH", "planes, strides and sizes; the word 'layout' may be left out", run_layout},
+    {"list", "", "the formats", run_list},
+    {"map", "FORMAT WxH", "which byte holds which sample", run_map},
+    {"check", "DEVICE|FILE|-", "audit a device, or the output of v4l2-ctl", run_check},
+    {"guess", "FILE FORMAT WxH", "the strides and stored heights that explain a raw dump", run_guess},
+    {"convert", "FILE FORMAT WxH OUTPUT", "repack raw frames to another layout or to Y4M", run_convert},
+    {"preview", "FILE FORMAT WxH OUTPUT", "write one frame as a PNG", run_preview},
+};
+
+/// Null for "pixlayout NV12 640x480", and where no command is given.
+const Command* take_command(Arguments& arguments) {
+    std::vector<std::string_view>& operands = arguments.operands;
+    std::vector<std::string> known;
+    for (const Command& command : commands) {
+        if (!operands.empty() && operands[0] == command.name) {
+            operands.erase(operands.begin());
+            return &command;
+        }
+        known.emplace_back(command.name);
+    }
+    if (const std::string near = operands.empty() ? "" : suggestion(operands[0], known); !near.empty()) {
+        throw bad_usage(quote(operands[0]) + " is not a command" + near);
+    }
+    return nullptr;
+}
+
+/// Of one command, or of all if it is null.
+Outcome help(const Command* topic) {
+    std::string text = "Usage:\n";
+    for (const Command& command : commands) {
+        if (topic == nullptr || topic == &command) {
+            text += fmt::format("  pixlayout {:<8}{:<24}{}\n", command.name, command.operands, command.summary);
+        }
+    }
+    text += "\nOptions:\n";
+    for (const Option& option : all_options()) {
+        if (option.applies_to((topic == nullptr ? commands : topic)->name)) {
+            text += fmt::format("  {:<41}{}\n", fmt::format("{} {}", option.name, option.value), option.help);
+        }
+    }
+    text += topic == nullptr ? "'pixlayout COMMAND --help' gives the options of the other commands.\n" : "";
+    text += "\nFORMAT is a name or a fourcc: nv12m, NM12, V4L2_PIX_FMT_NV12M, 0x32314d4e. FILE and OUTPUT may be -.\n"
+            "Exit status: 0 when clean, 1 on errors found, 2 on bad usage.\n";
+    return {text, Json::object({{"help", text}})};
+}
+
+Outcome run(Arguments arguments) {
+    if (arguments.has("--version")) {
+        const std::string version =
+            fmt::format("{}.{}.{}", PIXLAYOUT_VERSION_MAJOR, PIXLAYOUT_VERSION_MINOR, PIXLAYOUT_VERSION_PATCH);
+        return {fmt::format("pixlayout {}\n", version), Json::object({{"version", version}})};
+    }
+    const bool help_command = !arguments.operands.empty() && arguments.operands[0] == "help";
+    arguments.operands.erase(arguments.operands.begin(), arguments.operands.begin() + (help_command ? 1 : 0));
+    const Command* const named = take_command(arguments);
+    if (help_command || arguments.has("--help")) {
+        return help(named);
+    }
+    if (named == nullptr && arguments.operands.empty()) {
+        throw bad_usage("give a format and a size, as in 'pixlayout NV12 1920x1080', or see 'pixlayout --help'");
+    }
+    const Command& command = named == nullptr ? commands[0] : *named;
+    arguments.check_options(command.name);
+    const std::size_t wanted = command.operands.empty() ? 0 : split(command.operands, ' ').size();
+    if (arguments.operands.size() != wanted) {
+        throw bad_usage(fmt::format("{} takes {}, but got {}; see 'pixlayout {} --help'", command.name,
+                                    wanted == 0 ? "no operands" : command.operands,
+                                    count_of(arguments.operands.size(), "operand"), command.name));
+    }
+    return command.run(arguments);
+}
+
+Status report(const Failure& failure, bool json) {
+    if (json) {
+        const Json error = Json::object({{"code", failure.code}, {"message", failure.what()}});
+        std::puts(Json::object({{"error", error}}).text().c_str());
+    }
+    std::fprintf(stderr, "pixlayout: %s\n", printable(failure.what()).c_str());
+    return failure.status;
+}
+
+Status run_and_print(const std::vector<std::string_view>& words) {
+    // Looked for before parsing, so that a bad command line is reported in JSON too.
+    const auto end_of_options = std::find(words.begin(), words.end(), "--");
+    const bool json = std::find(words.begin(), end_of_options, "--json") != end_of_options;
+    try {
+        const Outcome outcome = run(Arguments(words));
+        print(json ? outcome.json.text() + '\n' : outcome.text);
+        return outcome.status;
+    } catch (const Failure& failure) {
+        return report(failure, json);
+    } catch (const std::bad_alloc&) {
+        return report({Status::ErrorsFound, "out-of-memory", "there is not enough memory for a frame"}, json);
+    } catch (const std::exception& unexpected) {
+        return report({Status::ErrorsFound, "internal", unexpected.what()}, json);
+    }
+}
+
+} // namespace
+} // namespace tool
+
+int main(int argc, char** argv) {
+    return static_cast<int>(tool::run_and_print({argv + std::min(argc, 1), argv + argc}));
+}
