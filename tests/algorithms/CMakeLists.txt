@@ -1,0 +1,1 @@
+pixlayout_test(algorithm_tests copy.cpp fill.cpp rows.cpp)

@@ -1,0 +1,245 @@
+#include "per_sample.hpp"
+
+#include <support/catch.hpp>
+#include <support/refused.hpp>
+#include <support/vendor_formats.hpp>
+
+#include <cstring>
+
+namespace copy_tests {
+
+using pl::Channel;
+using pl::Error;
+using pl::ErrorCode;
+using pl::detail::Isa;
+using support::Bytes;
+using support::error_of;
+using support::Image;
+using namespace pl::formats;
+using Source = pl::AnyView<const std::uint8_t>;
+using Target = pl::AnyView<>;
+
+bool compatible(const pl::Format& a, const pl::Format& b) {
+    bool alike = a.channels().size() == b.channels().size();
+    for (const Channel channel : a.channels()) {
+        alike =
+            alike && a.bit_depth(channel) == b.bit_depth(channel) && a.subsampling(channel) == b.subsampling(channel);
+    }
+    const bool mosaics = a.colour_at(0, 0) != Channel::Raw && b.colour_at(0, 0) != Channel::Raw;
+    return alike && (!mosaics || (a.colour_at(0, 0) == b.colour_at(0, 0) && a.colour_at(1, 0) == b.colour_at(1, 0)));
+}
+
+/// Copies `source` into `part` of a copy of `before` at every instruction level that the machine has,
+/// and compares all of the memory with what the per-sample path leaves.
+template <class Part>
+bool equals_per_sample(const Source& source, const Image& before, Part part) {
+    Image expected = before;
+    const Target reference = part(expected.view());
+    support::for_each_sample(source, [&](Channel channel, std::uint32_t x, std::uint32_t y) {
+        reference.set(channel, x, y, source.get(channel, x, y));
+    });
+    for (unsigned level = 0; level <= static_cast<unsigned>(pl::detail::best_isa()); ++level) {
+        Image actual = before;
+        const auto copied =
+            pl::detail::checked_copy(pl::detail::ViewAccess::frame(source),
+                                     pl::detail::ViewAccess::frame(part(actual.view())), static_cast<Isa>(level));
+        if (!copied || actual.memory != expected.memory) {
+            UNSCOPED_INFO("instruction level " << level);
+            return false;
+        }
+    }
+    return true;
+}
+
+Target whole(const Target& view) {
+    return view;
+}
+
+TEST_CASE("the widest vectors that the target always has are used") {
+#if defined(__x86_64__) || defined(__aarch64__)
+    CHECK(pl::detail::best_isa() >= Isa::Sse2OrNeon);
+#else
+    CHECK(pl::detail::best_isa() <= Isa::Sse2OrNeon);
+#endif
+}
+
+struct Pair {
+    const pl::Format& from;
+    const pl::Format& to;
+    std::uint32_t height = 2;
+};
+
+// Between them, and taken both ways, these reach every kernel.
+const Pair kernel_pairs[] = {{NV12M, M420, 3},      {NV12, YVU420M},   {NV12, NV21},          {YUYV, YUV422P},
+                             {VYUY, YUV422M},       {YUYV, NV16},      {YVYU, NV16},          {UYVY, NV16M},
+                             {VYUY, NV16},          {YUYV, VYUY},      {Y10P, Y10},           {Y12P, Y12},
+                             {Y14P, Y14},           {Y10P, Y10BPACK},  {RGB24, BGR24},        {RGB24, XBGR32},
+                             {XRGB32, BGRX32},      {NV15, P010},      {NV12_4L4, NV12, 8},   {NV15_4L4, NV15, 4},
+                             {NV12_8L128, NV12, 4}, {MM21, YUV420, 8}, {NV12_32L32, NV12, 4}, {NV12MT, NV12M, 4},
+                             {MT2110T, P010, 4},    {MT2110R, P010, 4}};
+
+TEST_CASE("every kernel equals the per-sample path at every level and width, unaligned") {
+    for (const Pair& pair : kernel_pairs) {
+        for (const Pair& way : {pair, Pair{pair.to, pair.from, pair.height}}) {
+            std::uint32_t width = 1;
+            for (; width <= 200; ++width) {
+                // The offsets misalign the planes, which still end where their allocations do.
+                const auto options = [width](const pl::Format& format, std::uint32_t shift) {
+                    pl::LayoutOptions padded{.stride_align = width % 3 == 0 ? shift + 2 : 1};
+                    const pl::Layout plain = pl::make_layout(format, {width, 8}, padded).value();
+                    for (std::size_t i = 0; i < format.plane_count(); ++i) {
+                        padded.offsets[i] = plain.plane(i).offset + shift;
+                    }
+                    return padded;
+                };
+                const pl::Size size{width, way.height};
+                const Image source = support::noise(way.from, size, options(way.from, 1), width);
+                if (!equals_per_sample(source.view(), support::valid_noise(way.to, size, options(way.to, 3), 7),
+                                       whole)) {
+                    break;
+                }
+            }
+            CAPTURE(way.from.name(), way.to.name());
+            CHECK(width == 201);
+        }
+    }
+}
+
+TEST_CASE("rows longer than the stack's chunks, and frames of many tiles, are copied whole") {
+    for (const Pair& pair :
+         {Pair{NV12_4L4, YUV420, 10}, Pair{NV12MT, NV12_16L16, 70}, Pair{NV15_4L4, P010_4L4, 6},
+          Pair{NV12_10BE_8L128, P010, 10}, Pair{IPU3_Y10, Y10P}, Pair{MT2110R, NV15, 36}, Pair{YVYU, YUV422M}}) {
+        const pl::Size size{pair.height > 30 ? 1101U : 2101U, pair.height};
+        const Image first = support::valid_noise(pair.from, size, {}, 1);
+        const Image second = support::valid_noise(pair.to, size, {}, 2);
+        CAPTURE(pair.from.name(), pair.to.name());
+        CHECK(equals_per_sample(first.view(), second, whole));
+        CHECK(equals_per_sample(second.view(), first, whole));
+    }
+}
+
+TEST_CASE("a gapless plane is copied in one run, however long") {
+    const Image source = support::noise(GREY, {1001, 70});
+    CHECK(equals_per_sample(source.view(), support::noise(GREY, {1001, 70}, {}, 2), whole));
+}
+
+TEST_CASE("every compatible pair of formats copies, cropped and padded, and every other is refused") {
+    support::Random random(5);
+    int pairs = 0;
+    std::vector<Image> images;
+    for (const pl::Format* format : support::every_format()) {
+        images.push_back(
+            support::valid_noise(*format, {48, 10}, {.stride_align = random.between(1, 8)}, random.next()));
+    }
+    for (const Image& source : images) {
+        for (Image& target : images) {
+            const pl::Format& from = source.layout.format();
+            const pl::Format& to = target.layout.format();
+            bool right = false;
+            if (compatible(from, to)) {
+                const pl::Rect area{random.between(0, 5), random.between(0, 1), random.between(1, 37),
+                                    random.between(1, 5)};
+                const pl::Rect moved{area.x + 4 * random.between(0, 1), area.y + 4 * random.between(0, 1), area.width,
+                                     area.height};
+                right = equals_per_sample(source.view().crop(area).value(), target,
+                                          [&](const Target& view) { return view.crop(moved).value(); });
+                ++pairs;
+            } else {
+                right = !pl::copy(source.view(), target.view());
+            }
+            if (!right) {
+                FAIL_CHECK(from.name() << " to " << to.name());
+            }
+        }
+    }
+    CHECK(pairs > 1000);
+}
+
+TEST_CASE("crops whose groups do not line up are copied too") {
+    for (const Pair& pair :
+         {Pair{Y10P, Y10P}, Pair{Y10P, Y10}, Pair{Y12, Y12P}, Pair{CNF4, CNF4}, Pair{IPU3_Y10, IPU3_Y10}}) {
+        const Image source = support::valid_noise(pair.from, {60, 2}, {}, 1);
+        for (std::uint32_t x = 0; x < 4; ++x) {
+            CAPTURE(pair.from.name(), pair.to.name(), x);
+            CHECK(equals_per_sample(source.view().crop({x, 0, 55, 2}).value(),
+                                    support::valid_noise(pair.to, {60, 2}, {}, 2), [](const Target& view) {
+                                        return view.crop({1, 0, 55, 2}).value();
+                                    }));
+        }
+    }
+}
+
+TEST_CASE("fields are copied out of frames and into them") {
+    for (const pl::Format* format : {&NV12, &M420, &YUV420M, &NV12_4L4, &MM21}) {
+        const Image frame = support::noise(*format, {70, 24});
+        const Image field = support::noise(NV12, {70, 12}, {}, 2);
+        INFO(format->name());
+        CHECK(equals_per_sample(frame.view().field(pl::Field::Bottom).value(), field, whole));
+        CHECK(equals_per_sample(field.view(), frame,
+                                [](const Target& view) { return view.field(pl::Field::Top).value(); }));
+    }
+}
+
+TEST_CASE("bits that the target defines as zero become zero, with a kernel and without") {
+    for (const pl::Format* format : {&Y10P, &IPU3_Y10}) {
+        const Image source = support::noise(*format, {39, 1});
+        Image target(pl::make_layout(Y10, {39, 1}, {.strides = {80}}).value(), 0xff);
+        CHECK(pl::copy(source.view(), target.view()).has_value());
+        for (std::uint32_t x = 0; x < 39; ++x) {
+            CHECK(target.memory[0][2 * x] + 256U * target.memory[0][2 * x + 1] == source.view().get(Channel::Y, x, 0));
+        }
+        CHECK(target.memory[0][79] == 0xff);
+    }
+}
+
+TEST_CASE("copy takes typed views, any type of byte and negative strides") {
+    const std::vector<char> packed = {1, 2, 3, 4, 5, 6, 7, 8};
+    std::array<std::byte, 8> planar = {};
+    const auto source = pl::make_view<YVYU>({2, 2}, std::array{&packed[4]}, std::array{-4}).value();
+    CHECK(pl::copy(source, pl::make_view(pl::make_layout(YUV422P, {2, 2}).value(), planar).value()).has_value());
+    CHECK(std::memcmp(planar.data(), "\5\7\1\3\10\4\6\2", 8) == 0);
+}
+
+TEST_CASE("a refused copy names the cause and writes nothing") {
+    const Image source = support::noise(NV12, {8, 6});
+    Image target(YUV420, {8, 6});
+    Image other(NV16, {8, 6});
+    const auto part = [&](pl::Rect area) { return target.view().crop(area).value(); };
+    const Source corner = source.view().crop({0, 0, 4, 4}).value();
+    CHECK(error_of(pl::copy(source.view(), other.view())) ==
+          Error{ErrorCode::IncompatibleFormats, 0, NV16.fourcc(), NV12.fourcc()});
+    CHECK(error_of(pl::copy(corner, part({0, 0, 5, 4}))) == Error{ErrorCode::WidthsDiffer, 0, 4, 5});
+    CHECK(error_of(pl::copy(corner, part({0, 0, 4, 3}))) == Error{ErrorCode::HeightsDiffer, 0, 4, 3});
+    CHECK(error_of(pl::copy(corner, part({1, 0, 4, 4}))) == Error{ErrorCode::ChromaPhasesDiffer, 0, 0, 1});
+    CHECK(error_of(pl::copy(corner, part({0, 1, 4, 4}))) == Error{ErrorCode::ChromaPhasesDiffer, 0, 0, 1});
+    CHECK(target.memory[0] == Bytes(72, 0));
+}
+
+TEST_CASE("Bayer views copy where their colours agree, whatever their formats are called") {
+    const Image source = support::noise(SBGGR10P, {8, 4});
+    Image target(SRGGB10, {7, 3});
+    CHECK(error_of(pl::copy(*source.view().crop({0, 0, 7, 3}), target.view())).code == ErrorCode::MosaicsDiffer);
+    CHECK(pl::copy(*source.view().crop({1, 1, 7, 3}), target.view()).has_value());
+    CHECK(target.view().get(Channel::Raw, 6, 2) == source.view().get(Channel::Raw, 7, 3));
+}
+
+TEST_CASE("views that share a byte are refused, and parts of one frame that share none are not") {
+    for (const pl::Format* format : {&NV12, &M420, &YVYU, &NV12_4L4}) {
+        Image image = support::noise(*format, {16, 8});
+        const Target view = image.view();
+        const auto copy = [&](pl::Rect from, pl::Rect to) { return pl::copy(*view.crop(from), *view.crop(to)); };
+        INFO(format->name());
+        CHECK(error_of(pl::copy(view, view)).code == ErrorCode::MemoryOverlaps);
+        CHECK(error_of(copy({0, 0, 8, 4}, {6, 2, 8, 4})).code == ErrorCode::MemoryOverlaps);
+        CHECK(copy({0, 0, 8, 8}, {8, 0, 8, 8}).has_value());
+        CHECK(view.pixel(11, 5) == view.pixel(3, 5));
+        CHECK(pl::copy(*view.field(pl::Field::Top), *view.field(pl::Field::Bottom)).has_value());
+    }
+
+    Bytes memory(47);
+    const pl::Layout layout = pl::make_layout(NV12, {4, 4}).value();
+    CHECK(error_of(pl::copy(*pl::make_view(layout, memory), *pl::make_view(layout, std::span(memory).subspan(23)))) ==
+          Error{ErrorCode::MemoryOverlaps, 0, 0, 1});
+}
+
+} // namespace copy_tests

@@ -1,0 +1,113 @@
+#include "per_sample.hpp"
+
+#include <support/always.hpp>
+#include <support/refused.hpp>
+#include <support/vendor_formats.hpp>
+
+namespace fill_tests {
+
+using pl::Channel;
+using pl::Error;
+using pl::ErrorCode;
+using support::Bytes;
+using support::error_of;
+using support::Image;
+using namespace pl::formats;
+
+/// Fills one channel, or all, of part of an image, and compares with the per-sample path.
+template <class Part>
+bool equals_per_sample(const Image& before, Part part, bool all, support::Random& random) {
+    const pl::Format& format = before.layout.format();
+    const Channel chosen = format.channels().back();
+    pl::AnyView<>::Pixel pixel = {};
+    const auto value = [&](Channel channel) -> std::uint32_t& {
+        return pixel[static_cast<std::size_t>(std::ranges::find(format.channels(), channel) -
+                                              format.channels().begin())];
+    };
+    for (const Channel channel : format.channels()) {
+        value(channel) = random.between(0, (1U << format.bit_depth(channel)) - 1);
+    }
+
+    Image expected = before;
+    const pl::AnyView<> reference = part(expected.view());
+    support::for_each_sample(reference, [&](Channel channel, std::uint32_t x, std::uint32_t y) {
+        if (all || channel == chosen) {
+            reference.set(channel, x, y, value(channel));
+        }
+    });
+    Image actual = before;
+    const auto filled =
+        all ? pl::fill(part(actual.view()), pixel) : pl::fill(part(actual.view()), chosen, value(chosen));
+    return filled && actual.memory == expected.memory;
+}
+
+TEST_CASE("fill equals the per-sample path for every format, whole, cropped and in a field") {
+    support::Random random(9);
+    for (const pl::Format* format : support::every_format()) {
+        const std::uint32_t height = format->tile(0).rows == 32 ? 40 : 8;
+        const Image tight = support::valid_noise(*format, {64, height}, {}, 1);
+        const Image padded = support::valid_noise(*format, {61, 8}, {.stride_align = 7}, 2);
+        const pl::Rect area{random.between(0, 9), random.between(0, 3), random.between(1, 52), random.between(1, 5)};
+        INFO(format->name());
+        for (const bool all : {true, false}) {
+            CHECK(equals_per_sample(
+                tight, [](pl::AnyView<> view) { return view; }, all, random));
+            CHECK(equals_per_sample(
+                padded, [&](pl::AnyView<> view) { return *view.crop(area); }, all, random));
+            CHECK(equals_per_sample(
+                tight, [](pl::AnyView<> view) { return *view.field(pl::Field::Bottom); }, all, random));
+        }
+    }
+}
+
+TEST_CASE("a pattern stays in phase along rows longer than the brush") {
+    support::Random random(10);
+    for (const pl::Format* format : {&RGB24, &XRGB32, &YVYU, &NV12, &Y216, &Y10P, &Y41P, &NV12_10BE_8L128}) {
+        INFO(format->name());
+        CHECK(equals_per_sample(
+            support::noise(*format, {4001, 2}), [](pl::AnyView<> view) { return view; }, true, random));
+    }
+}
+
+TEST_CASE("filling with a pixel clears the bits defined as zero, and filling a channel leaves them") {
+    Image image(pl::make_layout(Y210, {3, 1}).value(), 0xff);
+    CHECK(pl::fill(image.view(), Channel::Cb, 0).has_value());
+    CHECK(image.memory[0] == Bytes{255, 255, 63, 0, 255, 255, 255, 255, 255, 255, 63, 0, 255, 255, 255, 255});
+    CHECK(pl::fill(image.view(), {4, 8, 12}).has_value());
+    CHECK(image.memory[0] == Bytes{0, 1, 0, 2, 0, 1, 0, 3, 0, 1, 0, 2, 192, 255, 0, 3});
+}
+
+TEST_CASE("only the formats that the specification pads keep spare bits through a fill") {
+    std::string padded;
+    for (const pl::Format* format : pl::all_formats()) {
+        const pl::Size whole_tiles = format->tile(0).bytes == 0 ? pl::Size{600, 4} : pl::Size{128, 256};
+        Image image(pl::make_layout(*format, whole_tiles).value(), 0xff);
+        pl::fill(image.view(), pl::AnyView<>::Pixel{}).value();
+        if (image.memory != Image(image.layout).memory) {
+            padded += std::string(format->name()) + " ";
+        }
+    }
+    CHECK(padded == "XYUV32 VUYX32 YUVX32 XRGB444 RGBX444 XBGR444 BGRX444 XRGB555 RGBX555 XBGR555 BGRX555 "
+                    "RGBX1010102 XRGB555X BGR666 XBGR32 BGRX32 RGBX32 XRGB32 RGB444 RGB555 RGB555X BGR32 RGB32 HSV32 ");
+}
+
+constexpr std::array<std::uint8_t, 6> black_m420() {
+    std::array<std::uint8_t, 6> bytes = {};
+    pl::fill(pl::make_view<M420>(pl::make_layout(M420, {2, 2}).value(), bytes).value(), {16, 127, 128}).value();
+    return bytes;
+}
+
+TEST_CASE("fill works in a constant expression") {
+    ALWAYS(black_m420() == std::array<std::uint8_t, 6>{16, 16, 16, 16, 127, 128});
+}
+
+TEST_CASE("a refused fill names the cause and writes nothing") {
+    Image image(NV12, {2, 2});
+    CHECK(error_of(pl::fill(image.view(), {1, 2})) == Error{ErrorCode::WrongValueCount, 0, 3, 2});
+    CHECK(error_of(pl::fill(image.view(), {1, 2, 3, 4})) == Error{ErrorCode::WrongValueCount, 0, 3, 4});
+    CHECK(error_of(pl::fill(image.view(), {1, 2, 256})) == Error{ErrorCode::ValueTooLarge, 1, 255, 256});
+    CHECK(error_of(pl::fill(image.view(), Channel::A, 1)).code == ErrorCode::NoSuchChannel);
+    CHECK(image.memory[0] == Bytes(6, 0));
+}
+
+} // namespace fill_tests

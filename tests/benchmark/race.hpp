@@ -1,0 +1,56 @@
+// A race: pixlayout and a peer do the same work in turns, and their median times are compared.
+#pragma once
+
+#include <support/image.hpp>
+
+#include <functional>
+#include <memory>
+#include <string>
+
+namespace race {
+
+struct Contest {
+    std::function<void()> ours;
+    std::function<void()> peer;
+    /// Runs both once and says whether they did the same. Empty where the peer only moves as many bytes.
+    std::function<bool()> agree;
+};
+
+struct Frame {
+    pl::Size size;
+    std::uint32_t stride_align = 1;
+};
+
+/// Adds one race per frame size, named "work/peer/size". Memory is set up only when it runs.
+void add(const std::string& work, const std::string& peer, const std::function<Contest(Frame)>& prepare);
+
+/// Adds one race that has no frame size.
+void add_once(const std::string& work, const std::string& peer, const Contest& contest);
+
+inline std::shared_ptr<support::Image> image(const pl::Format& format, Frame frame, std::uint64_t seed = 1) {
+    return std::make_shared<support::Image>(
+        support::noise(format, frame.size, {.stride_align = frame.stride_align}, seed));
+}
+
+/// A plane's first byte and stride, as C libraries take them.
+struct Plane {
+    std::uint8_t* data = nullptr;
+    int stride = 0;
+};
+
+inline Plane plane(support::Image& image, std::size_t index) {
+    if (index >= image.layout.plane_count()) {
+        return {};
+    }
+    const pl::PlaneLayout shape = image.layout.plane(index);
+    return {image.memory[shape.memory_plane].data() + shape.offset, static_cast<int>(shape.stride)};
+}
+
+/// Whether two writers leave the same samples in an image.
+bool write_alike(support::Image& target, const std::function<void()>& ours, const std::function<void()>& peer);
+
+void add_accessors();
+void add_copies();
+void add_lookups();
+
+} // namespace race

@@ -1,0 +1,22 @@
+cmake_minimum_required(VERSION 3.21)
+project(consumer CXX)
+
+if(FROM_DIRECTORY)
+  add_subdirectory(${FROM_DIRECTORY} pixlayout)
+elseif(FROM_GIT)
+  include(FetchContent)
+  FetchContent_Declare(pixlayout GIT_REPOSITORY ${FROM_GIT} GIT_TAG main)
+  FetchContent_MakeAvailable(pixlayout)
+else()
+  find_package(pixlayout 1.0 REQUIRED)
+endif()
+
+foreach(stray IN ITEMS pixlayout_warnings pixlayout_tool core_tests fmt::fmt-header-only Catch2::Catch2)
+  if(TARGET ${stray})
+    message(FATAL_ERROR "pixlayout brought ${stray} along")
+  endif()
+endforeach()
+
+add_executable(consumer main.cpp)
+target_compile_options(consumer PRIVATE -Werror)
+target_link_libraries(consumer PRIVATE pixlayout::pixlayout)

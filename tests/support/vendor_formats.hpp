@@ -1,0 +1,34 @@
+// Formats that a user might declare, with traits that no V4L2 format has.
+#pragma once
+
+#include <pixlayout/pixlayout.hpp>
+
+#include <vector>
+
+namespace support {
+
+using pixlayout::Format;
+using pixlayout::fourcc;
+
+// clang-format off
+inline constexpr Format four_planes{"YUVA420", fourcc("vYA2"), {.planes = {"Y", "Cb", "Cr", "A"}, .chroma = {2, 2}}};
+inline constexpr Format long_group{"LONG422", fourcc("vLNG"),
+    {.planes = {"Y0 Y1 Y2 Y3", "Cr0 Cr2", "Cb"}, .chroma = {2, 1}}};
+inline constexpr Format luma_last{"CCYY", fourcc("vCCY"), {.planes = {"Cb0 Cr0 Y1 Y0"}, .chroma = {2, 1}}};
+inline constexpr Format tiled_planar{"TILED420", fourcc("vTIL"),
+    {.planes = {"Y", "Cb", "Cr"}, .chroma = {2, 2}, .tiles = {{12, 6}, {4, 4, pixlayout::TileOrder::Z}}}};
+inline constexpr Format tiled_rgb{"TILED_XRGB", fourcc("vTXR"), {.planes = {"x R G B"}, .tiles = {{16, 4}}}};
+inline constexpr Format tiled_packed{"TILED_YUYV", fourcc("vTYU"),
+    {.planes = {"Y0 Cb0 Y1 Cr0"}, .chroma = {2, 1}, .tiles = {{8, 4}}}};
+// clang-format on
+
+/// The catalogue, and then those.
+inline std::vector<const Format*> every_format() {
+    std::vector<const Format*> formats(pixlayout::all_formats().begin(), pixlayout::all_formats().end());
+    for (const Format* vendor : {&four_planes, &long_group, &luma_last, &tiled_planar, &tiled_rgb, &tiled_packed}) {
+        formats.push_back(vendor);
+    }
+    return formats;
+}
+
+} // namespace support
