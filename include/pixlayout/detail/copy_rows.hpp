@@ -34,7 +34,7 @@ struct Stream {
 
     /// Each row of `units` ends where the next begins.
     [[nodiscard]] bool gapless(std::size_t units) const {
-        return linear() && row_step == 1 && std::cmp_equal(units * unit_bytes, plane.memory.shape.stride);
+        return linear() && row_step == 1 && plane.fills_stride(units * unit_bytes);
     }
 
     [[nodiscard]] StraightRows<Byte> straight(std::size_t row) const {

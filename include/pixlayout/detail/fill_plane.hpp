@@ -19,7 +19,7 @@ template <class Byte>
 constexpr void fill_columns(const Frame<Byte>& frame, Channel channel, Interval columns, std::uint32_t value) {
     const Component& component = descriptor(*frame.format).component(channel);
     const unsigned down = component.down;
-    if (columns.size() <= narrow_margin && frame.format->tile(component.plane).bytes == 0) {
+    if (columns.size() <= narrow_margin && !plane_bytes(frame, component.plane).tiled()) {
         for (std::size_t column = columns.begin; column < columns.end; ++column) {
             ColumnCursor to(frame, component, column);
             for (std::size_t rows = frame.rows(down); rows != 0; --rows) {
@@ -98,7 +98,7 @@ private:
         const bool together = plane_.tiled()
                                   ? tile.order == TileOrder::Raster && tile.bytes % plane_.format->packing.bytes == 0 &&
                                         bytes_.begin % tile.bytes == 0 && bytes_.end % tile.bytes == 0
-                                  : std::cmp_equal(bytes_.size(), plane_.memory.shape.stride);
+                                  : plane_.fills_stride(bytes_.size());
         if (row_step_ != 1 || !together) {
             return 1;
         }

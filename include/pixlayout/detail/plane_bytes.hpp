@@ -4,6 +4,7 @@
 #include <pixlayout/detail/frame.hpp>
 
 #include <cstring>
+#include <utility>
 
 namespace pixlayout::detail {
 
@@ -25,12 +26,17 @@ struct PlaneBytes {
     const PlaneFormat* format = nullptr;
     PlaneMemory<Byte> memory;
 
-    [[nodiscard]] const Tile& tile() const { return format->arrangement.tile; }
-    [[nodiscard]] bool tiled() const { return tile().bytes != 0; }
-    /// Partitions scatter bits, so only the per-sample path can follow them.
-    [[nodiscard]] bool keeps_bytes_whole() const { return tile().partition.rows == 0; }
+    [[nodiscard]] constexpr const Tile& tile() const { return format->arrangement.tile; }
+    [[nodiscard]] constexpr bool tiled() const { return tile().bytes != 0; }
+    /// A partition may scatter the bits of a row's byte, and then that byte has no address.
+    [[nodiscard]] constexpr bool keeps_bytes_whole() const { return tile().partition.rows == 0; }
 
-    [[nodiscard]] Byte* at(std::size_t row, std::size_t byte) const {
+    /// A row of so many bytes leaves nothing of the stride.
+    [[nodiscard]] constexpr bool fills_stride(std::size_t bytes) const {
+        return std::cmp_equal(bytes, memory.shape.stride);
+    }
+
+    [[nodiscard]] constexpr Byte* at(std::size_t row, std::size_t byte) const {
         return memory.data + byte_offset(format->arrangement, memory.shape, row, byte);
     }
 
@@ -51,6 +57,11 @@ struct PlaneBytes {
         });
     }
 };
+
+template <class Byte>
+constexpr PlaneBytes<Byte> plane_bytes(const Frame<Byte>& frame, std::size_t plane) {
+    return {&descriptor(*frame.format).planes[plane], frame.planes[plane]};
+}
 
 /// Walks down the rows of a plane that is not tiled, without multiplying or dividing.
 template <class Byte>
@@ -92,8 +103,7 @@ class ColumnCursor {
 public:
     constexpr ColumnCursor(const Frame<Byte>& frame, const Component& component, std::size_t column)
         : runs_(runs_in_row(descriptor(*frame.format), component, column)),
-          rows_({&descriptor(*frame.format).planes[component.plane], frame.planes[component.plane]},
-                frame.stored_row(0, component.down), frame.window.row_step, 0) {}
+          rows_(plane_bytes(frame, component.plane), frame.stored_row(0, component.down), frame.window.row_step, 0) {}
 
     PIXLAYOUT_DETAIL_INLINE constexpr std::uint32_t take() {
         const std::uint32_t value = load_sample(rows_.get(), runs_);
@@ -113,11 +123,6 @@ private:
 
 /// Up to this many columns go faster one after another than row by row.
 inline constexpr std::size_t narrow_margin = 4;
-
-template <class Byte>
-PlaneBytes<Byte> plane_bytes(const Frame<Byte>& frame, std::size_t plane) {
-    return {&descriptor(*frame.format).planes[plane], frame.planes[plane]};
-}
 
 /// The groups of a plane that a view touches.
 template <class Byte>
@@ -168,20 +173,19 @@ constexpr Margins columns_outside(const Frame<Byte>& frame, const Component& com
 /// Clears the bits that the format defines as zero, in the view's groups outside `done`.
 template <class Byte>
 constexpr void clear_zero_bits(const Frame<Byte>& frame, std::size_t index, Interval done) {
-    const PlaneFormat& plane = descriptor(*frame.format).planes[index];
-    if (plane.packing.filler != Filler::Zeros || plane.arrangement.tile.partition.rows != 0) {
+    const PlaneBytes<Byte> plane = plane_bytes(frame, index);
+    const Packing& packing = plane.format->packing;
+    if (packing.filler != Filler::Zeros || !plane.keeps_bytes_whole()) {
         return;
     }
     const Group mask = sample_mask(descriptor(*frame.format), index);
-    const PlaneMemory<Byte> memory = frame.planes[index];
-    for (const Interval groups : margins(touched_groups(frame, plane.packing), done).parts) {
-        for (std::size_t i = 0, rows = groups.size() == 0 ? 0 : frame.rows(plane.down); i < rows; ++i) {
-            const std::size_t row = frame.stored_row(i, plane.down);
-            for (std::size_t byte = 0; byte < plane.packing.bytes; ++byte) {
+    const unsigned down = plane.format->down;
+    for (const Interval groups : margins(touched_groups(frame, packing), done).parts) {
+        for (std::size_t i = 0, rows = groups.size() == 0 ? 0 : frame.rows(down); i < rows; ++i) {
+            const std::size_t row = frame.stored_row(i, down);
+            for (std::size_t byte = 0; byte < packing.bytes; ++byte) {
                 for (std::size_t group = groups.begin; group < groups.end && mask.bytes[byte] != 0xff; ++group) {
-                    const std::size_t at = group * plane.packing.bytes + byte;
-                    store_byte(memory.data + byte_offset(plane.arrangement, memory.shape, row, at),
-                               0xffU ^ mask.bytes[byte], 0);
+                    store_byte(plane.at(row, group * packing.bytes + byte), 0xffU ^ mask.bytes[byte], 0);
                 }
             }
         }
