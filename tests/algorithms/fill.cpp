@@ -69,6 +69,34 @@ TEST_CASE("a pattern stays in phase along rows longer than the brush") {
     }
 }
 
+TEST_CASE("M420 is filled from any row to any other, and in frames larger than the part that is repeated") {
+    support::Random random(11);
+    for (const bool all : {true, false}) {
+        for (const std::uint32_t stride : {6U, 8U}) {
+            const Image image = support::noise(M420, {6, 11}, {.strides = {stride}});
+            for (std::uint32_t top = 0; top < 11; ++top) {
+                for (std::uint32_t height = 1; top + height <= 11; ++height) {
+                    CAPTURE(all, stride, top, height);
+                    const pl::Rect area{0, top, 6, height};
+                    CHECK(equals_per_sample(
+                        image, [&](pl::AnyView<> view) { return *view.crop(area); }, all, random));
+                }
+            }
+        }
+    }
+    CHECK(equals_per_sample(
+        support::noise(M420, {1002, 701}), [](pl::AnyView<> view) { return view; }, true, random));
+}
+
+TEST_CASE("M420 planes given by pointers may lie apart") {
+    Bytes luma(10, 9);
+    Bytes chroma(8, 9);
+    const auto view = pl::make_view<M420>({2, 4}, std::array{luma.data(), chroma.data()}, std::array{2, 2}).value();
+    CHECK(pl::fill(view, {1, 2, 3}).has_value());
+    CHECK(luma == Bytes{1, 1, 1, 1, 9, 9, 1, 1, 1, 1});
+    CHECK(chroma == Bytes{2, 3, 9, 9, 9, 9, 2, 3});
+}
+
 TEST_CASE("filling with a pixel clears the bits defined as zero, and filling a channel leaves them") {
     Image image(pl::make_layout(Y210, {3, 1}).value(), 0xff);
     CHECK(pl::fill(image.view(), Channel::Cb, 0).has_value());

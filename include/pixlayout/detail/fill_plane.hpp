@@ -5,6 +5,8 @@
 #include <pixlayout/detail/plane_bytes.hpp>
 #include <pixlayout/detail/sample_row.hpp>
 
+#include <initializer_list>
+
 namespace pixlayout::detail {
 
 /// The channels to fill, by their index in the format.
@@ -86,14 +88,44 @@ public:
                 brush_.stroke(piece, count, offset % plane_.format->packing.bytes);
             });
         }
-        row_ += rows * row_step_;
-        rows_left_ -= rows;
+        skip(rows);
         return true;
     }
 
+    /// Memory is fastest in order, so interleaved planes take turns. Where they cover it all, the first band
+    /// is repeated instead, in a few long writes.
+    void paint_in_turn_with(PlanePainter& next) {
+        const std::size_t bands = smaller(solid_bands(), next.solid_bands());
+        if (bands != 0 && plane_.at(row_, 0) + band_bytes() == next.plane_.at(next.row_, 0)) {
+            std::uint8_t* const first = plane_.at(row_, 0);
+            const std::size_t period = band_bytes() + next.band_bytes();
+            for (PlanePainter* const painter : {this, &next}) {
+                painter->paint_some();
+                painter->skip((bands - 1) * painter->band_rows());
+            }
+            replicate(first, period, bands * period);
+        }
+        while (paint_some() && next.paint_some()) {
+        }
+    }
+
 private:
+    void skip(std::size_t rows) {
+        row_ += rows * row_step_;
+        rows_left_ -= rows;
+    }
+
+    [[nodiscard]] std::size_t band_rows() const { return plane_.format->arrangement.band_rows; }
+    [[nodiscard]] std::size_t band_bytes() const { return band_rows() * bytes_.size(); }
+
+    /// The whole bands ahead in which every bit of every stride gets painted.
+    [[nodiscard]] std::size_t solid_bands() const {
+        const bool solid = rows_left_ != 0 && brush_.opaque() && plane_.fills_stride(bytes_.size()) && row_step_ == 1 &&
+                           is_multiple(row_, band_rows());
+        return solid ? rows_left_ / band_rows() : 0;
+    }
+
     [[nodiscard]] std::size_t rows_together() const {
-        const Arrangement& arrangement = plane_.format->arrangement;
         const Tile& tile = plane_.tile();
         const bool together = plane_.tiled()
                                   ? tile.order == TileOrder::Raster && tile.bytes % plane_.format->packing.bytes == 0 &&
@@ -102,11 +134,10 @@ private:
         if (row_step_ != 1 || !together) {
             return 1;
         }
-        if (arrangement.band_strides == 1) {
+        if (plane_.format->arrangement.band_strides == 1) {
             return rows_left_;
         }
-        return is_multiple(row_, arrangement.band_rows) && arrangement.band_rows <= rows_left_ ? arrangement.band_rows
-                                                                                               : 1;
+        return is_multiple(row_, band_rows()) && band_rows() <= rows_left_ ? band_rows() : 1;
     }
 
     Brush brush_;
@@ -124,8 +155,8 @@ inline void paint_planes(const TargetFrame& frame, const FillValues& fill, Inter
     for (std::size_t plane = 0; plane < described.plane_count; ++plane) {
         painted[plane] = painters[plane].prepare(frame, plane, fill);
     }
-    // Memory is fastest in order, so interleaved planes take turns.
-    while (described.line_interleaved && painters[0].paint_some() && painters[1].paint_some()) {
+    if (described.line_interleaved) {
+        painters[0].paint_in_turn_with(painters[1]);
     }
     for (PlanePainter& painter : painters) {
         while (painter.paint_some()) {

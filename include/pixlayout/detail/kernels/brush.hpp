@@ -6,6 +6,16 @@
 
 namespace pixlayout::detail {
 
+/// Repeats the first `period` bytes up to `count`: by doubling, while the original fits the second-level cache.
+inline void replicate(std::uint8_t* bytes, std::size_t period, std::size_t count) {
+    constexpr std::size_t cached = std::size_t{256} << 10;
+    for (std::size_t done = period; done < count;) {
+        period = done <= cached ? done : period;
+        std::memcpy(bytes + done, bytes, smaller(period, count - done));
+        done += period;
+    }
+}
+
 /// Writes a repeating group, or those of its bits that a mask selects.
 class Brush {
 public:
@@ -19,6 +29,8 @@ public:
         repeat(paint_, paint, opaque_ && (uniform_ || fits_word()) ? 2 * sizeof(Word) : span_);
         repeat(mask_, mask, opaque_ ? 0 : span_);
     }
+
+    [[nodiscard]] bool opaque() const { return opaque_; }
 
     /// `phase` is the first byte's place in its group.
     void stroke(std::uint8_t* to, std::size_t count, std::size_t phase) const {
@@ -84,9 +96,7 @@ private:
 
     void repeat(std::uint8_t* to, const Group& group, std::size_t count) const {
         std::memcpy(to, group.bytes, group_bytes_);
-        for (std::size_t done = group_bytes_; done < count; done *= 2) {
-            std::memcpy(to + done, to, smaller(done, count - done));
-        }
+        replicate(to, group_bytes_, count);
     }
 
     void blend(std::uint8_t* to, std::size_t phase, std::size_t count) const {
