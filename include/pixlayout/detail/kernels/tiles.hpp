@@ -93,6 +93,14 @@ Interval move_whole_tiles(PlaneBytes<Tiled> plane, std::size_t row, std::size_t 
     const std::size_t step = TileBytes * plane.tile().rows;
     const bool raster = plane.tile().order == TileOrder::Raster;
     Tiled* const first = plane.at(row, begin);
+    if (raster && count == 4) { // one quad a tile: an inner loop would cost as much as the move
+        StraightRows<Straight> quad{rows.at(0, begin - bytes.begin), rows.stride};
+        for (std::size_t offset = 0, last = (end - begin) / TileBytes * step; offset != last;
+             offset += Quad::span / TileBytes * step, quad.first += Quad::span) {
+            Quad::move(first + offset, step, quad);
+        }
+        return {begin, end};
+    }
     for (std::size_t byte = begin, offset = 0; byte < end;
          byte += Quad::span, offset += Quad::span / TileBytes * step) {
         Tiled* const tile = raster ? first + offset : plane.at(row, byte);
