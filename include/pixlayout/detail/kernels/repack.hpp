@@ -66,16 +66,24 @@ struct RepackKernel {
         std::size_t unit = 0;
         if constexpr (Width != 0) {
             // Four vectors at a time share the cost of looping over the moves.
-            unit = blocks<Vector<std::uint64_t, Width>, 4>(moves, streams, unit, units);
-            unit = blocks<Vector<std::uint64_t, Width>, 1>(moves, streams, unit, units);
+            using Words = Vector<std::uint64_t, Width>;
+            unit = blocks<Words, 4>(moves, streams, unit, units);
+            if constexpr (Out == 8 && Width > 16) {
+                if (unit != 0) {
+                    finish<Words>(moves, streams, unit, units);
+                    return;
+                }
+            }
+            unit = blocks<Words, 1>(moves, streams, unit, units);
         }
         blocks<std::uint64_t, 1>(moves, streams, unit, units);
     }
 
 private:
+    template <std::size_t Before>
     struct Spread {
-        static constexpr std::size_t source(std::size_t byte, std::size_t /*bytes*/) {
-            return byte / 8 * In + byte % 8;
+        static constexpr std::size_t source(std::size_t byte, std::size_t bytes) {
+            return (Before + byte / 8 * In + byte % 8) % bytes;
         }
     };
 
@@ -98,7 +106,7 @@ private:
     }
 
     /// A unit in each word. Vectors read their full width; SSE2 cannot shuffle bytes, so it loads twice.
-    template <std::size_t Bytes, class Words>
+    template <std::size_t Bytes, std::size_t Before = 0, class Words>
     PIXLAYOUT_DETAIL_INLINE static void read(Words& words, const std::uint8_t* from) {
         if constexpr (sizeof(Words) == 8) {
             words = word_at(from, std::make_index_sequence<Bytes>{});
@@ -112,8 +120,8 @@ private:
             words = Words{first, second};
         } else {
             Vector<std::uint8_t, sizeof(Words)> bytes;
-            load(bytes, from);
-            shuffle<Spread>(bytes, bytes, bytes);
+            load(bytes, from - Before);
+            shuffle<Spread<Before>>(bytes, bytes, bytes);
             words = Words(bytes);
         }
     }
@@ -143,25 +151,41 @@ private:
         constexpr std::size_t narrower = smaller(In, Out);
         constexpr std::size_t reach = lanes == 1 ? 1 : (Count - 1) * lanes + (sizeof(Words) + narrower - 1) / narrower;
         for (; unit + reach <= units; unit += Count * lanes) {
-            Words source[Count];
-            Words target[Count];
-            PIXLAYOUT_DETAIL_UNROLL
-            for (std::size_t i = 0; i < Count; ++i) {
-                read<In>(source[i], streams.in[0] + (unit + i * lanes) * In);
-                target[i] = Words{};
-                if (Out == 8 && moves.keep != 0) {
-                    read<8>(target[i], streams.out[0] + (unit + i * lanes) * Out);
-                    target[i] &= moves.keep;
-                }
-            }
-            apply<true>(moves.left, source, target);
-            apply<false>(moves.right, source, target);
-            PIXLAYOUT_DETAIL_UNROLL
-            for (std::size_t i = 0; i < Count; ++i) {
-                write(streams.out[0] + (unit + i * lanes) * Out, target[i]);
-            }
+            block<Words, Count>(moves, streams, unit);
         }
         return unit;
+    }
+
+    /// Ends a row with vectors whose excess lies before their units. It may do some units again.
+    template <class Words>
+    PIXLAYOUT_DETAIL_INLINE static void finish(const Moves& moves, const Streams& streams, std::size_t unit,
+                                               std::size_t units) {
+        constexpr std::size_t lanes = sizeof(Words) / 8;
+        for (; unit < units; unit += 4 * lanes) {
+            block<Words, 4, sizeof(Words) - lanes * In>(moves, streams, smaller(unit, units - 4 * lanes));
+        }
+    }
+
+    template <class Words, std::size_t Count, std::size_t Before = 0>
+    PIXLAYOUT_DETAIL_INLINE static void block(const Moves& moves, const Streams& streams, std::size_t unit) {
+        constexpr std::size_t lanes = sizeof(Words) / 8;
+        Words source[Count];
+        Words target[Count];
+        PIXLAYOUT_DETAIL_UNROLL
+        for (std::size_t i = 0; i < Count; ++i) {
+            read<In, Before>(source[i], streams.in[0] + (unit + i * lanes) * In);
+            target[i] = Words{};
+            if (Out == 8 && moves.keep != 0) {
+                read<8>(target[i], streams.out[0] + (unit + i * lanes) * Out);
+                target[i] &= moves.keep;
+            }
+        }
+        apply<true>(moves.left, source, target);
+        apply<false>(moves.right, source, target);
+        PIXLAYOUT_DETAIL_UNROLL
+        for (std::size_t i = 0; i < Count; ++i) {
+            write(streams.out[0] + (unit + i * lanes) * Out, target[i]);
+        }
     }
 
     template <bool Left, class Words, std::size_t Count>
