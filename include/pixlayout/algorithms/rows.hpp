@@ -17,15 +17,14 @@ Result<Interval> row_columns(const Frame<Byte>& frame, Channel channel, std::uin
         return inside.error();
     }
     const Component& component = descriptor(*frame.format).component(channel);
-    const std::size_t count = frame.columns(component.across);
-    if (elements < count) {
-        return Error{ErrorCode::ArrayTooShort, component.plane, count, elements};
+    const Interval columns = touched(frame, component.across);
+    if (elements < columns.size()) {
+        return Error{ErrorCode::ArrayTooShort, component.plane, columns.size(), elements};
     }
     if (component.depth > 8 * sizeof(Value)) {
         return Error{ErrorCode::ArrayTooNarrow, component.plane, component.depth, 8 * sizeof(Value)};
     }
-    const std::size_t first = frame.window.column(0, component.across);
-    return Interval{first, first + count};
+    return columns;
 }
 
 template <class To, class Byte>

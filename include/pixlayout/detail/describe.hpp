@@ -184,7 +184,7 @@ consteval void summarise_divisors(Descriptor& descriptor) {
     for (unsigned i = 0; i < descriptor.plane_count; ++i) {
         const PlaneFormat& plane = descriptor.planes[i];
         const unsigned product = 1U * plane.packing.pixels * plane.down * plane.ratio_times * plane.ratio_over;
-        if ((product & (product - 1)) != 0 || plane.arrangement.tile.bytes != 0) {
+        if (!is_power_of_two(product) || plane.arrangement.tile.bytes != 0) {
             return;
         }
         widest = larger(widest, plane.packing.pixels);

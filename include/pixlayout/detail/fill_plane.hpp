@@ -46,7 +46,7 @@ public:
         const Descriptor& described = descriptor(*frame.format);
         plane_ = plane_bytes(frame, index);
         const Packing& packing = plane_.format->packing;
-        Interval whole = touched_groups(frame, packing);
+        Interval whole = touched(frame, packing.pixels);
         Group paint;
         Group mask;
         bool wanted = false;
@@ -55,9 +55,9 @@ public:
             if (fill.chosen[i] && component.plane == index) {
                 paint.set(described, component, fill.values[i]);
                 mask.set(described, component, UINT32_MAX);
-                const std::size_t first = frame.window.column(0, component.across);
-                whole.begin = larger(whole.begin, (first + component.samples - 1) / component.samples);
-                whole.end = smaller(whole.end, (first + frame.columns(component.across)) / component.samples);
+                const Interval columns = touched(frame, component.across);
+                whole.begin = larger(whole.begin, (columns.begin + component.samples - 1) / component.samples);
+                whole.end = smaller(whole.end, columns.end / component.samples);
                 wanted = true;
             }
         }

@@ -116,6 +116,13 @@ private:
     std::size_t end_;
 };
 
+/// Whether `size` is what 32 bits leave of `needed`, counted in bytes, in half bytes (* 3 / 2) or in bits.
+constexpr bool is_wrapped_32(std::uint64_t needed, std::uint64_t size) {
+    return size == (needed & UINT32_MAX) || size == (needed * 2 & UINT32_MAX) / 2 ||
+           size == (needed * 8 & UINT32_MAX) / 8;
+}
+
+/// `size` is less than the memory plane needs.
 constexpr v4l2::Mistake short_size_mistake(const Layout& layout, std::uint32_t memory_plane, std::uint64_t size) {
     using enum v4l2::Mistake;
     const NaiveSizes naive(layout, memory_plane);
@@ -138,8 +145,7 @@ constexpr v4l2::Mistake short_size_mistake(const Layout& layout, std::uint32_t m
     if (size == needed / 2) {
         return memory_plane == 0 ? OneField : WrongSubsampling;
     }
-    // bytes = pixels * bits / 8, where the count of bits overflowed
-    if (size == (needed * 8 & UINT32_MAX) / 8 || size == (needed * 2 & UINT32_MAX) / 2) {
+    if (is_wrapped_32(needed, size)) {
         return Wrapped32;
     }
     return size == (needed & UINT16_MAX) ? Wrapped16 : Unknown;

@@ -12,7 +12,7 @@ public:
     Footprint(const Frame<Byte>& frame, std::size_t index)
         : base_(reinterpret_cast<std::uintptr_t>(frame.planes[index].data)), shape_(frame.planes[index].shape) {
         const PlaneFormat& plane = descriptor(*frame.format).planes[index];
-        const Interval groups = touched_groups(frame, plane.packing);
+        const Interval groups = touched(frame, plane.packing.pixels);
         arrangement_ = plane.arrangement;
         bytes_ = {groups.begin * plane.packing.bytes, groups.end * plane.packing.bytes};
         first_row_ = frame.stored_row(0, plane.down);

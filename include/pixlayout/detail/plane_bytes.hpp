@@ -124,11 +124,11 @@ private:
 /// Up to this many columns go faster one after another than row by row.
 inline constexpr std::size_t narrow_margin = 4;
 
-/// The groups of a plane that a view touches.
+/// The samples or groups, each `pixels` wide, that a row of a view touches.
 template <class Byte>
-constexpr Interval touched_groups(const Frame<Byte>& frame, const Packing& packing) {
-    const std::size_t first = frame.window.column(0, packing.pixels);
-    return {first, first + frame.columns(packing.pixels)};
+constexpr Interval touched(const Frame<Byte>& frame, unsigned pixels) {
+    const std::size_t first = frame.window.column(0, pixels);
+    return {first, first + frame.columns(pixels)};
 }
 
 /// One group's bytes, as a place to work out masks and patterns.
@@ -165,9 +165,7 @@ constexpr Margins margins(Interval all, Interval done) {
 /// The view's sample columns that lie outside the groups in `done`.
 template <class Byte>
 constexpr Margins columns_outside(const Frame<Byte>& frame, const Component& component, Interval done) {
-    const std::size_t first = frame.window.column(0, component.across);
-    return margins({first, first + frame.columns(component.across)},
-                   {done.begin * component.samples, done.end * component.samples});
+    return margins(touched(frame, component.across), {done.begin * component.samples, done.end * component.samples});
 }
 
 /// Clears the bits that the format defines as zero, in the view's groups outside `done`.
@@ -180,7 +178,7 @@ constexpr void clear_zero_bits(const Frame<Byte>& frame, std::size_t index, Inte
     }
     const Group mask = sample_mask(descriptor(*frame.format), index);
     const unsigned down = plane.format->down;
-    for (const Interval groups : margins(touched_groups(frame, packing), done).parts) {
+    for (const Interval groups : margins(touched(frame, packing.pixels), done).parts) {
         for (std::size_t i = 0, rows = groups.size() == 0 ? 0 : frame.rows(down); i < rows; ++i) {
             const std::size_t row = frame.stored_row(i, down);
             for (std::size_t byte = 0; byte < packing.bytes; ++byte) {

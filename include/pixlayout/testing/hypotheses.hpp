@@ -124,7 +124,7 @@ inline std::vector<testing::Fault> placement_faults(std::uint32_t plane, const P
                           Message{"the rows of plane ", plane, " are ", stride, " bytes apart, not ", promised}});
     }
     if (const std::int64_t late = actual.offset - expected.offset; late != 0) {
-        const auto bytes = static_cast<std::uint64_t>(late < 0 ? -late : late);
+        const std::uint64_t bytes = magnitude(late);
         const bool in_rows = bytes % stride == 0;
         const std::uint64_t count = in_rows ? bytes / stride : bytes;
         faults.push_back({PlaneMisplaced, plane, expected.offset, actual.offset,

@@ -122,8 +122,7 @@ private:
         }
         needed = larger(needed, refused.needed);
         const std::uint32_t sizeimage = numbers_.planes[memory_plane].sizeimage;
-        const bool wrapped = sizeimage == (needed & UINT32_MAX) || sizeimage == (needed * 2 & UINT32_MAX) / 2 ||
-                             sizeimage == (needed * 8 & UINT32_MAX) / 8;
+        const bool wrapped = is_wrapped_32(needed, sizeimage);
         error(TooLarge, memory_plane, needed, sizeimage, wrapped ? Mistake::Wrapped32 : Mistake::Unknown);
         return report_;
     }
