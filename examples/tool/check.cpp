@@ -92,12 +92,15 @@ std::vector<pl::Size> sizes_of(const Input& device, std::uint32_t fourcc) {
     return sizes;
 }
 
-template <class Pix>
-Answer answer_in(const Pix& pix, const Queue& queue) {
+Answer answer_in(const pl::v4l2::FormatNumbers& numbers, const Queue& queue) {
     Answer answer;
     answer.queue = &queue;
-    answer.fourcc = pix.pixelformat;
-    answer.size = {pix.width, pix.height};
+    answer.fourcc = numbers.pixelformat;
+    answer.size = {numbers.width, numbers.height};
+    answer.num_planes = numbers.num_planes;
+    for (std::size_t i = 0; i < pl::max_planes && i < numbers.num_planes; ++i) {
+        answer.planes[i] = {numbers.planes[i].bytesperline, numbers.planes[i].sizeimage};
+    }
     return answer;
 }
 
@@ -126,13 +129,7 @@ std::optional<Answer> try_format(const Input& device, const Queue& queue, std::u
     if (!ask(device, VIDIOC_TRY_FMT, &format)) {
         return {};
     }
-    Answer answer = queue.multiplanar ? answer_in(multi, queue) : answer_in(single, queue);
-    answer.num_planes = queue.multiplanar ? multi.num_planes : 1U;
-    for (std::size_t i = 0; i < pl::max_planes && i < *answer.num_planes; ++i) {
-        answer.planes[i] = {std::uint32_t{queue.multiplanar ? multi.plane_fmt[i].bytesperline : single.bytesperline},
-                            std::uint32_t{queue.multiplanar ? multi.plane_fmt[i].sizeimage : single.sizeimage}};
-    }
-    return answer;
+    return answer_in(queue.multiplanar ? pl::detail::pix_numbers(multi) : pl::detail::pix_numbers(single), queue);
 }
 
 /// Longer than the answer's, and divisible enough for any format.

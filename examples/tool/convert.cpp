@@ -47,22 +47,17 @@ private:
     std::size_t shown_ = 0; ///< letters
 };
 
-void repack(const Picture& source, const pl::Layout& target, Bytes& frame) {
+pl::Result<void> repack(const Picture& source, const pl::Layout& target, Bytes& frame) {
     frame.resize(static_cast<std::size_t>(target.total_size())); // copy writes no padding, so that stays 0
-    pl::copy(source, view_in(target, std::span(frame))).value();
+    return pl::copy(source, view_in(target, std::span(frame)));
 }
 
 /// Asks the library, with a tiny frame.
 bool can_repack(const pl::Format& from, const pl::Format& to) {
     const pl::Layout source = pl::make_layout(from, {4, 4}).value();
     const Bytes blank(static_cast<std::size_t>(source.total_size()));
-    try {
-        Bytes frame;
-        repack(view_in(source, std::span(blank)), pl::make_layout(to, {4, 4}).value(), frame);
-        return true;
-    } catch (const pl::BadResultAccess&) {
-        return false;
-    }
+    Bytes frame;
+    return repack(view_in(source, std::span(blank)), pl::make_layout(to, {4, 4}).value(), frame).has_value();
 }
 
 pl::Layout raw_target(const Arguments& arguments, const pl::Layout& source) {
@@ -182,7 +177,7 @@ Outcome run_convert(const Arguments& arguments) {
         if (!source) {
             break;
         }
-        y4m ? pack_y4m(*source, frame) : repack(*source, target, frame);
+        y4m ? pack_y4m(*source, frame) : repack(*source, target, frame).value();
         output.write(frame);
         progress.show(dump.frames_passed());
     }

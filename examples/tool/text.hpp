@@ -21,7 +21,7 @@ std::string xml_text(std::string_view text);
 /// In single quotes, and cut if long.
 std::string quote(std::string_view text);
 
-enum class Colour { Red = 31, Green = 32, Yellow = 33, Blue = 34, Magenta = 35, Cyan = 36, Plain = 39, Grey = 90 };
+enum class Colour { Red = 31, Green = 32, Yellow = 33, Blue = 34, Magenta = 35, Cyan = 36, Grey = 90 };
 
 /// Coloured if standard output is a terminal and NO_COLOR does not forbid it.
 std::string paint(Colour colour, std::string_view text);
