@@ -15,6 +15,7 @@ using pl::detail::Isa;
 using support::Bytes;
 using support::error_of;
 using support::Image;
+using support::whole;
 using namespace pl::formats;
 using Source = pl::AnyView<const std::uint8_t>;
 using Target = pl::AnyView<>;
@@ -49,10 +50,6 @@ bool equals_per_sample(const Source& source, const Image& before, Part part) {
         }
     }
     return true;
-}
-
-Target whole(const Target& view) {
-    return view;
 }
 
 TEST_CASE("the widest vectors that the target always has are used") {

@@ -12,6 +12,7 @@ using pl::ErrorCode;
 using support::Bytes;
 using support::error_of;
 using support::Image;
+using support::whole;
 using namespace pl::formats;
 
 /// Fills one channel, or all, of part of an image, and compares with the per-sample path.
@@ -50,8 +51,7 @@ TEST_CASE("fill equals the per-sample path for every format, whole, cropped and 
         const pl::Rect area{random.between(0, 9), random.between(0, 3), random.between(1, 52), random.between(1, 5)};
         INFO(format->name());
         for (const bool all : {true, false}) {
-            CHECK(equals_per_sample(
-                tight, [](pl::AnyView<> view) { return view; }, all, random));
+            CHECK(equals_per_sample(tight, whole, all, random));
             CHECK(equals_per_sample(
                 padded, [&](pl::AnyView<> view) { return *view.crop(area); }, all, random));
             CHECK(equals_per_sample(
@@ -64,8 +64,7 @@ TEST_CASE("a pattern stays in phase along rows longer than the brush") {
     support::Random random(10);
     for (const pl::Format* format : {&RGB24, &XRGB32, &YVYU, &NV12, &Y216, &Y10P, &Y41P, &NV12_10BE_8L128}) {
         INFO(format->name());
-        CHECK(equals_per_sample(
-            support::noise(*format, {4001, 2}), [](pl::AnyView<> view) { return view; }, true, random));
+        CHECK(equals_per_sample(support::noise(*format, {4001, 2}), whole, true, random));
     }
 }
 
@@ -84,8 +83,7 @@ TEST_CASE("M420 is filled from any row to any other, and in frames larger than t
             }
         }
     }
-    CHECK(equals_per_sample(
-        support::noise(M420, {1002, 701}), [](pl::AnyView<> view) { return view; }, true, random));
+    CHECK(equals_per_sample(support::noise(M420, {1002, 701}), whole, true, random));
 }
 
 TEST_CASE("M420 planes given by pointers may lie apart") {

@@ -21,6 +21,11 @@ void for_each_sample(const View& view, Visit visit) {
     }
 }
 
+/// The part of a view that is all of it.
+inline pl::AnyView<> whole(const pl::AnyView<>& view) {
+    return view;
+}
+
 /// Whether the specification wants zeros in the bits of a pixel group that no sample uses.
 inline bool has_zero_bits(const pl::Format& format) {
     return pl::detail::descriptor(format).planes[0].packing.filler == pl::detail::Filler::Zeros;

@@ -27,9 +27,8 @@ void add(const std::string& work, const std::string& peer, const std::function<C
 /// Adds one race that has no frame size.
 void add_once(const std::string& work, const std::string& peer, const Contest& contest);
 
-inline std::shared_ptr<support::Image> image(const pl::Format& format, Frame frame, std::uint64_t seed = 1) {
-    return std::make_shared<support::Image>(
-        support::noise(format, frame.size, {.stride_align = frame.stride_align}, seed));
+inline std::shared_ptr<support::Image> image(const pl::Format& format, Frame frame) {
+    return std::make_shared<support::Image>(support::noise(format, frame.size, {.stride_align = frame.stride_align}));
 }
 
 /// A plane's first byte and stride, as C libraries take them.

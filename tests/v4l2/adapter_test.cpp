@@ -1,5 +1,6 @@
 // layout_of, format_of and view_of.
 #include "driver.hpp"
+#include "support/always.hpp"
 
 using namespace support;
 using pl::Channel;
@@ -25,11 +26,6 @@ constexpr pl::Result<std::uint32_t> first_sample(v4l2::BufferPlaneNumbers plane,
 }
 
 } // namespace
-
-// Every rule holds in a constant expression and at run time.
-#define ALWAYS(...)                                                                                                    \
-    static_assert(__VA_ARGS__);                                                                                        \
-    CHECK((__VA_ARGS__))
 
 TEST_CASE("each memory plane may have any stride that holds its row") {
     ALWAYS(layout_for(formats::YUV420M, {64, 8}, {{64, 512}, {33, 132}, {100, 400}}).plane(1).stride == 33);

@@ -8,10 +8,6 @@ using enum v4l2::FindingCode;
 
 namespace {
 
-constexpr auto error = pl::Severity::Error;
-constexpr auto warning = pl::Severity::Warning;
-constexpr auto hint = pl::Severity::Hint;
-
 /// The finding is there, with this name and these words.
 void expect(const v4l2::Report& report, const v4l2::Finding& finding, std::string_view code, std::string_view words) {
     expect_finding(report, finding);

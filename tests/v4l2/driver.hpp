@@ -13,6 +13,10 @@ namespace v4l2 = pl::v4l2;
 
 namespace support {
 
+inline constexpr auto error = pl::Severity::Error;
+inline constexpr auto warning = pl::Severity::Warning;
+inline constexpr auto hint = pl::Severity::Hint;
+
 using Planes = std::initializer_list<v4l2::PlaneNumbers>;
 
 /// `planes` are {bytesperline, sizeimage}.

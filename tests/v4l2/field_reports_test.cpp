@@ -10,10 +10,6 @@ using enum v4l2::FindingCode;
 
 namespace {
 
-constexpr auto error = pl::Severity::Error;
-constexpr auto warning = pl::Severity::Warning;
-constexpr auto hint = pl::Severity::Hint;
-
 /// Bits per pixel, from the specification's tables.
 struct Depth {
     const pl::Format* format;
