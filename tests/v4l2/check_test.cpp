@@ -170,10 +170,10 @@ TEST_CASE("the slip behind a short size is named") {
 TEST_CASE("a full report still takes an error") {
     v4l2::Report report;
     for (int i = 0; i < 100; ++i) {
-        report.add({hint, BufferUnfilled});
+        pl::detail::add_finding(report, {hint, BufferUnfilled});
     }
     CHECK(report.ok());
-    report.add({error, TooLarge});
-    report.add({hint, BufferUnfilled});
+    pl::detail::add_finding(report, {error, TooLarge});
+    pl::detail::add_finding(report, {hint, BufferUnfilled});
     CHECK_FALSE(report.ok());
 }

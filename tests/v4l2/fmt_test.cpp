@@ -47,7 +47,7 @@ TEST_CASE("a report formats as a line per finding, as on a stream") {
 
 TEST_CASE("faults and sweeps format too") {
     pl::testing::PatternReport report;
-    report.add({pl::testing::FaultCode::UpsideDown, 0, 0, 0, pl::Message{"so it is"}});
+    pl::detail::add_finding(report, {pl::testing::FaultCode::UpsideDown, 0, 0, 0, pl::Message{"so it is"}});
     CHECK(fmt::format("{}|{}|{}", report, report[0], report[0].code) ==
           "error [upside-down]: so it is|so it is|upside-down");
     CHECK(fmt::format("{}", pl::testing::SweepResult{3, 2, {}}) == "passed: 3 answers, 2 refusals");

@@ -19,12 +19,20 @@ constexpr std::string_view name(Severity severity) {
     return severity == Severity::Error ? "error" : severity == Severity::Warning ? "warning" : "hint";
 }
 
+template <class Finding>
+class BasicReport;
+
+namespace detail {
+template <class Finding>
+constexpr void add_finding(BasicReport<Finding>& report, const Finding& finding);
+} // namespace detail
+
 /// A range of findings, each with a `severity`, a `code` and a `message()`.
 template <class Finding>
 class [[nodiscard]] BasicReport {
-public:
     using Code = decltype(Finding::code);
 
+public:
     /// No errors. There may be warnings and hints.
     [[nodiscard]] constexpr bool ok() const { return count(Severity::Error) == 0; }
 
@@ -50,16 +58,9 @@ public:
         return findings_[index];
     }
 
-    /// There is room for more than the library's checks can find. Past that, the last is the gravest.
-    constexpr void add(const Finding& finding) {
-        if (size_ < capacity) {
-            findings_[size_++] = finding;
-        } else if (finding.severity > findings_[capacity - 1].severity) {
-            findings_[capacity - 1] = finding;
-        }
-    }
-
 private:
+    friend constexpr void detail::add_finding<>(BasicReport& report, const Finding& finding);
+
     static constexpr std::size_t capacity = 32;
 
     [[nodiscard]] constexpr std::size_t index_of(Code code) const {
@@ -75,6 +76,16 @@ private:
 };
 
 namespace detail {
+
+/// There is room for more than the library's checks can find. Past that, the last is the gravest.
+template <class Finding>
+constexpr void add_finding(BasicReport<Finding>& report, const Finding& finding) {
+    if (report.size_ < BasicReport<Finding>::capacity) {
+        report.findings_[report.size_++] = finding;
+    } else if (Finding& last = report.findings_[report.size_ - 1]; finding.severity > last.severity) {
+        last = finding;
+    }
+}
 
 /// Hands `write` the pieces of a report's text, a line per finding.
 template <class Finding, class Write>

@@ -39,7 +39,7 @@ public:
         std::stable_partition(faults.begin(), faults.end(),
                               [](const Fault& fault) { return fault.code != SamplesWrong; });
         for (const Fault& fault : faults) {
-            report_.add(fault);
+            add_finding(report_, fault);
         }
         check_guards();
         return report_;
@@ -73,7 +73,8 @@ private:
                 if (probes.size() < 2 || !std::all_of(probes.begin(), probes.end(), is_swapped)) {
                     continue;
                 }
-                report_.add({ChannelsSwapped, static_cast<std::uint32_t>(format_.plane_of(a)), static_cast<int>(a),
+                add_finding(report_,
+                            {ChannelsSwapped, static_cast<std::uint32_t>(format_.plane_of(a)), static_cast<int>(a),
                              static_cast<int>(b), Message{name(a), " and ", name(b), " are swapped"}});
                 for (PlaneSurvey& survey : surveys_) {
                     std::erase_if(survey.probes,
@@ -169,18 +170,18 @@ private:
         for (std::uint32_t i = 0; i < layout_.memory_plane_count(); ++i) {
             const std::uint32_t size = layout_.memory_size(i);
             if (const std::size_t end = written_[i]; end > size) {
-                report_.add({WrittenPastEnd, i, size, static_cast<std::int64_t>(end),
-                             Message{"memory plane ", i, " has ", size, " bytes, but was written up to ", end - size,
-                                     " past its end"}});
+                add_finding(report_, {WrittenPastEnd, i, size, static_cast<std::int64_t>(end),
+                                      Message{"memory plane ", i, " has ", size, " bytes, but was written up to ",
+                                              end - size, " past its end"}});
             }
         }
         // Where samples are astray, that some landed in the padding is no news.
         for (std::uint32_t i = 0; i < layout_.plane_count() && report_.ok(); ++i) {
             if (const std::uint32_t bytes = written_padding(i); bytes != 0) {
-                report_.add({PaddingWritten, i, 0, bytes,
-                             Message{"row padding of plane ", i, " was written, as a capture device may: ", bytes,
-                                     bytes == 1 ? " byte" : " bytes"},
-                             Severity::Hint});
+                add_finding(report_, {PaddingWritten, i, 0, bytes,
+                                      Message{"row padding of plane ", i, " was written, as a capture device may: ",
+                                              bytes, bytes == 1 ? " byte" : " bytes"},
+                                      Severity::Hint});
             }
         }
     }
@@ -223,8 +224,8 @@ PatternReport verify_pattern(const Layout& layout, Memory&& memory, std::uint8_t
     if (const auto frame = detail::frame_in(layout, given); !frame) {
         const Error error = frame.error();
         PatternReport report;
-        report.add({FaultCode::UnusableMemory, error.plane, static_cast<std::int64_t>(error.needed),
-                    static_cast<std::int64_t>(error.given), error.message()});
+        detail::add_finding(report, {FaultCode::UnusableMemory, error.plane, static_cast<std::int64_t>(error.needed),
+                                     static_cast<std::int64_t>(error.given), error.message()});
         return report;
     }
     detail::MemoryList<const std::uint8_t> bytes;

@@ -28,7 +28,7 @@ constexpr v4l2::Report refusal(const Error& error, v4l2::Report report = {}) {
     case ErrorCode::StoredHeightTooSmall: finding.code = FindingCode::BadOptions; break;
     default: break;
     }
-    report.add(finding);
+    add_finding(report, finding);
     return report;
 }
 
@@ -66,7 +66,7 @@ public:
 private:
     constexpr void error(v4l2::FindingCode code, std::uint32_t plane, std::uint64_t expected, std::uint64_t actual,
                          Mistake mistake = Mistake::Unknown) {
-        report_.add({Severity::Error, code, plane, expected, actual, mistake});
+        add_finding(report_, {Severity::Error, code, plane, expected, actual, mistake});
     }
 
     [[nodiscard]] constexpr Result<Layout> layout_with(const v4l2::FormatNumbers& numbers,
@@ -79,7 +79,7 @@ private:
         const Size shared = format_.plane_count() > 1 ? format_.subsampling(Channel::Cb) : Size{1, 1};
         for (const auto& [length, step] : {Size{numbers_.width, shared.width}, Size{numbers_.height, shared.height}}) {
             if (length % step != 0) {
-                report_.add({Severity::Warning, SizeNotDivisible, 0, round_up(length, step), length});
+                add_finding(report_, {Severity::Warning, SizeNotDivisible, 0, round_up(length, step), length});
             }
         }
     }
@@ -91,7 +91,7 @@ private:
                                            ? smallest_first_stride(descriptor_, numbers_.width, {})
                                            : shortest_stride(plane, numbers_.width);
         if (stride == 0) {
-            report_.add({Severity::Warning, StrideZero, index, shortest, 0});
+            add_finding(report_, {Severity::Warning, StrideZero, index, shortest, 0});
         } else if (stride < row_bytes(plane, numbers_.width) || (descriptor_.line_interleaved && stride < shortest)) {
             error(StrideTooShort, index, shortest, stride,
                   short_stride_mistake(descriptor_, index, numbers_.width, stride));
@@ -136,7 +136,7 @@ private:
         const std::uint64_t whole = larger(round_up(stride, descriptor_.planes[1].ratio_over),
                                            smallest_first_stride(descriptor_, numbers_.width, {}));
         const bool usable = division == Division::RoundedDown || numbers_.planes[0].sizeimage >= layout.memory_size(0);
-        report_.add({usable ? Severity::Warning : Severity::Error, StrideNotDivisible, 0, whole, stride});
+        add_finding(report_, {usable ? Severity::Warning : Severity::Error, StrideNotDivisible, 0, whole, stride});
     }
 
     constexpr void check_sizeimage(const Layout& layout, std::uint32_t index) {
@@ -182,7 +182,7 @@ private:
         for (std::uint64_t stride = plane.stride * sizeimage / needed, last = stride + 4; stride < last; ++stride) {
             wider.planes[index].bytesperline = static_cast<std::uint32_t>(stride);
             if (stride > plane.stride && fits(wider, options_)) {
-                report_.add({Severity::Hint, SizeimageFitsStride, index, stride, plane.stride});
+                add_finding(report_, {Severity::Hint, SizeimageFitsStride, index, stride, plane.stride});
                 break;
             }
         }
@@ -193,7 +193,7 @@ private:
         for (std::uint64_t rows = plane.rows * sizeimage / needed, last = rows + 4; rows < last; ++rows) {
             taller.stored_height = static_cast<std::uint32_t>(rows);
             if (rows > plane.rows && fits(numbers_, taller)) {
-                report_.add({Severity::Hint, SizeimageFitsHeight, index, rows, numbers_.height});
+                add_finding(report_, {Severity::Hint, SizeimageFitsHeight, index, rows, numbers_.height});
                 break;
             }
         }
@@ -216,10 +216,10 @@ private:
             check_payload(layout, i, buffer.planes[i], buffer.output);
         }
         if (!filled && !buffer.output) {
-            report_.add({Severity::Hint, BufferUnfilled, 0, layout.memory_size(0), 0});
+            add_finding(report_, {Severity::Hint, BufferUnfilled, 0, layout.memory_size(0), 0});
         }
         if (buffer.error_flagged) {
-            report_.add({Severity::Warning, BufferFlagged});
+            add_finding(report_, {Severity::Warning, BufferFlagged});
         }
     }
 
