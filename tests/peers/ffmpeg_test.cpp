@@ -15,9 +15,9 @@ namespace {
 
 /// The image as one raw frame, with its planes where FFmpeg expects them.
 struct RawFrame {
-    RawFrame(const support::Image& image, std::uint32_t align)
-        : format(av_get_pix_fmt(pl::interop::ffmpeg_name(image.layout.format()).data())),
-          width(static_cast<int>(image.layout.size().width)), height(static_cast<int>(image.layout.size().height)) {
+    RawFrame(const support::Image& image, std::string_view name, std::uint32_t align)
+        : format(av_get_pix_fmt(name.data())), width(static_cast<int>(image.layout.size().width)),
+          height(static_cast<int>(image.layout.size().height)) {
         for (const support::Bytes& plane : image.memory) {
             bytes.insert(bytes.end(), plane.begin(), plane.end());
         }
@@ -84,6 +84,20 @@ void check_mosaic(const support::Image& image, const RawFrame& frame) {
     CHECK(peers::first_difference(image, pl::Channel::Raw, theirs) == "none");
 }
 
+/// Calls `check(image, frame)` with noise at every size, padded and not.
+template <class Check>
+void for_each_frame(const pl::Format& format, std::string_view name, Check check) {
+    for (const pl::Size size : peers::sizes) {
+        for (const std::uint32_t align : {1U, 128U}) {
+            const support::Image image =
+                support::noise(format, size, {.stride_align = align, .stride_rule = pl::StrideRule::PerPlane});
+            INFO(peers::describe(image.layout));
+            RawFrame frame(image, name, align);
+            check(image, frame);
+        }
+    }
+}
+
 } // namespace
 
 TEST_CASE("FFmpeg has the same sizes and reads the same samples") {
@@ -92,18 +106,19 @@ TEST_CASE("FFmpeg has the same sizes and reads the same samples") {
         if (names.ffmpeg.empty()) {
             continue;
         }
-        for (const pl::Size size : peers::sizes) {
-            for (const std::uint32_t align : {1U, 128U}) {
-                const support::Image image = support::noise(
-                    *names.format, size, {.stride_align = align, .stride_rule = pl::StrideRule::PerPlane});
-                INFO(peers::describe(image.layout));
-                const RawFrame frame(image, align);
-                if (!names.format->has(pl::Channel::Raw)) {
-                    check_samples(image, frame);
-                } else if (size.width % 2 == 0 && size.height % 2 == 0) { // swscale needs whole 2x2 cells
-                    check_mosaic(image, frame);
-                }
+        for_each_frame(*names.format, names.ffmpeg, [](const support::Image& image, const RawFrame& frame) {
+            if (!image.layout.format().has(pl::Channel::Raw)) {
+                check_samples(image, frame);
+            } else if (frame.width % 2 == 0 && frame.height % 2 == 0) { // swscale needs whole 2x2 cells
+                check_mosaic(image, frame);
             }
-        }
+        });
     }
+}
+
+TEST_CASE("YVU420M is FFmpeg's yuv420p with the chroma planes exchanged") {
+    for_each_frame(pl::formats::YVU420M, "yuv420p", [](const support::Image& image, RawFrame& frame) {
+        std::swap(frame.planes[1], frame.planes[2]);
+        check_samples(image, frame);
+    });
 }
