@@ -1,7 +1,7 @@
 #include "names.hpp"
 
-#include <pixlayout/detail/opaque_formats.hpp>
 #include <pixlayout/formats.hpp>
+#include <pixlayout/formats/opaque.hpp>
 #include <pixlayout/interop.hpp>
 
 #include <algorithm>

@@ -1,9 +1,9 @@
 // Formatters for fmt. They take the specifiers of a string, such as {:>10}.
 #pragma once
 
+#include <pixlayout/core/detail/view/sample_row.hpp>
 #include <pixlayout/core/layout.hpp>
 #include <pixlayout/core/report.hpp>
-#include <pixlayout/detail/sample_row.hpp>
 
 #include <string>
 

@@ -3,7 +3,7 @@
 // A name says which bits hold which sample, and nothing of strides: each ecosystem pads in its own way.
 #pragma once
 
-#include <pixlayout/detail/interop_table.hpp>
+#include <pixlayout/interop/detail/foreign_names.hpp>
 
 #include <array>
 #include <optional>

@@ -1,9 +1,9 @@
 // Lossless copies between layouts and formats.
 #pragma once
 
+#include <pixlayout/algorithms/detail/copy_rows.hpp>
+#include <pixlayout/algorithms/detail/overlap.hpp>
 #include <pixlayout/core/view_base.hpp>
-#include <pixlayout/detail/copy_rows.hpp>
-#include <pixlayout/detail/overlap.hpp>
 
 namespace pixlayout {
 

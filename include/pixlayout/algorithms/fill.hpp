@@ -1,8 +1,8 @@
 // Gives every pixel of a view the same value.
 #pragma once
 
+#include <pixlayout/algorithms/detail/fill_plane.hpp>
 #include <pixlayout/core/view_base.hpp>
-#include <pixlayout/detail/fill_plane.hpp>
 
 #include <initializer_list>
 

@@ -2,9 +2,9 @@
 #pragma once
 
 #include <pixlayout/core/channel.hpp>
+#include <pixlayout/core/detail/format/describe.hpp>
 #include <pixlayout/core/format_spec.hpp>
 #include <pixlayout/core/fourcc.hpp>
-#include <pixlayout/detail/describe.hpp>
 
 #include <span>
 #include <string_view>

@@ -1,11 +1,11 @@
 // Layout: how big a frame is, and where its planes and samples lie.
 #pragma once
 
+#include <pixlayout/core/detail/layout/addressing.hpp>
+#include <pixlayout/core/detail/layout/lay_out.hpp>
 #include <pixlayout/core/format.hpp>
 #include <pixlayout/core/layout_options.hpp>
 #include <pixlayout/core/result.hpp>
-#include <pixlayout/detail/addressing.hpp>
-#include <pixlayout/detail/plane_table.hpp>
 
 namespace pixlayout {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <pixlayout/core/any_view.hpp>
-#include <pixlayout/detail/memory.hpp>
+#include <pixlayout/core/detail/view/memory.hpp>
 
 namespace pixlayout {
 

@@ -1,7 +1,7 @@
 // A line of text that needs no allocation.
 #pragma once
 
-#include <pixlayout/detail/config.hpp>
+#include <pixlayout/core/detail/config.hpp>
 
 #include <cstddef>
 #include <cstdint>

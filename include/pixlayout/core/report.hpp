@@ -1,8 +1,8 @@
 // A list of findings, as the driver check and the pattern verifier give them.
 #pragma once
 
+#include <pixlayout/core/detail/config.hpp>
 #include <pixlayout/core/message.hpp>
-#include <pixlayout/detail/config.hpp>
 
 #include <cstddef>
 #include <cstdint>

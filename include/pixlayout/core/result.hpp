@@ -1,8 +1,8 @@
 // A value or an error, in the shape of std::expected.
 #pragma once
 
+#include <pixlayout/core/detail/config.hpp>
 #include <pixlayout/core/error.hpp>
-#include <pixlayout/detail/config.hpp>
 
 #include <exception>
 #include <type_traits>

@@ -1,7 +1,7 @@
 // What typed and run-time views both offer.
 #pragma once
 
-#include <pixlayout/detail/sample_row.hpp>
+#include <pixlayout/core/detail/view/sample_row.hpp>
 
 namespace pixlayout {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <pixlayout/formats.hpp>
-#include <pixlayout/testing/hypotheses.hpp>
+#include <pixlayout/testing/detail/hypotheses.hpp>
 
 namespace pixlayout::detail {
 

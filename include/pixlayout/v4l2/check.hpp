@@ -1,7 +1,7 @@
 // Audits a driver's numbers. Needs no Linux header, and works in constant expressions.
 #pragma once
 
-#include <pixlayout/detail/mistakes.hpp>
+#include <pixlayout/v4l2/detail/mistakes.hpp>
 #include <pixlayout/v4l2/finding.hpp>
 #include <pixlayout/v4l2/layout_of.hpp>
 

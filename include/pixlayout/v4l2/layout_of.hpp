@@ -1,8 +1,8 @@
 // Between a driver's numbers and layouts and views. Needs no Linux header.
 #pragma once
 
-#include <pixlayout/detail/opaque_formats.hpp>
 #include <pixlayout/formats.hpp>
+#include <pixlayout/formats/opaque.hpp>
 #include <pixlayout/v4l2/numbers.hpp>
 
 namespace pixlayout::detail {

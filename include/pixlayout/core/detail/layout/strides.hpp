@@ -1,10 +1,10 @@
 // The stride rules.
 #pragma once
 
+#include <pixlayout/core/detail/arithmetic.hpp>
+#include <pixlayout/core/detail/format/descriptor.hpp>
 #include <pixlayout/core/layout_options.hpp>
 #include <pixlayout/core/result.hpp>
-#include <pixlayout/detail/arithmetic.hpp>
-#include <pixlayout/detail/descriptor.hpp>
 
 namespace pixlayout::detail {
 

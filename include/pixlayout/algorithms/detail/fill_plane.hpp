@@ -1,9 +1,9 @@
 // Fills a plane by repeating one group of bytes.
 #pragma once
 
-#include <pixlayout/detail/kernels/brush.hpp>
-#include <pixlayout/detail/plane_bytes.hpp>
-#include <pixlayout/detail/sample_row.hpp>
+#include <pixlayout/algorithms/detail/byte_rows.hpp>
+#include <pixlayout/algorithms/detail/kernels/brush.hpp>
+#include <pixlayout/core/detail/view/sample_row.hpp>
 
 #include <initializer_list>
 

@@ -1,8 +1,8 @@
 // The kernel between two packings of the same samples: it moves bits within 64-bit words.
 #pragma once
 
-#include <pixlayout/detail/addressing.hpp>
-#include <pixlayout/detail/kernels/simd.hpp>
+#include <pixlayout/algorithms/detail/kernels/simd.hpp>
+#include <pixlayout/core/detail/layout/addressing.hpp>
 
 namespace pixlayout::detail {
 

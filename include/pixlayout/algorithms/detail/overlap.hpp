@@ -1,7 +1,7 @@
 // Whether two views share a byte.
 #pragma once
 
-#include <pixlayout/detail/plane_bytes.hpp>
+#include <pixlayout/algorithms/detail/byte_rows.hpp>
 
 namespace pixlayout::detail {
 

@@ -1,8 +1,8 @@
 // Turns a FormatSpec into a Descriptor, and refuses one that contradicts itself.
 #pragma once
 
-#include <pixlayout/detail/arithmetic.hpp>
-#include <pixlayout/detail/notation.hpp>
+#include <pixlayout/core/detail/arithmetic.hpp>
+#include <pixlayout/core/detail/format/notation.hpp>
 
 namespace pixlayout::detail {
 

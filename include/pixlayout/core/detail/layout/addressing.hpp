@@ -4,8 +4,8 @@
 // keep those in memory, and the descriptor's constants would no longer fold.
 #pragma once
 
-#include <pixlayout/detail/arithmetic.hpp>
-#include <pixlayout/detail/descriptor.hpp>
+#include <pixlayout/core/detail/arithmetic.hpp>
+#include <pixlayout/core/detail/format/descriptor.hpp>
 
 #include <cstddef>
 #include <cstdint>

@@ -1,7 +1,7 @@
 // One stored row of one channel, and the range that views make of it.
 #pragma once
 
-#include <pixlayout/detail/frame.hpp>
+#include <pixlayout/core/detail/view/region.hpp>
 
 #include <compare>
 #include <span> // and with it the iterator tags and range traits, at a fifth of the cost of <ranges>

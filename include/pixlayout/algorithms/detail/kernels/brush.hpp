@@ -1,8 +1,8 @@
 // The kernel that repeats one group of bytes.
 #pragma once
 
-#include <pixlayout/detail/kernels/simd.hpp>
-#include <pixlayout/detail/plane_bytes.hpp>
+#include <pixlayout/algorithms/detail/byte_rows.hpp>
+#include <pixlayout/algorithms/detail/kernels/simd.hpp>
 
 namespace pixlayout::detail {
 

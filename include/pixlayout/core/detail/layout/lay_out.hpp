@@ -1,8 +1,8 @@
 // Works out a layout's planes.
 #pragma once
 
+#include <pixlayout/core/detail/layout/strides.hpp>
 #include <pixlayout/core/plane_layout.hpp>
-#include <pixlayout/detail/strides.hpp>
 
 #include <array>
 

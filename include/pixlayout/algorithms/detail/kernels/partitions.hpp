@@ -1,7 +1,7 @@
 // From partitioned tiles, whose low bits lie apart, to straight rows of 16-bit words.
 #pragma once
 
-#include <pixlayout/detail/kernels/tiles.hpp>
+#include <pixlayout/algorithms/detail/kernels/tiles.hpp>
 
 namespace pixlayout::detail {
 

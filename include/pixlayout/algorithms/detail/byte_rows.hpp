@@ -1,7 +1,7 @@
 // A plane as rows of bytes, whatever its arrangement.
 #pragma once
 
-#include <pixlayout/detail/frame.hpp>
+#include <pixlayout/core/detail/view/region.hpp>
 
 #include <cstring>
 #include <utility>

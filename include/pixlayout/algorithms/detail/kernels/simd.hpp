@@ -6,7 +6,7 @@
 // value they would have another ABI in each target.
 #pragma once
 
-#include <pixlayout/detail/config.hpp>
+#include <pixlayout/core/detail/config.hpp>
 
 #include <cstddef>
 #include <cstdint>

@@ -1,9 +1,9 @@
 // Runs a copy's jobs: a kernel over the whole groups of each row, and single samples at the edges.
 #pragma once
 
-#include <pixlayout/detail/copy_plan.hpp>
-#include <pixlayout/detail/kernels/samples.hpp>
-#include <pixlayout/detail/kernels/tiles.hpp>
+#include <pixlayout/algorithms/detail/copy_plan.hpp>
+#include <pixlayout/algorithms/detail/kernels/samples.hpp>
+#include <pixlayout/algorithms/detail/kernels/tiles.hpp>
 
 namespace pixlayout::detail {
 

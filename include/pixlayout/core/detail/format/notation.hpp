@@ -4,7 +4,7 @@
 // That is why it works on bare pointers and arrays and calls little.
 #pragma once
 
-#include <pixlayout/detail/descriptor.hpp>
+#include <pixlayout/core/detail/format/descriptor.hpp>
 
 namespace pixlayout::detail {
 

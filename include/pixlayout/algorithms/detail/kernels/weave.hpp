@@ -1,7 +1,7 @@
 // The kernel between one plane of alternating bytes and the planes that hold them apart.
 #pragma once
 
-#include <pixlayout/detail/kernels/simd.hpp>
+#include <pixlayout/algorithms/detail/kernels/simd.hpp>
 
 namespace pixlayout::detail {
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include <pixlayout/core/channel.hpp>
+#include <pixlayout/core/detail/config.hpp>
 #include <pixlayout/core/format_spec.hpp>
-#include <pixlayout/detail/config.hpp>
 
 #include <cstdint>
 

@@ -1,9 +1,9 @@
 // Between a row of any packing and an array of its samples.
 #pragma once
 
-#include <pixlayout/detail/kernels/repack.hpp>
-#include <pixlayout/detail/plane_bytes.hpp>
-#include <pixlayout/detail/sample_row.hpp>
+#include <pixlayout/algorithms/detail/byte_rows.hpp>
+#include <pixlayout/algorithms/detail/kernels/repack.hpp>
+#include <pixlayout/core/detail/view/sample_row.hpp>
 
 namespace pixlayout::detail {
 

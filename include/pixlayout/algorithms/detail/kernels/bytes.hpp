@@ -1,7 +1,7 @@
 // The kernel between rows that hold the same bytes.
 #pragma once
 
-#include <pixlayout/detail/kernels/simd.hpp>
+#include <pixlayout/algorithms/detail/kernels/simd.hpp>
 
 namespace pixlayout::detail {
 

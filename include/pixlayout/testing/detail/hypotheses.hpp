@@ -1,7 +1,7 @@
 // Where the verifier looks for samples that are not in their place.
 #pragma once
 
-#include <pixlayout/testing/evidence.hpp>
+#include <pixlayout/testing/detail/evidence.hpp>
 #include <pixlayout/testing/fault.hpp>
 
 #include <algorithm>

@@ -1,11 +1,11 @@
 // Chooses a kernel for some planes of a copy, from the two descriptors alone.
 #pragma once
 
-#include <pixlayout/detail/kernels/bytes.hpp>
-#include <pixlayout/detail/kernels/partitions.hpp>
-#include <pixlayout/detail/kernels/repack.hpp>
-#include <pixlayout/detail/kernels/weave.hpp>
-#include <pixlayout/detail/plane_bytes.hpp>
+#include <pixlayout/algorithms/detail/byte_rows.hpp>
+#include <pixlayout/algorithms/detail/kernels/bytes.hpp>
+#include <pixlayout/algorithms/detail/kernels/partitions.hpp>
+#include <pixlayout/algorithms/detail/kernels/repack.hpp>
+#include <pixlayout/algorithms/detail/kernels/weave.hpp>
 
 namespace pixlayout::detail {
 

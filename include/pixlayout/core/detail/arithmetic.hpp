@@ -1,7 +1,7 @@
 // Rounding and multiplication that cannot wrap.
 #pragma once
 
-#include <pixlayout/detail/config.hpp>
+#include <pixlayout/core/detail/config.hpp>
 
 #include <bit>
 #include <cstdint>
