@@ -102,8 +102,8 @@ constexpr Result<DrmLayout> drm_layout(const Layout& layout,
     for (std::uint32_t i = 0; i < result.plane_count; ++i) {
         const PlaneLayout plane = layout.plane(i);
         const std::uint64_t start = data_offsets[plane.memory_plane];
-        if (const std::uint64_t end = start + layout.memory_size(plane.memory_plane); end > detail::field_limit) {
-            return Error{ErrorCode::PlaneTooLarge, plane.memory_plane, end, detail::field_limit};
+        if (const std::uint64_t end = start + layout.memory_size(plane.memory_plane); end > detail::size_limit) {
+            return Error{ErrorCode::PlaneTooLarge, plane.memory_plane, end, detail::size_limit};
         }
         // DRM knows only the visible height, so it would not see that padding pairs up an odd last row of tiles.
         const Tile tile = format.tile(i);

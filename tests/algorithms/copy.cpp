@@ -42,8 +42,8 @@ bool equals_per_sample(const Source& source, const Image& before, Part part) {
     for (unsigned level = 0; level <= static_cast<unsigned>(pl::detail::best_isa()); ++level) {
         Image actual = before;
         const auto copied =
-            pl::detail::checked_copy(pl::detail::ViewAccess::frame(source),
-                                     pl::detail::ViewAccess::frame(part(actual.view())), static_cast<Isa>(level));
+            pl::detail::checked_copy(pl::detail::ViewAccess::region(source),
+                                     pl::detail::ViewAccess::region(part(actual.view())), static_cast<Isa>(level));
         if (!copied || actual.memory != expected.memory) {
             UNSCOPED_INFO("instruction level " << level);
             return false;

@@ -9,7 +9,7 @@ namespace pixlayout {
 
 namespace detail {
 
-inline Result<void> check_compatible(const SourceFrame& source, const TargetFrame& target) {
+inline Result<void> check_compatible(const SourceRegion& source, const TargetRegion& target) {
     const Format& from = *source.format;
     const Format& to = *target.format;
     bool alike = from.channels().size() == to.channels().size();
@@ -48,18 +48,18 @@ inline Result<void> check_compatible(const SourceFrame& source, const TargetFram
 }
 
 template <class Deferred = void>
-Result<void> checked_copy(const SourceFrame& source, const TargetFrame& target, Isa isa) {
+Result<void> checked_copy(const SourceRegion& source, const TargetRegion& target, Isa isa) {
     if (const Result<void> compatible = check_compatible(source, target); !compatible) {
         return compatible;
     }
     for (std::uint32_t to = 0; to < target.format->plane_count(); ++to) {
         for (std::uint32_t from = 0; from < source.format->plane_count(); ++from) {
-            if (overlap(Footprint(source, from), Footprint(target, to))) {
+            if (overlap(TouchedBytes(source, from), TouchedBytes(target, to))) {
                 return Error{ErrorCode::MemoryOverlaps, to, 0, from};
             }
         }
     }
-    copy_frames<Deferred>(source, target, isa);
+    copy_regions<Deferred>(source, target, isa);
     return {};
 }
 
@@ -74,8 +74,8 @@ Result<void> checked_copy(const SourceFrame& source, const TargetFrame& target, 
 template <class From, class To>
 Result<void> copy(const detail::ViewBase<From>& source, const detail::ViewBase<To>& target) {
     if constexpr (detail::require_writable<To>()) {
-        return detail::checked_copy(detail::frame_cast<const std::uint8_t>(detail::ViewAccess::frame(source)),
-                                    detail::frame_cast<std::uint8_t>(detail::ViewAccess::frame(target)),
+        return detail::checked_copy(detail::region_cast<const std::uint8_t>(detail::ViewAccess::region(source)),
+                                    detail::region_cast<std::uint8_t>(detail::ViewAccess::region(target)),
                                     detail::best_isa());
     } else {
         return {};

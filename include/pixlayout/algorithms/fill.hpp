@@ -19,7 +19,7 @@ constexpr Result<void> checked_fill(const ViewBase<Byte>& view, const FillValues
         }
     }
     if constexpr (require_writable<Byte>()) {
-        fill_frame(ViewAccess::frame(view), fill);
+        fill_region(ViewAccess::region(view), fill);
     }
     return {};
 }

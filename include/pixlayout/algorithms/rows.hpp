@@ -10,14 +10,14 @@ namespace detail {
 
 /// The sample columns of a row, if an array of `Value` with this many elements matches it.
 template <class Value, class Byte>
-Result<Interval> row_columns(const Frame<Byte>& frame, Channel channel, std::uint32_t y, std::size_t elements) {
+Result<Interval> row_columns(const Region<Byte>& region, Channel channel, std::uint32_t y, std::size_t elements) {
     static_assert(std::is_unsigned_v<Value> && sizeof(Value) <= 4 && !std::is_same_v<Value, bool>,
                   "pixlayout: a row's array holds uint8_t, uint16_t or uint32_t");
-    if (const Result<void> inside = check_sample(*frame.format, frame.size, channel, 0, y); !inside) {
+    if (const Result<void> inside = check_sample(*region.format, region.size, channel, 0, y); !inside) {
         return inside.error();
     }
-    const Component& component = descriptor(*frame.format).component(channel);
-    const Interval columns = touched(frame, component.across);
+    const Component& component = descriptor(*region.format).component(channel);
+    const Interval columns = touched(region, component.across);
     if (elements < columns.size()) {
         return Error{ErrorCode::ArrayTooShort, component.plane, columns.size(), elements};
     }
@@ -28,10 +28,10 @@ Result<Interval> row_columns(const Frame<Byte>& frame, Channel channel, std::uin
 }
 
 template <class To, class Byte>
-StoredRow<AnyChannel, To> row_covering(const Frame<Byte>& frame, Channel channel, std::uint32_t y) {
-    const AnyChannel which(*frame.format, channel);
-    const PlaneMemory<Byte>& plane = frame.planes[which.component().plane];
-    return {which, {reinterpret_cast<To*>(plane.data), plane.shape}, frame.window.row(y, which.component().down)};
+ChannelRow<AnyChannel, To> row_covering(const Region<Byte>& region, Channel channel, std::uint32_t y) {
+    const AnyChannel which(*region.format, channel);
+    const StridedPointer<Byte>& plane = region.planes[which.component().plane];
+    return {which, {reinterpret_cast<To*>(plane.data), plane.grid}, region.window.row(y, which.component().down)};
 }
 
 } // namespace detail
@@ -40,13 +40,13 @@ StoredRow<AnyChannel, To> row_covering(const Frame<Byte>& frame, Channel channel
 /// `values` is a contiguous range of uint8_t, uint16_t or uint32_t, long and wide enough.
 template <class Byte, class Values>
 Result<std::size_t> read_row(const detail::ViewBase<Byte>& view, Channel channel, std::uint32_t y, Values&& values) {
-    const auto& frame = detail::ViewAccess::frame(view);
+    const auto& region = detail::ViewAccess::region(view);
     const auto columns =
-        detail::row_columns<std::ranges::range_value_t<Values>>(frame, channel, y, std::ranges::size(values));
+        detail::row_columns<std::ranges::range_value_t<Values>>(region, channel, y, std::ranges::size(values));
     if (!columns) {
         return columns.error();
     }
-    detail::read_samples(detail::row_covering<const std::uint8_t>(frame, channel, y), columns->begin,
+    detail::read_samples(detail::row_covering<const std::uint8_t>(region, channel, y), columns->begin,
                          std::ranges::data(values), columns->size());
     return columns->size();
 }
@@ -55,14 +55,14 @@ Result<std::size_t> read_row(const detail::ViewBase<Byte>& view, Channel channel
 template <class Byte, class Values>
 Result<std::size_t> write_row(const detail::ViewBase<Byte>& view, Channel channel, std::uint32_t y,
                               const Values& values) {
-    const auto& frame = detail::ViewAccess::frame(view);
+    const auto& region = detail::ViewAccess::region(view);
     const auto columns =
-        detail::row_columns<std::ranges::range_value_t<Values>>(frame, channel, y, std::ranges::size(values));
+        detail::row_columns<std::ranges::range_value_t<Values>>(region, channel, y, std::ranges::size(values));
     if (!columns) {
         return columns.error();
     }
     if constexpr (detail::require_writable<Byte>()) {
-        detail::write_samples(detail::row_covering<std::uint8_t>(frame, channel, y), columns->begin,
+        detail::write_samples(detail::row_covering<std::uint8_t>(region, channel, y), columns->begin,
                               std::ranges::data(values), columns->size());
     }
     return columns->size();

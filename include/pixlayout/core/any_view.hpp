@@ -8,14 +8,14 @@ namespace pixlayout {
 namespace detail {
 
 template <const Format& F, class Byte, bool Cropped = false>
-constexpr Result<View<F, Byte, Cropped>> typed_view(const Result<Frame<Byte>>& frame) {
-    if (frame && *frame->format != F) {
-        return Error{ErrorCode::WrongFormat, 0, F.fourcc(), frame->format->fourcc()};
+constexpr Result<View<F, Byte, Cropped>> typed_view(const Result<Region<Byte>>& region) {
+    if (region && *region->format != F) {
+        return Error{ErrorCode::WrongFormat, 0, F.fourcc(), region->format->fourcc()};
     }
-    if (frame && !Cropped && frame->window != Window{}) {
+    if (region && !Cropped && region->window != Window{}) {
         return Error{ErrorCode::ViewIsCropped};
     }
-    return ViewAccess::make<View<F, Byte, Cropped>>(frame);
+    return ViewAccess::make<View<F, Byte, Cropped>>(region);
 }
 
 } // namespace detail
@@ -31,7 +31,7 @@ public:
 
     template <class Other>
     constexpr AnyView(const detail::ViewBase<Other>& other) requires(std::is_convertible_v<Other*, Byte*>)
-        : Base(detail::frame_cast<Byte>(detail::ViewAccess::frame(other))) {}
+        : Base(detail::region_cast<Byte>(detail::ViewAccess::region(other))) {}
 
     using Base::get;
     using Base::row;
@@ -69,29 +69,29 @@ public:
     }
 
     [[nodiscard]] constexpr Result<AnyView> crop(const Rect& area) const {
-        return detail::ViewAccess::make<AnyView>(detail::crop(this->frame_, area));
+        return detail::ViewAccess::make<AnyView>(detail::crop(this->region_, area));
     }
 
     [[nodiscard]] constexpr Result<AnyView> field(Field which, FieldStorage storage = FieldStorage::Interlaced) const {
-        return detail::ViewAccess::make<AnyView>(this->field_frame(which, storage));
+        return detail::ViewAccess::make<AnyView>(this->field_region(which, storage));
     }
 
     /// Refuses another format, and a view that does not start at its frame's first pixel.
     template <const Format& F>
     [[nodiscard]] constexpr Result<View<F, Byte>> as() const {
-        return detail::typed_view<F, Byte>(this->frame_);
+        return detail::typed_view<F, Byte>(this->region_);
     }
 
     /// Refuses only another format.
     template <const Format& F>
     [[nodiscard]] constexpr Result<CroppedView<F, Byte>> as_cropped() const {
-        return detail::typed_view<F, Byte, true>(this->frame_);
+        return detail::typed_view<F, Byte, true>(this->region_);
     }
 
 private:
     friend detail::ViewAccess;
 
-    constexpr explicit AnyView(const detail::Frame<Byte>& frame) : Base(frame) {}
+    constexpr explicit AnyView(const detail::Region<Byte>& region) : Base(region) {}
 };
 
 template <class Byte>

@@ -59,19 +59,19 @@ public:
     [[nodiscard]] constexpr std::size_t plane_count() const { return format_->plane_count(); }
     [[nodiscard]] constexpr PlaneLayout plane(std::size_t index) const {
         detail::expect(index < plane_count(), "the layout has no such plane");
-        return table_.planes[index];
+        return numbers_.planes[index];
     }
 
     [[nodiscard]] constexpr std::size_t memory_plane_count() const { return format_->memory_plane_count(); }
     /// Bytes. A lower bound: a driver's sizeimage may be larger, and decides an allocation.
     [[nodiscard]] constexpr std::uint32_t memory_size(std::size_t index) const {
         detail::expect(index < memory_plane_count(), "the layout has no such memory plane");
-        return table_.memory_sizes[index];
+        return numbers_.memory_sizes[index];
     }
 
     /// Bytes in all memory planes of one buffer.
     [[nodiscard]] constexpr std::uint64_t total_size() const {
-        const auto& sizes = table_.memory_sizes;
+        const auto& sizes = numbers_.memory_sizes;
         return std::uint64_t{sizes[0]} + sizes[1] + sizes[2] + sizes[3];
     }
 
@@ -90,13 +90,13 @@ public:
         }
         const detail::Descriptor& descriptor = detail::descriptor(*format_);
         const detail::Component& component = descriptor.component(channel);
-        const PlaneLayout& holder = table_.planes[component.plane];
-        const detail::PlaneShape shape{holder.stride, holder.rows};
+        const PlaneLayout& holder = numbers_.planes[component.plane];
+        const detail::RowGrid grid{holder.stride, holder.rows};
         const std::size_t row = y / component.down;
         const auto base = static_cast<std::size_t>(
-            holder.offset + detail::row_base(descriptor.planes[component.plane].arrangement, shape, row));
+            holder.offset + detail::row_base(descriptor.planes[component.plane].arrangement, grid, row));
         const auto [high, low] =
-            detail::sample_from_base(descriptor, component, shape, x / component.across, row).absolute();
+            detail::sample_from_base(descriptor, component, grid, x / component.across, row).absolute();
         Location location{holder.memory_plane, static_cast<std::uint32_t>(base + high.offset), high.bit, high.bits};
         if (low.bits != 0) {
             location.low_offset = static_cast<std::uint32_t>(base + low.offset);
@@ -107,7 +107,7 @@ public:
     }
 
     friend constexpr bool operator==(const Layout& a, const Layout& b) {
-        return a.format() == b.format() && a.size_ == b.size_ && a.table_.planes == b.table_.planes;
+        return a.format() == b.format() && a.size_ == b.size_ && a.numbers_.planes == b.numbers_.planes;
     }
 
 private:
@@ -117,7 +117,7 @@ private:
 
     const Format* format_ = nullptr;
     Size size_;
-    detail::PlaneTable table_;
+    detail::LayoutNumbers numbers_;
 };
 
 /// docs/layout-rules.md gives the arithmetic.
@@ -126,8 +126,9 @@ constexpr Result<Layout> make_layout(const Format& format, Size size, const Layo
     layout->format_ = &format;
     layout->size_ = size;
     const detail::Descriptor& descriptor = detail::descriptor(format);
-    if (!detail::fill_by_shifts(layout->table_, descriptor, size, options)) {
-        if (const Result<void> filled = detail::fill_by_rules(layout->table_, descriptor, size, options); !filled) {
+    if (!detail::lay_out_by_shifts(layout->numbers_, descriptor, size, options)) {
+        if (const Result<void> filled = detail::lay_out_by_rules(layout->numbers_, descriptor, size, options);
+            !filled) {
             layout = filled.error();
         }
     }

@@ -9,7 +9,7 @@ namespace pixlayout {
 namespace detail {
 
 template <class Byte>
-constexpr Result<Frame<Byte>> frame_in(const Layout& layout, const MemoryList<Byte>& memory) {
+constexpr Result<Region<Byte>> region_in(const Layout& layout, const MemorySpans<Byte>& memory) {
     if (memory.count != layout.memory_plane_count()) {
         return Error{ErrorCode::WrongPlaneCount, 0, layout.memory_plane_count(), memory.count};
     }
@@ -18,12 +18,12 @@ constexpr Result<Frame<Byte>> frame_in(const Layout& layout, const MemoryList<By
             return Error{ErrorCode::MemoryTooSmall, i, layout.memory_size(i), memory.planes[i].size()};
         }
     }
-    Frame<Byte> frame{&layout.format(), layout.size(), {}, layout.size().height, false, {}};
+    Region<Byte> region{&layout.format(), layout.size(), {}, layout.size().height, false, {}};
     for (std::size_t i = 0; i < layout.plane_count(); ++i) {
         const PlaneLayout plane = layout.plane(i);
-        frame.planes[i] = {memory.planes[plane.memory_plane].data() + plane.offset, {plane.stride, plane.rows}};
+        region.planes[i] = {memory.planes[plane.memory_plane].data() + plane.offset, {plane.stride, plane.rows}};
     }
-    return frame;
+    return region;
 }
 
 /// GStreamer's planes are void*.
@@ -32,8 +32,8 @@ using PointedByte =
     std::conditional_t<std::is_void_v<Pointee>,
                        std::conditional_t<std::is_const_v<Pointee>, const std::uint8_t, std::uint8_t>, Pointee>;
 
-constexpr Result<PlaneShape> shape_with_stride(const PlaneFormat& plane, std::uint32_t index, Size size,
-                                               std::int64_t stride) {
+constexpr Result<RowGrid> grid_with_stride(const PlaneDescriptor& plane, std::uint32_t index, Size size,
+                                           std::int64_t stride) {
     const std::uint64_t length = magnitude(stride);
     if (const Result<void> usable = check_stride(plane, index, row_bytes(plane, size.width), length); !usable) {
         return usable.error();
@@ -43,15 +43,15 @@ constexpr Result<PlaneShape> shape_with_stride(const PlaneFormat& plane, std::ui
     }
     const std::uint64_t rows = stored_rows(plane, size.height);
     const std::uint64_t bytes = multiply(length, rows / plane.arrangement.band_rows * plane.arrangement.band_strides);
-    if (bytes > field_limit) {
-        return Error{ErrorCode::PlaneTooLarge, index, bytes, field_limit};
+    if (bytes > size_limit) {
+        return Error{ErrorCode::PlaneTooLarge, index, bytes, size_limit};
     }
-    return PlaneShape{stride, static_cast<std::uint32_t>(rows)};
+    return RowGrid{stride, static_cast<std::uint32_t>(rows)};
 }
 
 template <class Pointers, class Strides, class Byte = PointedByte<Pointers>>
-constexpr Result<Frame<Byte>> frame_at(const Format& format, Size size, const Pointers& pointers,
-                                       const Strides& strides) {
+constexpr Result<Region<Byte>> region_at(const Format& format, Size size, const Pointers& pointers,
+                                         const Strides& strides) {
     static_assert(ByteType<Byte>, "pixlayout: planes are pointers to uint8_t, char, std::byte or void");
     if (const Result<void> sized = check_not_empty(size); !sized) {
         return sized.error();
@@ -60,29 +60,29 @@ constexpr Result<Frame<Byte>> frame_at(const Format& format, Size size, const Po
     if (given < format.plane_count()) {
         return Error{ErrorCode::WrongPlaneCount, 0, format.plane_count(), given};
     }
-    Frame<Byte> frame{&format, size, {}, size.height, false, {}};
+    Region<Byte> region{&format, size, {}, size.height, false, {}};
     for (std::uint32_t i = 0; i < format.plane_count(); ++i) {
         Byte* const data = static_cast<Byte*>(std::ranges::data(pointers)[i]);
         if (!std::is_constant_evaluated() && data == nullptr) {
             return Error{ErrorCode::NullPointer, i};
         }
         const auto stride = static_cast<std::int64_t>(std::ranges::data(strides)[i]);
-        const Result<PlaneShape> shape = shape_with_stride(descriptor(format).planes[i], i, size, stride);
-        if (!shape) {
-            return shape.error();
+        const Result<RowGrid> grid = grid_with_stride(descriptor(format).planes[i], i, size, stride);
+        if (!grid) {
+            return grid.error();
         }
-        if (const std::int64_t first = frame.planes[0].shape.stride;
+        if (const std::int64_t first = region.planes[0].grid.stride;
             descriptor(format).line_interleaved && i != 0 && stride != first) {
             return Error{ErrorCode::StridesDiffer, i, magnitude(first), magnitude(stride)};
         }
-        frame.planes[i] = {data, *shape};
+        region.planes[i] = {data, *grid};
     }
-    return frame;
+    return region;
 }
 
 template <class Byte>
-constexpr Result<AnyView<Byte>> any_view(const Result<Frame<Byte>>& frame) {
-    return ViewAccess::make<AnyView<Byte>>(frame);
+constexpr Result<AnyView<Byte>> any_view(const Result<Region<Byte>>& region) {
+    return ViewAccess::make<AnyView<Byte>>(region);
 }
 
 } // namespace detail
@@ -91,20 +91,20 @@ constexpr Result<AnyView<Byte>> any_view(const Result<Frame<Byte>>& frame) {
 /// Returns a Result of AnyView; const memory gives a read-only view.
 template <class... Memory>
 constexpr auto make_view(const Layout& layout, Memory&&... memory) {
-    return detail::any_view(detail::frame_in(layout, detail::gather_memory(std::forward<Memory>(memory)...)));
+    return detail::any_view(detail::region_in(layout, detail::gather_memory(std::forward<Memory>(memory)...)));
 }
 
 /// Returns a Result of View<F>, and refuses a layout of another format.
 template <const Format& F, class... Memory>
 constexpr auto make_view(const Layout& layout, Memory&&... memory) {
-    return detail::typed_view<F>(detail::frame_in(layout, detail::gather_memory(std::forward<Memory>(memory)...)));
+    return detail::typed_view<F>(detail::region_in(layout, detail::gather_memory(std::forward<Memory>(memory)...)));
 }
 
 /// From an array of pointers and one of strides, an entry per plane, such as an AVFrame's `data` and
 /// `linesize`. A negative stride means bottom up. That the memory is there is the caller's word.
 template <class Pointers, class Strides>
 constexpr auto make_view(const Format& format, Size size, const Pointers& pointers, const Strides& strides) {
-    return detail::any_view(detail::frame_at(format, size, pointers, strides));
+    return detail::any_view(detail::region_at(format, size, pointers, strides));
 }
 
 /// A view refers to its format, which must outlive it.
@@ -113,7 +113,7 @@ void make_view(const Format&& format, Size size, const Pointers& pointers, const
 
 template <const Format& F, class Pointers, class Strides>
 constexpr auto make_view(Size size, const Pointers& pointers, const Strides& strides) {
-    return detail::typed_view<F>(detail::frame_at(F, size, pointers, strides));
+    return detail::typed_view<F>(detail::region_at(F, size, pointers, strides));
 }
 
 } // namespace pixlayout

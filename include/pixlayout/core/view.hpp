@@ -56,7 +56,7 @@ public:
     template <class Other, bool OtherCropped>
     constexpr View(const View<F, Other, OtherCropped>& other) requires(std::is_convertible_v<Other*, Byte*> &&
                                                                        (Cropped || !OtherCropped))
-        : Base(detail::frame_cast<Byte>(detail::ViewAccess::frame(other))) {}
+        : Base(detail::region_cast<Byte>(detail::ViewAccess::region(other))) {}
 
     using Base::get;
     using Base::row;
@@ -110,22 +110,22 @@ public:
 
     /// Any rectangle: each pixel keeps the chroma and the mosaic colour that it had.
     [[nodiscard]] constexpr Result<CroppedView<F, Byte>> crop(const Rect& area) const {
-        return detail::ViewAccess::make<CroppedView<F, Byte>>(detail::crop(this->frame_, area));
+        return detail::ViewAccess::make<CroppedView<F, Byte>>(detail::crop(this->region_, area));
     }
 
     /// The rows of this view that belong to one field of the frame.
     [[nodiscard]] constexpr Result<CroppedView<F, Byte>> field(Field which,
                                                                FieldStorage storage = FieldStorage::Interlaced) const {
-        return detail::ViewAccess::make<CroppedView<F, Byte>>(this->field_frame(which, storage));
+        return detail::ViewAccess::make<CroppedView<F, Byte>>(this->field_region(which, storage));
     }
 
 private:
     friend detail::ViewAccess;
 
-    constexpr explicit View(const detail::Frame<Byte>& frame) : Base(frame) {}
+    constexpr explicit View(const detail::Region<Byte>& region) : Base(region) {}
 
     [[nodiscard]] PIXLAYOUT_DETAIL_INLINE constexpr detail::Window window() const {
-        return Cropped ? this->frame_.window : detail::Window{};
+        return Cropped ? this->region_.window : detail::Window{};
     }
 
     template <Channel C>
@@ -136,8 +136,8 @@ private:
     template <Channel C>
     [[nodiscard]] PIXLAYOUT_DETAIL_INLINE constexpr auto row_at(std::uint32_t y) const {
         using Which = detail::FixedChannel<F, C>;
-        return detail::StoredRow<Which, Byte>{
-            {}, this->frame_.planes[Which::fixed.plane], window().row(y, Which::fixed.down)};
+        return detail::ChannelRow<Which, Byte>{
+            {}, this->region_.planes[Which::fixed.plane], window().row(y, Which::fixed.down)};
     }
 
     /// `__restrict` says that the store leaves the view alone, so a loop need not load it again.

@@ -19,16 +19,16 @@ namespace detail {
 /// The library's way into a view, and to make one.
 struct ViewAccess {
     template <class View>
-    static constexpr const auto& frame(const View& view) {
-        return view.frame_;
+    static constexpr const auto& region(const View& view) {
+        return view.region_;
     }
 
     template <class View, class Byte>
-    static constexpr Result<View> make(const Result<Frame<Byte>>& frame) {
-        if (!frame) {
-            return frame.error();
+    static constexpr Result<View> make(const Result<Region<Byte>>& region) {
+        if (!region) {
+            return region.error();
         }
-        return View(*frame);
+        return View(*region);
     }
 };
 
@@ -46,16 +46,16 @@ namespace held {
 template <class Byte>
 class ViewBase {
 public:
-    [[nodiscard]] constexpr const Format& format() const { return *frame_.format; }
-    [[nodiscard]] constexpr Size size() const { return frame_.size; }
-    [[nodiscard]] constexpr std::uint32_t width() const { return frame_.size.width; }
-    [[nodiscard]] constexpr std::uint32_t height() const { return frame_.size.height; }
+    [[nodiscard]] constexpr const Format& format() const { return *region_.format; }
+    [[nodiscard]] constexpr Size size() const { return region_.size; }
+    [[nodiscard]] constexpr std::uint32_t width() const { return region_.size.width; }
+    [[nodiscard]] constexpr std::uint32_t height() const { return region_.size.height; }
 
     [[nodiscard]] constexpr std::uint32_t get(Channel channel, std::uint32_t x, std::uint32_t y) const {
         expect_inside(x, y);
         const auto samples = row_at(channel, y);
         const Component& component = samples.channel.component();
-        return component.depth == 0 ? 0 : samples.load(frame_.window.column(x, component.across));
+        return component.depth == 0 ? 0 : samples.load(region_.window.column(x, component.across));
     }
 
     /// Stores the bits of `value` that fit the sample, and changes no other bit.
@@ -64,7 +64,7 @@ public:
             expect_inside(x, y);
             const auto samples = row_at(channel, y);
             if (const Component& component = samples.channel.component(); component.depth != 0) {
-                samples.store(frame_.window.column(x, component.across), value);
+                samples.store(region_.window.column(x, component.across), value);
             }
         }
     }
@@ -94,36 +94,38 @@ public:
         expect_inside(0, y);
         const auto samples = row_at(channel, y);
         const Component& component = samples.channel.component();
-        return {samples, frame_.window.column(0, component.across),
-                component.depth == 0 ? 0 : frame_.columns(component.across)};
+        return {samples, region_.window.column(0, component.across),
+                component.depth == 0 ? 0 : region_.columns(component.across)};
     }
 
     /// R, G or B: the filter over a Bayer pixel of this view. Raw where the format names no mosaic.
-    [[nodiscard]] constexpr Channel colour_at(std::uint32_t x, std::uint32_t y) const { return frame_.colour_at(x, y); }
+    [[nodiscard]] constexpr Channel colour_at(std::uint32_t x, std::uint32_t y) const {
+        return region_.colour_at(x, y);
+    }
 
 protected:
     friend ViewAccess;
 
-    constexpr explicit ViewBase(const Frame<Byte>& frame) : frame_(frame) {}
+    constexpr explicit ViewBase(const Region<Byte>& region) : region_(region) {}
     // Protected, so that nothing can give a typed view another format through its base.
     constexpr ViewBase(const ViewBase&) = default;
     constexpr ViewBase& operator=(const ViewBase&) = default;
 
     PIXLAYOUT_DETAIL_INLINE constexpr void expect_inside(std::uint32_t x, std::uint32_t y) const {
-        expect(x < frame_.size.width && y < frame_.size.height, "the pixel is outside the view");
+        expect(x < region_.size.width && y < region_.size.height, "the pixel is outside the view");
     }
 
-    [[nodiscard]] constexpr Result<Frame<Byte>> field_frame(Field which, FieldStorage storage) const {
+    [[nodiscard]] constexpr Result<Region<Byte>> field_region(Field which, FieldStorage storage) const {
         const bool second = (which == Field::Bottom) != (storage == FieldStorage::BottomThenTop);
-        return detail::field(frame_, second ? 1 : 0, storage == FieldStorage::Interlaced);
+        return detail::field(region_, second ? 1 : 0, storage == FieldStorage::Interlaced);
     }
 
-    Frame<Byte> frame_;
+    Region<Byte> region_;
 
 private:
-    [[nodiscard]] constexpr StoredRow<AnyChannel, Byte> row_at(Channel channel, std::uint32_t y) const {
+    [[nodiscard]] constexpr ChannelRow<AnyChannel, Byte> row_at(Channel channel, std::uint32_t y) const {
         expect(format().has(channel), "the format has no such channel");
-        return stored_row(frame_, channel, frame_.window.row(y, format().subsampling(channel).height));
+        return channel_row(region_, channel, region_.window.row(y, format().subsampling(channel).height));
     }
 };
 

@@ -76,21 +76,21 @@ constexpr std::uint32_t pattern_value(const Format& format, Channel channel, std
 /// `memory` is a byte range, or a range of those with one per memory plane.
 template <class Memory>
 constexpr Result<void> draw_pattern(const Layout& layout, Memory&& memory) {
-    const auto frame = detail::frame_in(layout, detail::gather_memory(std::forward<Memory>(memory)));
-    if (!frame) {
-        return frame.error();
+    const auto region = detail::region_in(layout, detail::gather_memory(std::forward<Memory>(memory)));
+    if (!region) {
+        return region.error();
     }
-    const auto view = *detail::any_view(frame);
+    const auto view = *detail::any_view(region);
     for (std::size_t i = 0; i < layout.plane_count(); ++i) {
-        const detail::PlaneFormat& plane = detail::descriptor(layout.format()).planes[i];
-        const auto& target = frame->planes[i];
+        const detail::PlaneDescriptor& plane = detail::descriptor(layout.format()).planes[i];
+        const auto& target = region->planes[i];
         const std::uint32_t to_clear = plane.packing.filler == detail::Filler::Absent ? 0 : layout.plane(i).row_bytes;
         const auto store = [&](const detail::PatternSample& sample, std::uint32_t x) {
             view.set(sample.channel, x, sample.row * plane.down, sample.value());
         };
         for (std::uint32_t row = 0; row < detail::visible_rows(layout, i); ++row) {
             for (std::uint32_t byte = 0; byte < to_clear; ++byte) {
-                target.data[detail::byte_offset(plane.arrangement, target.shape, row, byte)] = {};
+                target.data[detail::byte_offset(plane.arrangement, target.grid, row, byte)] = {};
             }
             detail::visit_pattern_row(layout.format(), i, row, layout.size().width, store);
         }

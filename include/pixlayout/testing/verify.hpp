@@ -11,7 +11,7 @@ public:
     using enum testing::FaultCode;
     using Fault = testing::Fault;
 
-    Diagnosis(const Layout& layout, const MemoryList<const std::uint8_t>& memory, std::uint8_t guard)
+    Diagnosis(const Layout& layout, const MemorySpans<const std::uint8_t>& memory, std::uint8_t guard)
         : layout_(layout), format_(layout.format()), memory_(memory), guard_(guard) {
         for (std::size_t i = 0; i < memory.count; ++i) {
             const std::uint8_t* const bytes = memory.planes[i].data();
@@ -192,7 +192,7 @@ private:
         std::uint32_t count = 0;
         for (std::uint32_t row = 0; row < visible_rows(layout_, plane); ++row) {
             for (std::uint32_t byte = extent.row_bytes; byte < extent.stride; ++byte) {
-                const std::int64_t at = bytes.offset + byte_offset(*bytes.arrangement, bytes.shape, row, byte);
+                const std::int64_t at = bytes.offset + byte_offset(*bytes.arrangement, bytes.grid, row, byte);
                 count += bytes.memory[static_cast<std::size_t>(at)] != guard_ ? 1U : 0U;
             }
         }
@@ -201,7 +201,7 @@ private:
 
     const Layout& layout_;
     const Format& format_;
-    MemoryList<const std::uint8_t> memory_;
+    MemorySpans<const std::uint8_t> memory_;
     std::uint8_t guard_;
     std::size_t written_[max_planes] = {}; ///< per memory plane: the bytes before the intact part of its guard
     std::vector<PlaneSurvey> surveys_;
@@ -221,14 +221,14 @@ inline constexpr std::uint8_t guard_byte = 0xe7;
 template <class Memory>
 PatternReport verify_pattern(const Layout& layout, Memory&& memory, std::uint8_t guard = guard_byte) {
     const auto given = detail::gather_memory(std::forward<Memory>(memory));
-    if (const auto frame = detail::frame_in(layout, given); !frame) {
-        const Error error = frame.error();
+    if (const auto region = detail::region_in(layout, given); !region) {
+        const Error error = region.error();
         PatternReport report;
         detail::add_finding(report, {FaultCode::UnusableMemory, error.plane, static_cast<std::int64_t>(error.needed),
                                      static_cast<std::int64_t>(error.given), error.message()});
         return report;
     }
-    detail::MemoryList<const std::uint8_t> bytes;
+    detail::MemorySpans<const std::uint8_t> bytes;
     for (std::size_t i = 0; i < given.count; ++i) {
         const std::span plane(reinterpret_cast<const std::uint8_t*>(given.planes[i].data()), given.planes[i].size());
         bytes.add(plane);

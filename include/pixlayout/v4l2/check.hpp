@@ -85,7 +85,7 @@ private:
     }
 
     constexpr void check_bytesperline(std::uint32_t index) {
-        const PlaneFormat& plane = descriptor_.planes[index];
+        const PlaneDescriptor& plane = descriptor_.planes[index];
         std::uint32_t& stride = numbers_.planes[index].bytesperline;
         const std::uint64_t shortest = descriptor_.line_interleaved
                                            ? smallest_first_stride(descriptor_, numbers_.width, {})
@@ -114,7 +114,7 @@ private:
         const std::uint32_t memory_plane = descriptor_.planes[refused.plane].memory_plane;
         std::uint64_t needed = 0;
         for (std::size_t i = 0; i < format_.plane_count(); ++i) {
-            const PlaneFormat& plane = descriptor_.planes[i];
+            const PlaneDescriptor& plane = descriptor_.planes[i];
             const std::uint64_t stride =
                 larger<std::uint64_t>(strides.strides[i], shortest_stride(plane, numbers_.width));
             needed = add(
@@ -128,14 +128,15 @@ private:
     }
 
     constexpr void check_division(const Layout& layout) {
-        const Division division = driver_strides(format_, numbers_, options_).division;
-        if (division == Division::Exact) {
+        const StrideDivision division = driver_strides(format_, numbers_, options_).division;
+        if (division == StrideDivision::Exact) {
             return;
         }
         const std::uint32_t stride = numbers_.planes[0].bytesperline;
         const std::uint64_t whole = larger(round_up(stride, descriptor_.planes[1].ratio_over),
                                            smallest_first_stride(descriptor_, numbers_.width, {}));
-        const bool usable = division == Division::RoundedDown || numbers_.planes[0].sizeimage >= layout.memory_size(0);
+        const bool usable =
+            division == StrideDivision::RoundedDown || numbers_.planes[0].sizeimage >= layout.memory_size(0);
         add_finding(report_, {usable ? Severity::Warning : Severity::Error, StrideNotDivisible, 0, whole, stride});
     }
 

@@ -28,7 +28,7 @@ constexpr Result<const Format*> driver_format(const v4l2::FormatNumbers& numbers
 }
 
 /// How a contiguous format's later strides came from its one bytesperline.
-enum class Division : std::uint8_t {
+enum class StrideDivision : std::uint8_t {
     Exact,
     RoundedDown, ///< as libcamera and FFmpeg do
     Shortest,    ///< as the kernel's v4l2_fill_pixfmt does; only sizeimage can confirm it
@@ -36,7 +36,7 @@ enum class Division : std::uint8_t {
 
 struct DriverStrides {
     LayoutOptions options;
-    Division division = Division::Exact;
+    StrideDivision division = StrideDivision::Exact;
 };
 
 /// A stride for every plane. One that cannot hold a row is left for make_layout to refuse.
@@ -55,21 +55,21 @@ constexpr DriverStrides driver_strides(const Format& format, const v4l2::FormatN
         return result;
     }
     for (std::size_t i = format.memory_plane_count(); i < format.plane_count(); ++i) {
-        const PlaneFormat& plane = described.planes[i];
+        const PlaneDescriptor& plane = described.planes[i];
         const std::uint64_t stride = proportional_stride(plane, first);
         const bool fits = stride >= row_bytes(plane, numbers.width);
         if (!fits || !is_multiple(first, plane.ratio_over)) {
-            result.division = fits ? Division::RoundedDown : Division::Shortest;
+            result.division = fits ? StrideDivision::RoundedDown : StrideDivision::Shortest;
         }
         // A stride past 32 bits belongs to a frame that is too large with the largest stride as well.
-        result.options.strides[i] = fits ? static_cast<std::uint32_t>(smaller(stride, field_limit)) : 0;
+        result.options.strides[i] = fits ? static_cast<std::uint32_t>(smaller(stride, size_limit)) : 0;
     }
     return result;
 }
 
 template <class Byte>
-constexpr Result<Frame<Byte>> frame_in_buffer(const Layout& layout, const v4l2::BufferNumbers& buffer,
-                                              MemoryList<Byte> memory) {
+constexpr Result<Region<Byte>> region_in_buffer(const Layout& layout, const v4l2::BufferNumbers& buffer,
+                                                MemorySpans<Byte> memory) {
     const std::size_t count = layout.memory_plane_count();
     if (buffer.num_planes != count || memory.count != count) {
         return Error{ErrorCode::WrongPlaneCount, 0, count, memory.count != count ? memory.count : buffer.num_planes};
@@ -90,7 +90,7 @@ constexpr Result<Frame<Byte>> frame_in_buffer(const Layout& layout, const v4l2::
         }
         memory.planes[i] = memory.planes[i].subspan(plane.data_offset, payload);
     }
-    return frame_in(layout, memory);
+    return region_in(layout, memory);
 }
 
 } // namespace pixlayout::detail
@@ -108,7 +108,8 @@ constexpr Result<Layout> layout_of(const FormatNumbers& numbers, const Options& 
     const Result<Layout> layout = make_layout(**format, {numbers.width, numbers.height}, strides.options);
     for (std::uint32_t i = 0; layout && i < layout->memory_plane_count(); ++i) {
         const std::uint32_t sizeimage = numbers.planes[i].sizeimage;
-        if (sizeimage < layout->memory_size(i) && (sizeimage != 0 || strides.division == detail::Division::Shortest)) {
+        if (sizeimage < layout->memory_size(i) &&
+            (sizeimage != 0 || strides.division == detail::StrideDivision::Shortest)) {
             return Error{ErrorCode::SizeimageTooSmall, i, layout->memory_size(i), sizeimage};
         }
     }
@@ -147,13 +148,13 @@ constexpr Result<FormatNumbers> numbers_of(const Layout& layout) {
 template <class Mappings>
 constexpr auto view_of(const Layout& layout, const BufferNumbers& buffer, Mappings&& mappings) {
     return detail::any_view(
-        detail::frame_in_buffer(layout, buffer, detail::gather_memory(std::forward<Mappings>(mappings))));
+        detail::region_in_buffer(layout, buffer, detail::gather_memory(std::forward<Mappings>(mappings))));
 }
 
 template <const Format& F, class Mappings>
 constexpr auto view_of(const Layout& layout, const BufferNumbers& buffer, Mappings&& mappings) {
     return detail::typed_view<F>(
-        detail::frame_in_buffer(layout, buffer, detail::gather_memory(std::forward<Mappings>(mappings))));
+        detail::region_in_buffer(layout, buffer, detail::gather_memory(std::forward<Mappings>(mappings))));
 }
 
 } // namespace pixlayout::v4l2

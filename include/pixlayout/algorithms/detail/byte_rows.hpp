@@ -8,8 +8,8 @@
 
 namespace pixlayout::detail {
 
-using SourceFrame = Frame<const std::uint8_t>;
-using TargetFrame = Frame<std::uint8_t>;
+using SourceRegion = Region<const std::uint8_t>;
+using TargetRegion = Region<std::uint8_t>;
 
 /// Bytes on the stack for part of a row: a few such fit the first-level cache.
 inline constexpr std::size_t chunk_bytes = 2048;
@@ -22,9 +22,9 @@ struct Interval {
 };
 
 template <class Byte>
-struct PlaneBytes {
-    const PlaneFormat* format = nullptr;
-    PlaneMemory<Byte> memory;
+struct ByteRows {
+    const PlaneDescriptor* format = nullptr;
+    StridedPointer<Byte> memory;
 
     [[nodiscard]] constexpr const Tile& tile() const { return format->arrangement.tile; }
     [[nodiscard]] constexpr bool tiled() const { return tile().bytes != 0; }
@@ -33,11 +33,11 @@ struct PlaneBytes {
 
     /// A row of so many bytes leaves nothing of the stride.
     [[nodiscard]] constexpr bool fills_stride(std::size_t bytes) const {
-        return std::cmp_equal(bytes, memory.shape.stride);
+        return std::cmp_equal(bytes, memory.grid.stride);
     }
 
     [[nodiscard]] constexpr Byte* at(std::size_t row, std::size_t byte) const {
-        return memory.data + byte_offset(format->arrangement, memory.shape, row, byte);
+        return memory.data + byte_offset(format->arrangement, memory.grid, row, byte);
     }
 
     /// Calls `visit(pointer, offset from bytes.begin, count)` for each unbroken piece of a row.
@@ -59,8 +59,8 @@ struct PlaneBytes {
 };
 
 template <class Byte>
-constexpr PlaneBytes<Byte> plane_bytes(const Frame<Byte>& frame, std::size_t plane) {
-    return {&descriptor(*frame.format).planes[plane], frame.planes[plane]};
+constexpr ByteRows<Byte> byte_rows(const Region<Byte>& region, std::size_t plane) {
+    return {&descriptor(*region.format).planes[plane], region.planes[plane]};
 }
 
 /// Walks down the rows of a plane that is not tiled, without multiplying or dividing.
@@ -69,11 +69,11 @@ class RowCursor {
 public:
     constexpr RowCursor() = default;
 
-    constexpr RowCursor(const PlaneBytes<Byte>& plane, std::size_t row, std::size_t row_step, std::size_t start)
+    constexpr RowCursor(const ByteRows<Byte>& plane, std::size_t row, std::size_t row_step, std::size_t start)
         : data_(plane.memory.data), band_rows_(plane.format->arrangement.band_rows), row_step_(row_step),
-          in_band_(row % band_rows_), stride_(plane.memory.shape.stride),
+          in_band_(row % band_rows_), stride_(plane.memory.grid.stride),
           gap_(stride_ * (plane.format->arrangement.band_strides - plane.format->arrangement.band_rows)),
-          offset_(byte_offset(plane.format->arrangement, plane.memory.shape, row, start)) {}
+          offset_(byte_offset(plane.format->arrangement, plane.memory.grid, row, start)) {}
 
     [[nodiscard]] PIXLAYOUT_DETAIL_INLINE constexpr Byte* get() const { return data_ + offset_; }
 
@@ -101,9 +101,9 @@ private:
 template <class Byte>
 class ColumnCursor {
 public:
-    constexpr ColumnCursor(const Frame<Byte>& frame, const Component& component, std::size_t column)
-        : runs_(runs_in_row(descriptor(*frame.format), component, column)),
-          rows_(plane_bytes(frame, component.plane), frame.stored_row(0, component.down), frame.window.row_step, 0) {}
+    constexpr ColumnCursor(const Region<Byte>& region, const Component& component, std::size_t column)
+        : runs_(runs_in_row(descriptor(*region.format), component, column)),
+          rows_(byte_rows(region, component.plane), region.stored_row(0, component.down), region.window.row_step, 0) {}
 
     PIXLAYOUT_DETAIL_INLINE constexpr std::uint32_t take() {
         const std::uint32_t value = load_sample(rows_.get(), runs_);
@@ -126,13 +126,13 @@ inline constexpr std::size_t narrow_margin = 4;
 
 /// The samples or groups, each `pixels` wide, that a row of a view touches.
 template <class Byte>
-constexpr Interval touched(const Frame<Byte>& frame, unsigned pixels) {
-    const std::size_t first = frame.window.column(0, pixels);
-    return {first, first + frame.columns(pixels)};
+constexpr Interval touched(const Region<Byte>& region, unsigned pixels) {
+    const std::size_t first = region.window.column(0, pixels);
+    return {first, first + region.columns(pixels)};
 }
 
 /// One group's bytes, as a place to work out masks and patterns.
-struct Group {
+struct GroupBytes {
     std::uint8_t bytes[max_group_bytes] = {};
 
     constexpr void set(const Descriptor& described, const Component& component, std::uint32_t value) {
@@ -143,8 +143,8 @@ struct Group {
 };
 
 /// The bits of a plane's group that belong to samples.
-constexpr Group sample_mask(const Descriptor& described, std::size_t plane) {
-    Group mask;
+constexpr GroupBytes sample_mask(const Descriptor& described, std::size_t plane) {
+    GroupBytes mask;
     for (std::size_t i = 0; i < described.channel_count; ++i) {
         if (described.components[i].plane == plane) {
             mask.set(described, described.components[i], UINT32_MAX);
@@ -164,23 +164,23 @@ constexpr Margins margins(Interval all, Interval done) {
 
 /// The view's sample columns that lie outside the groups in `done`.
 template <class Byte>
-constexpr Margins columns_outside(const Frame<Byte>& frame, const Component& component, Interval done) {
-    return margins(touched(frame, component.across), {done.begin * component.samples, done.end * component.samples});
+constexpr Margins columns_outside(const Region<Byte>& region, const Component& component, Interval done) {
+    return margins(touched(region, component.across), {done.begin * component.samples, done.end * component.samples});
 }
 
 /// Clears the bits that the format defines as zero, in the view's groups outside `done`.
 template <class Byte>
-constexpr void clear_zero_bits(const Frame<Byte>& frame, std::size_t index, Interval done) {
-    const PlaneBytes<Byte> plane = plane_bytes(frame, index);
+constexpr void clear_zero_bits(const Region<Byte>& region, std::size_t index, Interval done) {
+    const ByteRows<Byte> plane = byte_rows(region, index);
     const Packing& packing = plane.format->packing;
     if (packing.filler != Filler::Zeros || !plane.keeps_bytes_whole()) {
         return;
     }
-    const Group mask = sample_mask(descriptor(*frame.format), index);
+    const GroupBytes mask = sample_mask(descriptor(*region.format), index);
     const unsigned down = plane.format->down;
-    for (const Interval groups : margins(touched(frame, packing.pixels), done).parts) {
-        for (std::size_t i = 0, rows = groups.size() == 0 ? 0 : frame.rows(down); i < rows; ++i) {
-            const std::size_t row = frame.stored_row(i, down);
+    for (const Interval groups : margins(touched(region, packing.pixels), done).parts) {
+        for (std::size_t i = 0, rows = groups.size() == 0 ? 0 : region.rows(down); i < rows; ++i) {
+            const std::size_t row = region.stored_row(i, down);
             for (std::size_t byte = 0; byte < packing.bytes; ++byte) {
                 for (std::size_t group = groups.begin; group < groups.end && mask.bytes[byte] != 0xff; ++group) {
                     store_byte(plane.at(row, group * packing.bytes + byte), 0xffU ^ mask.bytes[byte], 0);

@@ -43,7 +43,7 @@ struct Job {
     Method method = Method::Samples;
     RowFunction row = nullptr; ///< for Bytes and Units
     std::size_t unit_pixels = 1;
-    Moves moves;
+    BitMoves moves;
 };
 
 /// The job that a plane of the target belongs to, without a kernel yet.
@@ -109,7 +109,7 @@ void plan_repack(Job& job, const Descriptor& source, const Descriptor& target, I
         }
     }
     if (to.filler == Filler::Padding) {
-        const Group mask = sample_mask(target, job.out.planes[0]);
+        const GroupBytes mask = sample_mask(target, job.out.planes[0]);
         for (std::size_t byte = 0; byte < 8; ++byte) {
             job.moves.keep |= std::uint64_t{0xffU ^ mask.bytes[byte % to.bytes]} << 8 * byte;
         }
@@ -170,8 +170,8 @@ void plan_weave(Job& job, const Descriptor& woven, const Descriptor& apart, Isa 
 
 /// Whether the target's words are what widen_partitions makes of the source, sample for sample.
 constexpr bool widens_partitions(const Job& job, const Descriptor& source, const Descriptor& target) {
-    const PlaneFormat& from = source.planes[job.in.planes[0]];
-    const PlaneFormat& to = target.planes[job.out.planes[0]];
+    const PlaneDescriptor& from = source.planes[job.in.planes[0]];
+    const PlaneDescriptor& to = target.planes[job.out.planes[0]];
     bool matches = job.in.count == 1 && job.out.count == 1 && is_widenable(from.arrangement.tile) &&
                    to.arrangement == Arrangement{} && to.packing.filler == Filler::Zeros &&
                    from.packing.pixels % to.packing.pixels == 0 &&
@@ -192,7 +192,7 @@ constexpr bool widens_partitions(const Job& job, const Descriptor& source, const
 constexpr bool suits_kernels(const Descriptor& described, const JobSide& side) {
     bool suits = true;
     for (std::size_t i = 0; i < side.count; ++i) {
-        const PlaneFormat& plane = described.planes[side.planes[i]];
+        const PlaneDescriptor& plane = described.planes[side.planes[i]];
         const Tile& tile = plane.arrangement.tile;
         suits = suits && (tile.bytes == 0 ||
                           (side.count == 1 && tile.partition.rows == 0 && plane.packing.filler != Filler::Padding));

@@ -9,18 +9,18 @@ namespace pixlayout::detail {
 
 /// A plane's part in a kernel's work.
 template <class Byte>
-struct Stream {
-    PlaneBytes<Byte> plane;
+struct PlaneStream {
+    ByteRows<Byte> plane;
     std::size_t first_row = 0;
     std::size_t row_step = 1;
     std::size_t first_byte = 0;
     std::size_t unit_bytes = 0;
 
-    Stream() = default;
+    PlaneStream() = default;
 
-    Stream(const Frame<Byte>& frame, std::size_t index, std::size_t first_pixel, std::size_t unit_pixels)
-        : plane(plane_bytes(frame, index)), first_row(frame.stored_row(0, plane.format->down)),
-          row_step(frame.window.row_step),
+    PlaneStream(const Region<Byte>& region, std::size_t index, std::size_t first_pixel, std::size_t unit_pixels)
+        : plane(byte_rows(region, index)), first_row(region.stored_row(0, plane.format->down)),
+          row_step(region.window.row_step),
           first_byte(first_pixel / plane.format->packing.pixels * plane.format->packing.bytes),
           unit_bytes(unit_pixels / plane.format->packing.pixels * plane.format->packing.bytes) {}
 
@@ -39,7 +39,7 @@ struct Stream {
 
     [[nodiscard]] StraightRows<Byte> straight(std::size_t row) const {
         return {at(row, 0),
-                static_cast<std::ptrdiff_t>(plane.memory.shape.stride * static_cast<std::int64_t>(row_step))};
+                static_cast<std::ptrdiff_t>(plane.memory.grid.stride * static_cast<std::int64_t>(row_step))};
     }
 
     /// Moves some units of some rows between this tiled plane and straight rows.
@@ -54,7 +54,7 @@ struct Stream {
 class KernelRun {
 public:
     /// The pixels are those of the frames at which the first unit starts.
-    KernelRun(const Job& job, const SourceFrame& source, const TargetFrame& target, std::size_t source_pixel,
+    KernelRun(const Job& job, const SourceRegion& source, const TargetRegion& target, std::size_t source_pixel,
               std::size_t target_pixel, std::size_t units)
         : job_(job), rows_(target.rows(descriptor(*target.format).planes[job.out.planes[0]].down)), units_(units) {
         for (std::size_t i = 0; i < job.in.count; ++i) {
@@ -68,7 +68,7 @@ public:
     template <class Deferred>
     void run() const {
         if (job_.method == Method::Partitions) {
-            const Stream<const std::uint8_t>& in = in_[0];
+            const PlaneStream<const std::uint8_t>& in = in_[0];
             const std::size_t tile = in.first_byte / in.unit_bytes;
             const auto widen =
                 in.plane.tile().partition.unit_bits == 2 ? widen_partitions<true> : widen_partitions<false>;
@@ -135,8 +135,8 @@ private:
     /// Tiled planes reach a kernel through the stack. A tiled plane is the only one on its side.
     template <class Deferred>
     void run_tiled(Interval rows) const {
-        const Stream<const std::uint8_t>& in = in_[0];
-        const Stream<std::uint8_t>& out = out_[0];
+        const PlaneStream<const std::uint8_t>& in = in_[0];
+        const PlaneStream<std::uint8_t>& out = out_[0];
         if (job_.method == Method::Bytes && out.linear()) {
             in.exchange(rows, {0, units_}, out.straight(rows.begin));
             return;
@@ -172,14 +172,14 @@ private:
     const Job& job_;
     std::size_t rows_;
     std::size_t units_;
-    Stream<const std::uint8_t> in_[3];
-    Stream<std::uint8_t> out_[3];
+    PlaneStream<const std::uint8_t> in_[3];
+    PlaneStream<std::uint8_t> out_[3];
 };
 
 /// Runs the job's kernel on as many units as start on a group in every plane.
 /// Returns the pixels of the target's frame that it covered.
 template <class Deferred>
-Interval run_kernel(const Job& job, const SourceFrame& source, const TargetFrame& target) {
+Interval run_kernel(const Job& job, const SourceRegion& source, const TargetRegion& target) {
     const Descriptor& from = descriptor(*source.format);
     const Descriptor& to = descriptor(*target.format);
     // Planes of chroma alone go by whole samples, also where the view shows half of one.
@@ -208,13 +208,13 @@ Interval run_kernel(const Job& job, const SourceFrame& source, const TargetFrame
 
 /// Copies the samples in some columns of the target, which works for every pair of formats.
 template <class Deferred>
-void copy_columns(const SourceFrame& source, const TargetFrame& target, Channel channel, Interval columns) {
+void copy_columns(const SourceRegion& source, const TargetRegion& target, Channel channel, Interval columns) {
     const auto [across, down] = target.format->subsampling(channel);
     const std::size_t first = columns.begin - target.window.column(0, across) + source.window.column(0, across);
     const Component& in = descriptor(*source.format).component(channel);
     const Component& out = descriptor(*target.format).component(channel);
-    if (columns.size() <= narrow_margin && !plane_bytes(source, in.plane).tiled() &&
-        !plane_bytes(target, out.plane).tiled()) {
+    if (columns.size() <= narrow_margin && !byte_rows(source, in.plane).tiled() &&
+        !byte_rows(target, out.plane).tiled()) {
         for (std::size_t i = 0; i < columns.size(); ++i) {
             ColumnCursor from(source, in, first + i);
             ColumnCursor to(target, out, columns.begin + i);
@@ -224,8 +224,8 @@ void copy_columns(const SourceFrame& source, const TargetFrame& target, Channel 
         }
         return;
     }
-    auto from = stored_row(source, channel, source.stored_row(0, down));
-    auto to = stored_row(target, channel, target.stored_row(0, down));
+    auto from = channel_row(source, channel, source.stored_row(0, down));
+    auto to = channel_row(target, channel, target.stored_row(0, down));
     std::uint32_t values[chunk_bytes / 4];
     for (std::size_t rows = columns.size() == 0 ? 0 : target.rows(down); rows != 0; --rows) {
         for (std::size_t done = 0; done < columns.size(); done += chunk_bytes / 4) {
@@ -238,9 +238,9 @@ void copy_columns(const SourceFrame& source, const TargetFrame& target, Channel 
     }
 }
 
-/// The frames are compatible and do not overlap.
+/// The regions are compatible and do not overlap.
 template <class Deferred = void>
-void copy_frames(const SourceFrame& source, const TargetFrame& target, Isa isa) {
+void copy_regions(const SourceRegion& source, const TargetRegion& target, Isa isa) {
     const Descriptor& from = descriptor(*source.format);
     const Descriptor& to = descriptor(*target.format);
     JobSide finished;

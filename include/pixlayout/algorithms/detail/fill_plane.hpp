@@ -18,20 +18,20 @@ struct FillValues {
 
 /// Sample by sample, for columns that share their group with pixels outside the view.
 template <class Byte>
-constexpr void fill_columns(const Frame<Byte>& frame, Channel channel, Interval columns, std::uint32_t value) {
-    const Component& component = descriptor(*frame.format).component(channel);
+constexpr void fill_columns(const Region<Byte>& region, Channel channel, Interval columns, std::uint32_t value) {
+    const Component& component = descriptor(*region.format).component(channel);
     const unsigned down = component.down;
-    if (columns.size() <= narrow_margin && !plane_bytes(frame, component.plane).tiled()) {
+    if (columns.size() <= narrow_margin && !byte_rows(region, component.plane).tiled()) {
         for (std::size_t column = columns.begin; column < columns.end; ++column) {
-            ColumnCursor to(frame, component, column);
-            for (std::size_t rows = frame.rows(down); rows != 0; --rows) {
+            ColumnCursor to(region, component, column);
+            for (std::size_t rows = region.rows(down); rows != 0; --rows) {
                 to.put(value);
             }
         }
         return;
     }
-    for (std::size_t index = 0, rows = frame.rows(down); index < rows; ++index) {
-        const auto row = stored_row(frame, channel, frame.stored_row(index, down));
+    for (std::size_t index = 0, rows = region.rows(down); index < rows; ++index) {
+        const auto row = channel_row(region, channel, region.stored_row(index, down));
         for (std::size_t column = columns.begin; column < columns.end; ++column) {
             row.store(column, value);
         }
@@ -42,20 +42,20 @@ constexpr void fill_columns(const Frame<Byte>& frame, Channel channel, Interval 
 class PlanePainter {
 public:
     /// Returns those groups.
-    Interval prepare(const TargetFrame& frame, std::size_t index, const FillValues& fill) {
-        const Descriptor& described = descriptor(*frame.format);
-        plane_ = plane_bytes(frame, index);
+    Interval prepare(const TargetRegion& region, std::size_t index, const FillValues& fill) {
+        const Descriptor& described = descriptor(*region.format);
+        plane_ = byte_rows(region, index);
         const Packing& packing = plane_.format->packing;
-        Interval whole = touched(frame, packing.pixels);
-        Group paint;
-        Group mask;
+        Interval whole = touched(region, packing.pixels);
+        GroupBytes paint;
+        GroupBytes mask;
         bool wanted = false;
         for (std::size_t i = 0; i < described.channel_count; ++i) {
             const Component& component = described.components[i];
             if (fill.chosen[i] && component.plane == index) {
                 paint.set(described, component, fill.values[i]);
                 mask.set(described, component, UINT32_MAX);
-                const Interval columns = touched(frame, component.across);
+                const Interval columns = touched(region, component.across);
                 whole.begin = larger(whole.begin, (columns.begin + component.samples - 1) / component.samples);
                 whole.end = smaller(whole.end, columns.end / component.samples);
                 wanted = true;
@@ -69,9 +69,9 @@ public:
         }
         brush_.dip(paint, mask, packing.bytes);
         bytes_ = {whole.begin * packing.bytes, whole.end * packing.bytes};
-        row_ = frame.stored_row(0, plane_.format->down);
-        row_step_ = frame.window.row_step;
-        rows_left_ = frame.rows(plane_.format->down);
+        row_ = region.stored_row(0, plane_.format->down);
+        row_step_ = region.window.row_step;
+        rows_left_ = region.rows(plane_.format->down);
         return whole;
     }
 
@@ -141,7 +141,7 @@ private:
     }
 
     Brush brush_;
-    PlaneBytes<std::uint8_t> plane_;
+    ByteRows<std::uint8_t> plane_;
     Interval bytes_;
     std::size_t row_ = 0;
     std::size_t row_step_ = 1;
@@ -149,11 +149,11 @@ private:
 };
 
 /// Says in `painted` which groups of each plane are done.
-inline void paint_planes(const TargetFrame& frame, const FillValues& fill, Interval (&painted)[max_planes]) {
-    const Descriptor& described = descriptor(*frame.format);
+inline void paint_planes(const TargetRegion& region, const FillValues& fill, Interval (&painted)[max_planes]) {
+    const Descriptor& described = descriptor(*region.format);
     PlanePainter painters[max_planes];
     for (std::size_t plane = 0; plane < described.plane_count; ++plane) {
-        painted[plane] = painters[plane].prepare(frame, plane, fill);
+        painted[plane] = painters[plane].prepare(region, plane, fill);
     }
     if (described.line_interleaved) {
         painters[0].paint_in_turn_with(painters[1]);
@@ -165,22 +165,22 @@ inline void paint_planes(const TargetFrame& frame, const FillValues& fill, Inter
 }
 
 template <class Byte>
-constexpr void fill_frame(const Frame<Byte>& frame, const FillValues& fill) {
-    const Descriptor& described = descriptor(*frame.format);
+constexpr void fill_region(const Region<Byte>& region, const FillValues& fill) {
+    const Descriptor& described = descriptor(*region.format);
     Interval painted[max_planes] = {};
     if (!std::is_constant_evaluated()) {
-        paint_planes(frame_cast<std::uint8_t>(frame), fill, painted);
+        paint_planes(region_cast<std::uint8_t>(region), fill, painted);
     }
     for (std::size_t i = 0; i < described.channel_count; ++i) {
         const Component& component = described.components[i];
-        for (const Interval rest : columns_outside(frame, component, painted[component.plane]).parts) {
+        for (const Interval rest : columns_outside(region, component, painted[component.plane]).parts) {
             if (fill.chosen[i]) {
-                fill_columns(frame, described.channels[i], rest, fill.values[i]);
+                fill_columns(region, described.channels[i], rest, fill.values[i]);
             }
         }
     }
     for (std::size_t plane = 0; plane < described.plane_count && fill.whole_pixels; ++plane) {
-        clear_zero_bits(frame, plane, painted[plane]);
+        clear_zero_bits(region, plane, painted[plane]);
     }
 }
 

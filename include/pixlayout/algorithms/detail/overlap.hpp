@@ -6,23 +6,23 @@
 namespace pixlayout::detail {
 
 /// The addresses that a view touches in one plane, as intervals in rising order.
-class Footprint {
+class TouchedBytes {
 public:
     template <class Byte>
-    Footprint(const Frame<Byte>& frame, std::size_t index)
-        : base_(reinterpret_cast<std::uintptr_t>(frame.planes[index].data)), shape_(frame.planes[index].shape) {
-        const PlaneFormat& plane = descriptor(*frame.format).planes[index];
-        const Interval groups = touched(frame, plane.packing.pixels);
+    TouchedBytes(const Region<Byte>& region, std::size_t index)
+        : base_(reinterpret_cast<std::uintptr_t>(region.planes[index].data)), grid_(region.planes[index].grid) {
+        const PlaneDescriptor& plane = descriptor(*region.format).planes[index];
+        const Interval groups = touched(region, plane.packing.pixels);
         arrangement_ = plane.arrangement;
         bytes_ = {groups.begin * plane.packing.bytes, groups.end * plane.packing.bytes};
-        first_row_ = frame.stored_row(0, plane.down);
-        row_step_ = frame.window.row_step;
-        rows_ = frame.rows(plane.down);
+        first_row_ = region.stored_row(0, plane.down);
+        row_step_ = region.window.row_step;
+        rows_ = region.rows(plane.down);
     }
 
-    friend bool overlap(Footprint a, Footprint b) {
+    friend bool overlap(TouchedBytes a, TouchedBytes b) {
         // Two views of one tiled plane overlap exactly if they would without the tiles.
-        if (a.base_ == b.base_ && a.shape_.stride == b.shape_.stride && a.arrangement_ == b.arrangement_ && a.tiled()) {
+        if (a.base_ == b.base_ && a.grid_.stride == b.grid_.stride && a.arrangement_ == b.arrangement_ && a.tiled()) {
             a.arrangement_ = b.arrangement_ = {};
         }
         if (a.interval(a.count() - 1).end <= b.interval(0).begin ||
@@ -47,15 +47,15 @@ private:
     /// A row, or all of a tiled plane.
     [[nodiscard]] Interval interval(std::size_t index) const {
         if (tiled()) {
-            return {base_, base_ + static_cast<std::size_t>(shape_.stride) * shape_.rows};
+            return {base_, base_ + static_cast<std::size_t>(grid_.stride) * grid_.rows};
         }
-        const std::size_t row = first_row_ + (shape_.stride < 0 ? rows_ - 1 - index : index) * row_step_;
-        const std::size_t start = base_ + static_cast<std::size_t>(row_base(arrangement_, shape_, row));
+        const std::size_t row = first_row_ + (grid_.stride < 0 ? rows_ - 1 - index : index) * row_step_;
+        const std::size_t start = base_ + static_cast<std::size_t>(row_base(arrangement_, grid_, row));
         return {start + bytes_.begin, start + bytes_.end};
     }
 
     std::uintptr_t base_;
-    PlaneShape shape_;
+    RowGrid grid_;
     Arrangement arrangement_;
     Interval bytes_;
     std::size_t first_row_ = 0;

@@ -9,7 +9,7 @@
 namespace pixlayout::detail {
 
 /// The largest stride or memory plane: V4L2's fields are 32 bits wide.
-inline constexpr std::uint64_t field_limit = UINT32_MAX;
+inline constexpr std::uint64_t size_limit = UINT32_MAX;
 
 template <class T>
 constexpr T smaller(T a, T b) {
@@ -50,7 +50,7 @@ constexpr std::uint64_t round_up(std::uint64_t value, std::uint64_t step) {
 
 /// Sticks at UINT64_MAX.
 constexpr std::uint64_t multiply(std::uint64_t a, std::uint64_t b) {
-    const bool overflows = (a | b) > field_limit && a != 0 && b > UINT64_MAX / a;
+    const bool overflows = (a | b) > size_limit && a != 0 && b > UINT64_MAX / a;
     return overflows ? UINT64_MAX : a * b;
 }
 

@@ -12,20 +12,20 @@ using PatternSamples = std::vector<PatternSample>;
 
 /// One plane, where a layout or a hypothesis has it. A hypothesis may reach outside the memory.
 struct PlaneReader {
-    PlaneReader(const Layout& layout, std::size_t plane, const MemoryList<const std::uint8_t>& all)
+    PlaneReader(const Layout& layout, std::size_t plane, const MemorySpans<const std::uint8_t>& all)
         : described(&descriptor(layout.format())), arrangement(&described->planes[plane].arrangement),
           memory(all.planes[layout.plane(plane).memory_plane]),
-          offset(layout.plane(plane).offset), shape{layout.plane(plane).stride, layout.plane(plane).rows} {}
+          offset(layout.plane(plane).offset), grid{layout.plane(plane).stride, layout.plane(plane).rows} {}
 
     /// With offsets from the base of the sample's row.
     [[nodiscard]] SampleRuns runs(const PatternSample& at) const {
-        return sample_from_base(*described, described->component(at.channel), shape, at.column, at.row).absolute();
+        return sample_from_base(*described, described->component(at.channel), grid, at.column, at.row).absolute();
     }
 
-    [[nodiscard]] std::int64_t base(std::uint32_t row) const { return offset + row_base(*arrangement, shape, row); }
+    [[nodiscard]] std::int64_t base(std::uint32_t row) const { return offset + row_base(*arrangement, grid, row); }
 
     [[nodiscard]] std::optional<std::uint32_t> load(std::int64_t base, const SampleRuns& at) const {
-        const auto end_of = [](const Run& run) { return std::uint64_t{run.offset} + (run.bit + run.bits + 7) / 8; };
+        const auto end_of = [](const BitRun& run) { return std::uint64_t{run.offset} + (run.bit + run.bits + 7) / 8; };
         const std::uint64_t end = at.low.bits == 0 ? end_of(at.high) : larger(end_of(at.high), end_of(at.low));
         if (base < 0 || static_cast<std::uint64_t>(base) + end > memory.size()) {
             return std::nullopt;
@@ -41,7 +41,7 @@ struct PlaneReader {
     const Arrangement* arrangement;
     std::span<const std::uint8_t> memory;
     std::int64_t offset;
-    PlaneShape shape;
+    RowGrid grid;
 };
 
 /// How a plane differs from the pattern.

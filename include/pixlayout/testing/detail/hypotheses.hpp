@@ -63,7 +63,7 @@ inline std::vector<std::int64_t> find_pattern_row(const Layout& layout, std::siz
                           }
                       });
     // One byte rules out nearly every offset, which keeps an unoptimised build usable on large frames.
-    const Run lead = clues[0].runs.high;
+    const BitRun lead = clues[0].runs.high;
     const std::uint32_t lead_mask = low_mask(lead.bits) << lead.bit & 0xff;
     const std::uint32_t lead_bits = clues[0].value >> clues[0].runs.low.bits << lead.bit & 0xff;
     const std::uint8_t* const bytes = reader.memory.data();
@@ -85,11 +85,11 @@ inline std::vector<std::int64_t> find_pattern_row(const Layout& layout, std::siz
 /// Offsets and strides that a plane may really have, from where its top, middle and bottom rows turn up.
 inline std::vector<PlaneReader> likely_placements(const Layout& layout, std::size_t plane, const PlaneReader& expected,
                                                   std::size_t end) {
-    const PlaneFormat& shape = expected.described->planes[plane];
+    const PlaneDescriptor& described = expected.described->planes[plane];
     // Rows this far apart lie alike, a fixed number of strides from each other.
-    const std::uint32_t bands = shape.arrangement.tile.order == TileOrder::Z ? 2 : 1;
-    const std::uint32_t period = bands * shape.arrangement.band_rows;
-    const std::int64_t strides_apart = bands * shape.arrangement.band_strides;
+    const std::uint32_t bands = described.arrangement.tile.order == TileOrder::Z ? 2 : 1;
+    const std::uint32_t period = bands * described.arrangement.band_rows;
+    const std::int64_t strides_apart = bands * described.arrangement.band_strides;
     const std::uint32_t last = (visible_rows(layout, plane) - 1) / period;
 
     std::vector<PlaneReader> placements;
@@ -99,12 +99,12 @@ inline std::vector<PlaneReader> likely_placements(const Layout& layout, std::siz
         for (const std::int64_t start : find_pattern_row(layout, plane, expected, end, step * period)) {
             const auto add_placement = [&](std::int64_t stride) {
                 PlaneReader& placement = placements.emplace_back(expected);
-                placement.shape.stride = stride;
+                placement.grid.stride = stride;
                 placement.offset = start - step * strides_apart * stride;
             };
-            add_placement(expected.shape.stride);
+            add_placement(expected.grid.stride);
             for (const std::int64_t next : next_starts) {
-                if (next > start && (next - start) % (strides_apart * shape.stride_unit) == 0) {
+                if (next > start && (next - start) % (strides_apart * described.stride_unit) == 0) {
                     add_placement((next - start) / strides_apart);
                 }
             }
@@ -117,10 +117,10 @@ inline std::vector<testing::Fault> placement_faults(std::uint32_t plane, const P
                                                     const PlaneReader& actual) {
     using enum testing::FaultCode;
     std::vector<testing::Fault> faults;
-    const auto stride = static_cast<std::uint64_t>(actual.shape.stride);
-    if (actual.shape.stride != expected.shape.stride) {
-        const auto promised = static_cast<std::uint64_t>(expected.shape.stride);
-        faults.push_back({WrongStride, plane, expected.shape.stride, actual.shape.stride,
+    const auto stride = static_cast<std::uint64_t>(actual.grid.stride);
+    if (actual.grid.stride != expected.grid.stride) {
+        const auto promised = static_cast<std::uint64_t>(expected.grid.stride);
+        faults.push_back({WrongStride, plane, expected.grid.stride, actual.grid.stride,
                           Message{"the rows of plane ", plane, " are ", stride, " bytes apart, not ", promised}});
     }
     if (const std::int64_t late = actual.offset - expected.offset; late != 0) {

@@ -7,7 +7,7 @@
 namespace pixlayout::detail {
 
 /// `count` pixels' worth of a plane's bytes, with no regard for groups.
-constexpr std::uint64_t fractional_bytes(const PlaneFormat& plane, std::uint64_t count) {
+constexpr std::uint64_t fractional_bytes(const PlaneDescriptor& plane, std::uint64_t count) {
     return multiply(count, plane.packing.bytes) / plane.packing.pixels;
 }
 
@@ -23,7 +23,7 @@ constexpr std::uint64_t frame_depth_64ths(const Descriptor& descriptor) {
 constexpr v4l2::Mistake short_stride_mistake(const Descriptor& descriptor, std::uint32_t index, std::uint32_t width,
                                              std::uint64_t stride) {
     using enum v4l2::Mistake;
-    const PlaneFormat& plane = descriptor.planes[index];
+    const PlaneDescriptor& plane = descriptor.planes[index];
     const std::uint64_t needed = row_bytes(plane, width);
     std::uint64_t sample_bits = 0; // of a group
     for (const Component& component : descriptor.components) {
@@ -76,7 +76,7 @@ public:
         std::uint64_t by_plane = 0;
         std::uint64_t sixteenths = 0;
         for (std::size_t i = first_; i < end_; ++i) {
-            const PlaneFormat& plane = descriptor_.planes[i];
+            const PlaneDescriptor& plane = descriptor_.planes[i];
             const std::uint64_t times = i == first_ ? 1 : plane.ratio_times;
             const std::uint64_t over = i == first_ ? 1 : plane.ratio_over;
             by_rows += layout_.plane(i).stride * (height / plane.down);

@@ -19,7 +19,7 @@ inline void replicate(std::uint8_t* bytes, std::size_t period, std::size_t count
 /// Writes a repeating group, or those of its bits that a mask selects.
 class Brush {
 public:
-    void dip(const Group& paint, const Group& mask, std::size_t group_bytes) {
+    void dip(const GroupBytes& paint, const GroupBytes& mask, std::size_t group_bytes) {
         group_bytes_ = group_bytes;
         span_ = chunk_bytes / group_bytes * group_bytes;
         for (std::size_t i = 0; i < group_bytes; ++i) {
@@ -94,7 +94,7 @@ private:
         }
     }
 
-    void repeat(std::uint8_t* to, const Group& group, std::size_t count) const {
+    void repeat(std::uint8_t* to, const GroupBytes& group, std::size_t count) const {
         std::memcpy(to, group.bytes, group_bytes_);
         replicate(to, group_bytes_, count);
     }

@@ -8,7 +8,7 @@ namespace pixlayout::detail {
 /// A unit is a byte. Unlike memcpy it prefetches past the end of a row, into the next.
 struct BytesKernel {
     template <std::size_t Width>
-    PIXLAYOUT_DETAIL_INLINE static void row(const Moves& /*moves*/, const Streams& streams, std::size_t count) {
+    PIXLAYOUT_DETAIL_INLINE static void row(const BitMoves& /*moves*/, const Streams& streams, std::size_t count) {
         constexpr std::size_t long_run = std::size_t{64} << 10;
 #if PIXLAYOUT_DETAIL_STRING_INSTRUCTIONS
         // Every processor with such vectors moves strings fast. Beyond the caches, memcpy's streaming wins.

@@ -42,7 +42,7 @@ PIXLAYOUT_DETAIL_INLINE void widen_row(const std::uint8_t* partition, std::size_
 
 /// Writes `count` rows from `row` on, `row_step` apart, with each sample in the high bits of a word.
 template <bool ByColumn>
-void widen_partitions([[maybe_unused]] PlaneBytes<const std::uint8_t> plane, [[maybe_unused]] std::size_t row,
+void widen_partitions([[maybe_unused]] ByteRows<const std::uint8_t> plane, [[maybe_unused]] std::size_t row,
                       [[maybe_unused]] std::size_t row_step, [[maybe_unused]] std::size_t count,
                       [[maybe_unused]] Interval tiles, [[maybe_unused]] StraightRows<std::uint8_t> rows) {
 #if PIXLAYOUT_DETAIL_VECTORS
@@ -51,7 +51,7 @@ void widen_partitions([[maybe_unused]] PlaneBytes<const std::uint8_t> plane, [[m
         const std::size_t turn = (row + index * row_step) % 4;
         const bool whole = turn == 0 && row_step == 1 && index + 4 <= count;
         const std::uint8_t* const base =
-            plane.memory.data + row_base(plane.format->arrangement, plane.memory.shape, row + index * row_step);
+            plane.memory.data + row_base(plane.format->arrangement, plane.memory.grid, row + index * row_step);
         for (std::size_t tile = tiles.begin; tile < tiles.end; ++tile) {
             const std::size_t byte = 32 * (tile - tiles.begin);
             if (whole) {

@@ -7,7 +7,7 @@
 namespace pixlayout::detail {
 
 /// A target word is the union of the source word's shifted and masked copies.
-struct Moves {
+struct BitMoves {
     struct Move {
         std::uint64_t mask = 0; ///< of the target's bits
         std::uint64_t shift = 0;
@@ -42,9 +42,9 @@ struct Moves {
 };
 
 /// Adds the moves for one sample. Its two sides may split it at different bits.
-constexpr bool add_sample_moves(Moves& moves, const SampleRuns& from, const SampleRuns& to) {
+constexpr bool add_sample_moves(BitMoves& moves, const SampleRuns& from, const SampleRuns& to) {
     const auto position = [](const SampleRuns& runs, unsigned bit) {
-        const Run& run = bit < runs.low.bits ? runs.low : runs.high;
+        const BitRun& run = bit < runs.low.bits ? runs.low : runs.high;
         return 8 * run.offset + run.bit + (bit < runs.low.bits ? bit : bit - runs.low.bits);
     };
     const unsigned cuts[] = {0, smaller(from.low.bits, to.low.bits), larger(from.low.bits, to.low.bits),
@@ -62,7 +62,7 @@ constexpr bool add_sample_moves(Moves& moves, const SampleRuns& from, const Samp
 template <std::size_t In, std::size_t Out>
 struct RepackKernel {
     template <std::size_t Width>
-    PIXLAYOUT_DETAIL_INLINE static void row(const Moves& moves, const Streams& streams, std::size_t units) {
+    PIXLAYOUT_DETAIL_INLINE static void row(const BitMoves& moves, const Streams& streams, std::size_t units) {
         std::size_t unit = 0;
         if constexpr (Width != 0) {
             // Four vectors at a time share the cost of looping over the moves.
@@ -145,7 +145,7 @@ private:
 
     /// Returns the first unit that it left.
     template <class Words, std::size_t Count>
-    PIXLAYOUT_DETAIL_INLINE static std::size_t blocks(const Moves& moves, const Streams& streams, std::size_t unit,
+    PIXLAYOUT_DETAIL_INLINE static std::size_t blocks(const BitMoves& moves, const Streams& streams, std::size_t unit,
                                                       std::size_t units) {
         constexpr std::size_t lanes = sizeof(Words) / 8;
         constexpr std::size_t narrower = smaller(In, Out);
@@ -158,7 +158,7 @@ private:
 
     /// Ends a row with vectors whose excess lies before their units. It may do some units again.
     template <class Words>
-    PIXLAYOUT_DETAIL_INLINE static void finish(const Moves& moves, const Streams& streams, std::size_t unit,
+    PIXLAYOUT_DETAIL_INLINE static void finish(const BitMoves& moves, const Streams& streams, std::size_t unit,
                                                std::size_t units) {
         constexpr std::size_t lanes = sizeof(Words) / 8;
         for (; unit < units; unit += 4 * lanes) {
@@ -167,7 +167,7 @@ private:
     }
 
     template <class Words, std::size_t Count, std::size_t Before = 0>
-    PIXLAYOUT_DETAIL_INLINE static void block(const Moves& moves, const Streams& streams, std::size_t unit) {
+    PIXLAYOUT_DETAIL_INLINE static void block(const BitMoves& moves, const Streams& streams, std::size_t unit) {
         constexpr std::size_t lanes = sizeof(Words) / 8;
         Words source[Count];
         Words target[Count];
@@ -189,10 +189,10 @@ private:
     }
 
     template <bool Left, class Words, std::size_t Count>
-    PIXLAYOUT_DETAIL_INLINE static void apply(const Moves::List& list, const Words (&source)[Count],
+    PIXLAYOUT_DETAIL_INLINE static void apply(const BitMoves::List& list, const Words (&source)[Count],
                                               Words (&target)[Count]) {
         for (std::size_t index = 0; index < list.count; ++index) {
-            const Moves::Move move = list.moves[index];
+            const BitMoves::Move move = list.moves[index];
             PIXLAYOUT_DETAIL_UNROLL
             for (std::size_t i = 0; i < Count; ++i) {
                 target[i] |= (Left ? source[i] << move.shift : source[i] >> move.shift) & move.mask;

@@ -55,7 +55,7 @@ std::size_t repack_to_values(const AnyChannel& channel, const std::uint8_t* from
     if (kernel == nullptr) {
         return 0;
     }
-    Moves moves;
+    BitMoves moves;
     for (std::size_t i = 0; i < samples; ++i) {
         add_sample_moves(moves, runs_in_row(channel.descriptor(), component, i), {{2 * i, 0, component.depth}, {}});
     }
@@ -115,14 +115,14 @@ void unpack_samples(const AnyChannel& channel, const std::uint8_t* row, std::siz
 }
 
 template <class Byte>
-PlaneBytes<Byte> plane_bytes(const StoredRow<AnyChannel, Byte>& row) {
+ByteRows<Byte> byte_rows(const ChannelRow<AnyChannel, Byte>& row) {
     return {&row.channel.descriptor().planes[row.channel.component().plane], row.plane};
 }
 
 template <class Value>
-void read_samples(const StoredRow<AnyChannel, const std::uint8_t>& row, std::size_t first, Value* to,
+void read_samples(const ChannelRow<AnyChannel, const std::uint8_t>& row, std::size_t first, Value* to,
                   std::size_t count) {
-    const PlaneBytes<const std::uint8_t> plane = plane_bytes(row);
+    const ByteRows<const std::uint8_t> plane = byte_rows(row);
     if (!plane.tiled()) {
         unpack_samples(row.channel, plane.at(row.row, 0), first, to, count);
         return;
@@ -148,9 +148,9 @@ void read_samples(const StoredRow<AnyChannel, const std::uint8_t>& row, std::siz
 }
 
 template <class Value>
-void write_samples(const StoredRow<AnyChannel, std::uint8_t>& row, std::size_t first, const Value* from,
+void write_samples(const ChannelRow<AnyChannel, std::uint8_t>& row, std::size_t first, const Value* from,
                    std::size_t count) {
-    const PlaneBytes<std::uint8_t> plane = plane_bytes(row);
+    const ByteRows<std::uint8_t> plane = byte_rows(row);
     if (plane.tiled()) {
         for (std::size_t i = 0; i < count; ++i) {
             row.store(first + i, from[i]);

@@ -1,6 +1,6 @@
 // Compiler vector types, and the choice among instruction sets at run time.
 //
-// A kernel is a class with `template <size_t Width> static void row(const Moves&, const Streams&, size_t units)`,
+// A kernel is a class with `template <size_t Width> static void row(const BitMoves&, const Streams&, size_t units)`,
 // written once for vectors of `Width` bytes. Inlined into a function with a `target` attribute, it
 // becomes that target's instructions. Width 0 asks for plain C++. Vectors travel by reference only: by
 // value they would have another ABI in each target.
@@ -155,18 +155,18 @@ struct Streams {
     }
 };
 
-struct Moves;
+struct BitMoves;
 
-using RowFunction = void (*)(const Moves&, const Streams&, std::size_t units);
+using RowFunction = void (*)(const BitMoves&, const Streams&, std::size_t units);
 
 template <class Kernel, std::size_t Width>
-void run_plain(const Moves& moves, const Streams& streams, std::size_t units) {
+void run_plain(const BitMoves& moves, const Streams& streams, std::size_t units) {
     Kernel::template row<Width>(moves, streams.local(), units);
 }
 
 #if PIXLAYOUT_DETAIL_WIDE_VECTORS
 template <class Kernel>
-[[gnu::target("avx2")]] void run_avx2(const Moves& moves, const Streams& streams, std::size_t units) {
+[[gnu::target("avx2")]] void run_avx2(const BitMoves& moves, const Streams& streams, std::size_t units) {
     Kernel::template row<32>(moves, streams.local(), units);
 }
 
@@ -175,7 +175,7 @@ template <class Kernel>
 #if defined(__clang__)
 [[clang::min_vector_width(512)]]
 #endif
-void run_avx512(const Moves& moves, const Streams& streams, std::size_t units) {
+void run_avx512(const BitMoves& moves, const Streams& streams, std::size_t units) {
     Kernel::template row<64>(moves, streams.local(), units);
 }
 #endif

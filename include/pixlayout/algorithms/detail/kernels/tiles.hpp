@@ -81,7 +81,7 @@ struct TileQuad {
 /// Moves `count` rows, a multiple of four within one band, of the whole tiles in `bytes`.
 /// Returns the bytes that it took.
 template <std::size_t TileBytes, class Tiled, class Straight>
-Interval move_whole_tiles(PlaneBytes<Tiled> plane, std::size_t row, std::size_t count, Interval bytes,
+Interval move_whole_tiles(ByteRows<Tiled> plane, std::size_t row, std::size_t count, Interval bytes,
                           StraightRows<Straight> rows) {
     using Quad = TileQuad<TileBytes>;
     const std::size_t begin = (bytes.begin + TileBytes - 1) / TileBytes * TileBytes;
@@ -113,8 +113,8 @@ Interval move_whole_tiles(PlaneBytes<Tiled> plane, std::size_t row, std::size_t 
 
 /// Moves `bytes` of `count` rows, `row_step` apart from `row` on, from the const side to the other.
 template <class Tiled, class Straight>
-void move_tiles(const PlaneBytes<Tiled>& plane, std::size_t row, std::size_t row_step, std::size_t count,
-                Interval bytes, StraightRows<Straight> rows) {
+void move_tiles(const ByteRows<Tiled>& plane, std::size_t row, std::size_t row_step, std::size_t count, Interval bytes,
+                StraightRows<Straight> rows) {
     for (std::size_t index = 0; index < count;) {
         const std::size_t at = row + index * row_step;
         const std::size_t quads =

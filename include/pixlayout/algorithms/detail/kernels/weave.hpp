@@ -17,7 +17,7 @@ enum class Weave : std::uint8_t {
 template <Weave Shape, std::size_t LumaAt, bool ToWoven>
 struct WeaveKernel {
     template <std::size_t Width>
-    PIXLAYOUT_DETAIL_INLINE static void row(const Moves& /*moves*/, const Streams& streams, std::size_t units) {
+    PIXLAYOUT_DETAIL_INLINE static void row(const BitMoves& /*moves*/, const Streams& streams, std::size_t units) {
         if constexpr (Width != 0) {
             if (units >= Width) {
                 for (std::size_t unit = 0; unit < units - Width; unit += Width) {

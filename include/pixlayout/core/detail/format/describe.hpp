@@ -99,7 +99,7 @@ consteval void add_channels(Descriptor& descriptor, const Notation& notation, Si
         measure_channel(component, notation, channel);
         fill_slots(descriptor.slots + slots_used, component, notation, channel);
 
-        PlaneFormat& plane = descriptor.planes[component.plane];
+        PlaneDescriptor& plane = descriptor.planes[component.plane];
         find_spacing(component, descriptor.slots + slots_used, plane.packing.bytes);
         const auto pixels = static_cast<std::uint8_t>(component.samples * component.across);
         if (plane.packing.pixels != 0 && (plane.packing.pixels != pixels || plane.down != component.down)) {
@@ -121,7 +121,7 @@ consteval bool tile_keeps_runs_whole(const Tile& tile, const Packing& packing, c
     return tile.bytes % packing.bytes == 0 || piece.position / 8 == last / 8;
 }
 
-consteval void add_tiles(PlaneFormat& plane, unsigned index, const Tile& tile, const Notation& notation) {
+consteval void add_tiles(PlaneDescriptor& plane, unsigned index, const Tile& tile, const Notation& notation) {
     const Tile::Partition& partition = tile.partition;
     if (tile.rows < 2) {
         invalid_format("a tile has fewer than two rows");
@@ -141,8 +141,8 @@ consteval void add_tiles(PlaneFormat& plane, unsigned index, const Tile& tile, c
 }
 
 consteval void interleave_lines(Descriptor& descriptor, const FormatSpec& spec) {
-    PlaneFormat& luma = descriptor.planes[0];
-    PlaneFormat& chroma = descriptor.planes[1];
+    PlaneDescriptor& luma = descriptor.planes[0];
+    PlaneDescriptor& chroma = descriptor.planes[1];
     if (descriptor.plane_count != 2 || descriptor.memory_plane_count != 1 || luma.down != 1 ||
         chroma.ratio_times != chroma.ratio_over || spec.tiles[0].bytes != 0 || spec.tiles[1].bytes != 0) {
         invalid_format("interleaved lines take two contiguous, untiled planes with equally long rows");
@@ -157,7 +157,7 @@ consteval void arrange_planes(Descriptor& descriptor, const FormatSpec& spec, co
     const Packing& first = descriptor.planes[0].packing;
     const Tile* tile = spec.tiles;
     for (unsigned i = 0; i < descriptor.plane_count; ++i) {
-        PlaneFormat& plane = descriptor.planes[i];
+        PlaneDescriptor& plane = descriptor.planes[i];
         if (plane.packing.pixels == 0) {
             invalid_format("a plane holds no samples");
         }
@@ -182,7 +182,7 @@ consteval void arrange_planes(Descriptor& descriptor, const FormatSpec& spec, co
 consteval void summarise_divisors(Descriptor& descriptor) {
     std::uint8_t widest = 1;
     for (unsigned i = 0; i < descriptor.plane_count; ++i) {
-        const PlaneFormat& plane = descriptor.planes[i];
+        const PlaneDescriptor& plane = descriptor.planes[i];
         const unsigned product = 1U * plane.packing.pixels * plane.down * plane.ratio_times * plane.ratio_over;
         if (!is_power_of_two(product) || plane.arrangement.tile.bytes != 0) {
             return;

@@ -61,7 +61,8 @@ struct Arrangement {
     friend constexpr bool operator==(const Arrangement&, const Arrangement&) = default;
 };
 
-struct PlaneFormat {
+/// One plane of a format, at any size.
+struct PlaneDescriptor {
     Packing packing;
     Arrangement arrangement;
     std::uint8_t memory_plane = 0;
@@ -70,7 +71,7 @@ struct PlaneFormat {
     std::uint16_t ratio_over = 1;
     std::uint32_t stride_unit = 1; ///< a stride holds whole tiles, and whole Z shapes
 
-    friend constexpr bool operator==(const PlaneFormat&, const PlaneFormat&) = default;
+    friend constexpr bool operator==(const PlaneDescriptor&, const PlaneDescriptor&) = default;
 };
 
 struct Descriptor {
@@ -84,7 +85,7 @@ struct Descriptor {
     Channel mosaic[4] = {Channel::Raw, Channel::Raw, Channel::Raw, Channel::Raw};
     Channel channels[max_channels] = {};
     Component components[max_channels + 1] = {}; ///< parallel to `channels`; the last is always absent
-    PlaneFormat planes[max_planes] = {};
+    PlaneDescriptor planes[max_planes] = {};
     Slot slots[max_slots] = {};
 
     /// `max_channels` if absent.

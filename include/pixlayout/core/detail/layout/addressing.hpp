@@ -13,24 +13,25 @@
 namespace pixlayout::detail {
 
 /// A little-endian run of `bits` bits that starts at bit `bit` of byte `offset`.
-struct Run {
+struct BitRun {
     std::size_t offset = 0;
     unsigned bit = 0;
     unsigned bits = 0;
 };
 
 struct SampleRuns {
-    Run high;
-    Run low; ///< has no bits for most formats
+    BitRun high;
+    BitRun low; ///< has no bits for most formats
 };
 
-struct PlaneShape {
+/// How a plane's rows are spaced.
+struct RowGrid {
     std::int64_t stride = 0; ///< bytes; negative for a plane stored bottom up
     std::uint32_t rows = 0;  ///< stored
 };
 
 /// The run `steps` places after the one at bit `first`. Written so that what is constant stays so.
-PIXLAYOUT_DETAIL_INLINE constexpr Run spaced_run(unsigned first, unsigned step, std::size_t steps, unsigned bits) {
+PIXLAYOUT_DETAIL_INLINE constexpr BitRun spaced_run(unsigned first, unsigned step, std::size_t steps, unsigned bits) {
     const std::size_t odd_bits = first % 8 + steps * (step % 8);
     return {first / 8 + steps * (step / 8) + odd_bits / 8, static_cast<unsigned>(odd_bits % 8), bits};
 }
@@ -73,37 +74,37 @@ PIXLAYOUT_DETAIL_INLINE constexpr SampleRuns runs_in_row(const Descriptor& descr
 // row, the first step leaves the loop.
 
 /// Bytes from the start of a plane to a row's base.
-PIXLAYOUT_DETAIL_INLINE constexpr std::int64_t row_base(const Arrangement& arrangement, const PlaneShape& shape,
+PIXLAYOUT_DETAIL_INLINE constexpr std::int64_t row_base(const Arrangement& arrangement, const RowGrid& grid,
                                                         std::size_t row) {
     const Tile& tile = arrangement.tile;
     if (arrangement.band_strides == 1) {
-        return static_cast<std::int64_t>(row) * shape.stride;
+        return static_cast<std::int64_t>(row) * grid.stride;
     }
     auto band = static_cast<std::size_t>(divide(row, arrangement.band_rows));
     auto in_band = static_cast<std::size_t>(modulo(row, arrangement.band_rows));
     if (tile.bytes == 0) {
-        return static_cast<std::int64_t>(band * arrangement.band_strides + in_band) * shape.stride;
+        return static_cast<std::int64_t>(band * arrangement.band_strides + in_band) * grid.stride;
     }
     band -= tile.order == TileOrder::Z ? band % 2 : 0;
     in_band -= tile.partition.rows != 0 ? in_band % tile.partition.rows : 0;
-    return static_cast<std::int64_t>(band * tile.rows) * shape.stride + static_cast<std::int64_t>(in_band * tile.bytes);
+    return static_cast<std::int64_t>(band * tile.rows) * grid.stride + static_cast<std::int64_t>(in_band * tile.bytes);
 }
 
 /// Bytes from a row's base to its part of the tile that holds byte `byte` of the row.
-PIXLAYOUT_DETAIL_INLINE constexpr std::size_t tile_offset(const Tile& tile, const PlaneShape& shape, std::size_t row,
+PIXLAYOUT_DETAIL_INLINE constexpr std::size_t tile_offset(const Tile& tile, const RowGrid& grid, std::size_t row,
                                                           std::size_t byte) {
     std::size_t index = byte / tile.bytes;
     if (tile.order == TileOrder::Z) {
         const std::size_t band = row / tile.rows;
-        const bool unpaired = band + 1 == shape.rows / tile.rows;
+        const bool unpaired = band + 1 == grid.rows / tile.rows;
         index += band % 2 != 0 ? index / 4 * 4 + 2 : unpaired ? 0 : (index + 2) / 4 * 4;
     }
     return index * tile.bytes * tile.rows;
 }
 
 /// Moves a run that counts from byte `start` of a straight row to its place, counted from the row's base.
-PIXLAYOUT_DETAIL_INLINE constexpr void place_in_tiles(const Tile& tile, const PlaneShape& shape, std::size_t row,
-                                                      std::size_t start, Run& run) {
+PIXLAYOUT_DETAIL_INLINE constexpr void place_in_tiles(const Tile& tile, const RowGrid& grid, std::size_t row,
+                                                      std::size_t start, BitRun& run) {
     run.offset += start;
     const Tile::Partition& partition = tile.partition;
     std::size_t byte = run.offset % tile.bytes;
@@ -119,32 +120,32 @@ PIXLAYOUT_DETAIL_INLINE constexpr void place_in_tiles(const Tile& tile, const Pl
             run.bit = static_cast<unsigned>(moved % 8);
         }
     }
-    run.offset = tile_offset(tile, shape, row, run.offset) + byte;
+    run.offset = tile_offset(tile, grid, row, run.offset) + byte;
 }
 
 /// Bytes from the start of a plane to byte `byte` of a row.
-PIXLAYOUT_DETAIL_INLINE constexpr std::int64_t byte_offset(const Arrangement& arrangement, const PlaneShape& shape,
+PIXLAYOUT_DETAIL_INLINE constexpr std::int64_t byte_offset(const Arrangement& arrangement, const RowGrid& grid,
                                                            std::size_t row, std::size_t byte) {
-    Run run{byte};
+    BitRun run{byte};
     if (arrangement.tile.bytes != 0) {
-        place_in_tiles(arrangement.tile, shape, row, 0, run);
+        place_in_tiles(arrangement.tile, grid, row, 0, run);
     }
-    return row_base(arrangement, shape, row) + static_cast<std::int64_t>(run.offset);
+    return row_base(arrangement, grid, row) + static_cast<std::int64_t>(run.offset);
 }
 
 /// The sample in `column` of stored row `row`, with its start counted from the row's base.
 PIXLAYOUT_DETAIL_INLINE constexpr PackedSample sample_from_base(const Descriptor& descriptor,
-                                                                const Component& component, const PlaneShape& shape,
+                                                                const Component& component, const RowGrid& grid,
                                                                 std::size_t column, std::size_t row) {
-    const PlaneFormat& plane = descriptor.planes[component.plane];
+    const PlaneDescriptor& plane = descriptor.planes[component.plane];
     const Tile& tile = plane.arrangement.tile;
     PackedSample sample = packed_sample(descriptor, component, column);
     if (tile.bytes != 0 && (tile.partition.rows != 0 || tile.bytes % plane.packing.bytes != 0)) {
-        place_in_tiles(tile, shape, row, sample.start, sample.runs.high);
-        place_in_tiles(tile, shape, row, sample.start, sample.runs.low);
+        place_in_tiles(tile, grid, row, sample.start, sample.runs.high);
+        place_in_tiles(tile, grid, row, sample.start, sample.runs.low);
         sample.start = 0;
     } else if (tile.bytes != 0) { // groups move as a whole
-        sample.start = tile_offset(tile, shape, row, sample.start) + sample.start % tile.bytes;
+        sample.start = tile_offset(tile, grid, row, sample.start) + sample.start % tile.bytes;
     }
     return sample;
 }
@@ -164,7 +165,7 @@ PIXLAYOUT_DETAIL_INLINE constexpr void store_byte(Byte* at, std::uint32_t mask, 
 }
 
 template <class Byte>
-PIXLAYOUT_DETAIL_INLINE constexpr std::uint32_t load_run(const Byte* base, const Run& run) {
+PIXLAYOUT_DETAIL_INLINE constexpr std::uint32_t load_run(const Byte* base, const BitRun& run) {
     const Byte* const at = base + run.offset;
     const unsigned end = run.bit + run.bits;
     std::uint32_t word = load_byte(at);
@@ -175,7 +176,7 @@ PIXLAYOUT_DETAIL_INLINE constexpr std::uint32_t load_run(const Byte* base, const
 }
 
 template <class Byte>
-PIXLAYOUT_DETAIL_INLINE constexpr void store_run(Byte* base, const Run& run, std::uint32_t value) {
+PIXLAYOUT_DETAIL_INLINE constexpr void store_run(Byte* base, const BitRun& run, std::uint32_t value) {
     Byte* const at = base + run.offset;
     const unsigned end = run.bit + run.bits;
     const std::uint32_t mask = low_mask(run.bits) << run.bit;

@@ -8,7 +8,8 @@
 
 namespace pixlayout::detail {
 
-struct PlaneTable {
+/// What a Layout holds beside its format and size.
+struct LayoutNumbers {
     std::array<PlaneLayout, max_planes> planes = {};
     std::array<std::uint32_t, max_planes> memory_sizes = {};
 };
@@ -20,10 +21,10 @@ constexpr Result<void> check_not_empty(Size size) {
     return {};
 }
 
-constexpr bool overlaps_earlier_plane(const PlaneTable& table, std::uint32_t index, std::uint64_t begin,
+constexpr bool overlaps_earlier_plane(const LayoutNumbers& numbers, std::uint32_t index, std::uint64_t begin,
                                       std::uint64_t end) {
     for (std::uint32_t i = 0; i < index; ++i) {
-        const PlaneLayout& other = table.planes[i];
+        const PlaneLayout& other = numbers.planes[i];
         if (begin < other.offset + std::uint64_t{other.stride} * other.rows && other.offset < end) {
             return true;
         }
@@ -32,44 +33,45 @@ constexpr bool overlaps_earlier_plane(const PlaneTable& table, std::uint32_t ind
 }
 
 /// Sizes plane `index` and puts it after the planes before it, or at its explicit offset.
-PIXLAYOUT_DETAIL_COLD constexpr Result<void> add_plane(PlaneTable& table, const Descriptor& descriptor,
+PIXLAYOUT_DETAIL_COLD constexpr Result<void> add_plane(LayoutNumbers& numbers, const Descriptor& descriptor,
                                                        std::uint32_t index, std::uint32_t width, std::uint64_t height,
                                                        const LayoutOptions& options, bool explicit_offsets) {
-    const PlaneFormat& shape = descriptor.planes[index];
-    const Result<std::uint64_t> stride = choose_stride(descriptor, index, width, options, table.planes[0].stride);
+    const PlaneDescriptor& plane = descriptor.planes[index];
+    const Result<std::uint64_t> stride = choose_stride(descriptor, index, width, options, numbers.planes[0].stride);
     if (!stride) {
         return stride.error();
     }
-    const std::uint64_t row = row_bytes(shape, width);
-    if (const Result<void> usable = check_stride(shape, index, row, *stride); !usable) {
+    const std::uint64_t row = row_bytes(plane, width);
+    if (const Result<void> usable = check_stride(plane, index, row, *stride); !usable) {
         return usable;
     }
 
-    const std::uint64_t rows = stored_rows(shape, height);
-    std::uint32_t& memory_size = table.memory_sizes[shape.memory_plane];
+    const std::uint64_t rows = stored_rows(plane, height);
+    std::uint32_t& memory_size = numbers.memory_sizes[plane.memory_plane];
     std::uint64_t offset = explicit_offsets ? options.offsets[index] : memory_size;
     std::uint64_t end = add(offset, multiply(*stride, rows));
     if (descriptor.line_interleaved && index != 0) {
         // Its rows lie among the first plane's, and make the memory plane that much longer.
-        offset = table.planes[0].offset + *stride * descriptor.planes[0].arrangement.band_rows;
+        offset = numbers.planes[0].offset + *stride * descriptor.planes[0].arrangement.band_rows;
         end = add(memory_size, multiply(*stride, rows));
         if (options.offsets[index] != 0 && options.offsets[index] != offset) {
             return Error{ErrorCode::PlanesOverlap, index, offset, options.offsets[index]};
         }
-    } else if (explicit_offsets && shape.memory_plane == 0 && overlaps_earlier_plane(table, index, offset, end)) {
+    } else if (explicit_offsets && plane.memory_plane == 0 && overlaps_earlier_plane(numbers, index, offset, end)) {
         return Error{ErrorCode::PlanesOverlap, index, memory_size, offset};
     }
-    if (end > field_limit) {
-        return Error{ErrorCode::PlaneTooLarge, shape.memory_plane, end, field_limit};
+    if (end > size_limit) {
+        return Error{ErrorCode::PlaneTooLarge, plane.memory_plane, end, size_limit};
     }
-    table.planes[index] = {shape.memory_plane, static_cast<std::uint32_t>(offset), static_cast<std::uint32_t>(*stride),
-                           static_cast<std::uint32_t>(rows), static_cast<std::uint32_t>(row)};
+    numbers.planes[index] = {plane.memory_plane, static_cast<std::uint32_t>(offset),
+                             static_cast<std::uint32_t>(*stride), static_cast<std::uint32_t>(rows),
+                             static_cast<std::uint32_t>(row)};
     memory_size = larger(memory_size, static_cast<std::uint32_t>(end));
     return {};
 }
 
-PIXLAYOUT_DETAIL_NOINLINE constexpr Result<void> fill_by_rules(PlaneTable& table, const Descriptor& descriptor,
-                                                               Size size, const LayoutOptions& options) {
+PIXLAYOUT_DETAIL_NOINLINE constexpr Result<void> lay_out_by_rules(LayoutNumbers& numbers, const Descriptor& descriptor,
+                                                                  Size size, const LayoutOptions& options) {
     if (const Result<void> sized = check_not_empty(size); !sized) {
         return sized.error();
     }
@@ -88,9 +90,9 @@ PIXLAYOUT_DETAIL_NOINLINE constexpr Result<void> fill_by_rules(PlaneTable& table
     const auto& offsets = options.offsets;
     const bool explicit_offsets = (offsets[0] | offsets[1] | offsets[2] | offsets[3]) != 0;
 
-    table = {};
+    numbers = {};
     for (std::uint32_t i = 0; i < descriptor.plane_count; ++i) {
-        if (const Result<void> added = add_plane(table, descriptor, i, size.width, height, options, explicit_offsets);
+        if (const Result<void> added = add_plane(numbers, descriptor, i, size.width, height, options, explicit_offsets);
             !added) {
             return added;
         }
@@ -100,8 +102,8 @@ PIXLAYOUT_DETAIL_NOINLINE constexpr Result<void> fill_by_rules(PlaneTable& table
 
 /// The usual request, several times faster: nothing explicit, no tiles, and only powers of two to divide
 /// by, so that the rules come down to shifts. False for all else, errors included.
-PIXLAYOUT_DETAIL_INLINE constexpr bool fill_by_shifts(PlaneTable& table, const Descriptor& descriptor, Size size,
-                                                      const LayoutOptions& options) {
+PIXLAYOUT_DETAIL_INLINE constexpr bool lay_out_by_shifts(LayoutNumbers& numbers, const Descriptor& descriptor,
+                                                         Size size, const LayoutOptions& options) {
     const std::uint64_t align = options.stride_align;
     std::uint32_t explicit_numbers = options.stored_height;
     for (std::size_t i = 0; i < max_planes; ++i) {
@@ -122,19 +124,19 @@ PIXLAYOUT_DETAIL_INLINE constexpr bool fill_by_shifts(PlaneTable& table, const D
     const bool alone = options.stride_rule == StrideRule::PerPlane && !descriptor.line_interleaved;
     std::uint64_t all_bits = 0;
     for (std::size_t i = 0; i < descriptor.plane_count; ++i) {
-        const PlaneFormat& shape = descriptor.planes[i];
-        const std::uint64_t row = shrunk(size.width, shape.packing.pixels) * shape.packing.bytes;
-        const std::uint64_t stride = alone ? padded(row, align) : shrunk(first * shape.ratio_times, shape.ratio_over);
-        const std::uint64_t rows = padded(shrunk(height, shape.down), shape.arrangement.band_rows);
-        const std::uint64_t end = table.memory_sizes[shape.memory_plane] + stride * rows;
+        const PlaneDescriptor& plane = descriptor.planes[i];
+        const std::uint64_t row = shrunk(size.width, plane.packing.pixels) * plane.packing.bytes;
+        const std::uint64_t stride = alone ? padded(row, align) : shrunk(first * plane.ratio_times, plane.ratio_over);
+        const std::uint64_t rows = padded(shrunk(height, plane.down), plane.arrangement.band_rows);
+        const std::uint64_t end = numbers.memory_sizes[plane.memory_plane] + stride * rows;
         const std::uint64_t offset =
-            descriptor.line_interleaved ? i * stride * shape.down : table.memory_sizes[shape.memory_plane];
-        table.planes[i] = {shape.memory_plane, static_cast<std::uint32_t>(offset), static_cast<std::uint32_t>(stride),
-                           static_cast<std::uint32_t>(rows), static_cast<std::uint32_t>(row)};
-        table.memory_sizes[shape.memory_plane] = static_cast<std::uint32_t>(end);
+            descriptor.line_interleaved ? i * stride * plane.down : numbers.memory_sizes[plane.memory_plane];
+        numbers.planes[i] = {plane.memory_plane, static_cast<std::uint32_t>(offset), static_cast<std::uint32_t>(stride),
+                             static_cast<std::uint32_t>(rows), static_cast<std::uint32_t>(row)};
+        numbers.memory_sizes[plane.memory_plane] = static_cast<std::uint32_t>(end);
         all_bits |= end | stride;
     }
-    return all_bits <= field_limit;
+    return all_bits <= size_limit;
 }
 
 } // namespace pixlayout::detail

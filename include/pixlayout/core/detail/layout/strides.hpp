@@ -9,17 +9,17 @@
 namespace pixlayout::detail {
 
 /// A row holds whole groups.
-constexpr std::uint64_t row_bytes(const PlaneFormat& plane, std::uint32_t width) {
+constexpr std::uint64_t row_bytes(const PlaneDescriptor& plane, std::uint32_t width) {
     return divide_up(width, plane.packing.pixels) * plane.packing.bytes;
 }
 
 /// The smallest stride that holds a row and whole tiles, and is a multiple of `align`.
-constexpr std::uint64_t shortest_stride(const PlaneFormat& plane, std::uint32_t width, std::uint32_t align = 1) {
+constexpr std::uint64_t shortest_stride(const PlaneDescriptor& plane, std::uint32_t width, std::uint32_t align = 1) {
     return round_up(row_bytes(plane, width), lcm(align, plane.stride_unit));
 }
 
 /// The stride that the format's ratio gives a plane, rounded down.
-constexpr std::uint64_t proportional_stride(const PlaneFormat& plane, std::uint64_t first) {
+constexpr std::uint64_t proportional_stride(const PlaneDescriptor& plane, std::uint64_t first) {
     return divide(first * plane.ratio_times, plane.ratio_over);
 }
 
@@ -29,7 +29,7 @@ PIXLAYOUT_DETAIL_COLD constexpr std::uint64_t smallest_first_stride(const Descri
     std::uint64_t least = row_bytes(descriptor.planes[0], width);
     std::uint64_t step = lcm(options.stride_align, descriptor.planes[0].stride_unit);
     for (std::size_t i = 1; i < descriptor.plane_count; ++i) {
-        const PlaneFormat& plane = descriptor.planes[i];
+        const PlaneDescriptor& plane = descriptor.planes[i];
         if (options.strides[i] == 0) {
             const std::uint64_t unit = lcm(options.stride_align, plane.stride_unit);
             step = lcm(step, divide(lcm(unit, plane.ratio_times), plane.ratio_times) * plane.ratio_over);
@@ -39,10 +39,10 @@ PIXLAYOUT_DETAIL_COLD constexpr std::uint64_t smallest_first_stride(const Descri
     return round_up(least, step);
 }
 
-constexpr Result<void> check_stride(const PlaneFormat& plane, std::uint32_t index, std::uint64_t row,
+constexpr Result<void> check_stride(const PlaneDescriptor& plane, std::uint32_t index, std::uint64_t row,
                                     std::uint64_t stride) {
-    if (stride > field_limit || row > field_limit) {
-        return Error{ErrorCode::StrideTooLarge, index, larger(stride, row), field_limit};
+    if (stride > size_limit || row > size_limit) {
+        return Error{ErrorCode::StrideTooLarge, index, larger(stride, row), size_limit};
     }
     if (stride < row) {
         return Error{ErrorCode::StrideTooShort, index, row, stride};
@@ -56,7 +56,7 @@ constexpr Result<void> check_stride(const PlaneFormat& plane, std::uint32_t inde
 /// Plane `index`'s stride, not yet checked. `first` is that of plane 0, for the planes after it.
 constexpr Result<std::uint64_t> choose_stride(const Descriptor& descriptor, std::uint32_t index, std::uint32_t width,
                                               const LayoutOptions& options, std::uint64_t first) {
-    const PlaneFormat& plane = descriptor.planes[index];
+    const PlaneDescriptor& plane = descriptor.planes[index];
     std::uint64_t given = options.strides[index];
     if (descriptor.line_interleaved) {
         if (index != 0 && given != 0 && given != first) {
@@ -80,7 +80,7 @@ constexpr Result<std::uint64_t> choose_stride(const Descriptor& descriptor, std:
 }
 
 /// Subsampled planes round up, and every plane stores whole bands.
-constexpr std::uint64_t stored_rows(const PlaneFormat& plane, std::uint64_t height) {
+constexpr std::uint64_t stored_rows(const PlaneDescriptor& plane, std::uint64_t height) {
     return round_up(divide_up(height, plane.down), plane.arrangement.band_rows);
 }
 

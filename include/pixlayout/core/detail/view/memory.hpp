@@ -24,7 +24,7 @@ template <class Range>
 concept RangeOfByteRanges = std::ranges::input_range<Range> && ByteRange<std::ranges::range_reference_t<Range>>;
 
 template <class Byte>
-struct MemoryList {
+struct MemorySpans {
     using ByteType = Byte;
 
     std::span<Byte> planes[max_planes];
@@ -47,7 +47,7 @@ constexpr auto gather_memory(First&& first, Rest&&... rest) {
         static_assert(std::ranges::borrowed_range<std::remove_cvref_t<Inner>> ||
                           (std::ranges::borrowed_range<First> && std::is_lvalue_reference_v<Inner>),
                       "pixlayout: a view borrows its memory, so it cannot be made from a temporary container");
-        MemoryList<ElementOf<Inner>> list;
+        MemorySpans<ElementOf<Inner>> list;
         for (auto&& bytes : first) {
             list.add(bytes);
         }
@@ -59,14 +59,14 @@ constexpr auto gather_memory(First&& first, Rest&&... rest) {
         static_assert((std::is_same_v<Plain, std::remove_const_t<ElementOf<Rest>>> && ...),
                       "pixlayout: all memory planes need the same type of byte");
         constexpr bool read_only = (std::is_const_v<ElementOf<Rest>> || ... || std::is_const_v<ElementOf<First>>);
-        MemoryList<std::conditional_t<read_only, const Plain, Plain>> list;
+        MemorySpans<std::conditional_t<read_only, const Plain, Plain>> list;
         list.add(first);
         (list.add(rest), ...);
         return list;
     } else {
         static_assert(sizeof(First) == 0,
                       "pixlayout: memory is a contiguous range of uint8_t, char or std::byte, such as a std::span");
-        return MemoryList<std::uint8_t>{};
+        return MemorySpans<std::uint8_t>{};
     }
 }
 

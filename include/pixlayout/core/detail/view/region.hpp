@@ -1,4 +1,4 @@
-// What every view holds: a format, its planes in memory, and the part of the frame that it shows.
+// Region: what every view holds. It is a format, its planes in memory, and the part of the frame that is shown.
 #pragma once
 
 #include <pixlayout/core/layout.hpp>
@@ -8,10 +8,11 @@
 
 namespace pixlayout::detail {
 
+/// A plane in memory.
 template <class Byte>
-struct PlaneMemory {
+struct StridedPointer {
     Byte* data = nullptr;
-    PlaneShape shape;
+    RowGrid grid;
 };
 
 /// Maps a view's pixels to the frame's. A crop moves the origin and never the planes, which keeps the
@@ -41,13 +42,13 @@ struct Window {
 };
 
 template <class Byte>
-struct Frame {
+struct Region {
     const Format* format = nullptr;
     Size size;
     Window window;
     std::uint32_t full_height = 0; ///< of the uncropped frame
     bool is_field = false;
-    PlaneMemory<Byte> planes[max_planes];
+    StridedPointer<Byte> planes[max_planes];
 
     /// How many samples of a channel a row of the view touches.
     [[nodiscard]] constexpr std::size_t columns(unsigned across) const { return window.columns(size.width, across); }
@@ -69,72 +70,72 @@ struct Frame {
 
 /// Adds const, or, outside constant expressions, changes among the types of byte.
 template <class To, class From>
-constexpr Frame<To> frame_cast(const Frame<From>& from) {
-    Frame<To> to{from.format, from.size, from.window, from.full_height, from.is_field, {}};
+constexpr Region<To> region_cast(const Region<From>& from) {
+    Region<To> to{from.format, from.size, from.window, from.full_height, from.is_field, {}};
     for (std::size_t i = 0; i < max_planes; ++i) {
         if constexpr (std::is_convertible_v<From*, To*>) {
-            to.planes[i] = {from.planes[i].data, from.planes[i].shape};
+            to.planes[i] = {from.planes[i].data, from.planes[i].grid};
         } else {
-            to.planes[i] = {reinterpret_cast<To*>(from.planes[i].data), from.planes[i].shape};
+            to.planes[i] = {reinterpret_cast<To*>(from.planes[i].data), from.planes[i].grid};
         }
     }
     return to;
 }
 
 template <class Byte>
-constexpr Result<Frame<Byte>> crop(Frame<Byte> frame, const Rect& area) {
+constexpr Result<Region<Byte>> crop(Region<Byte> region, const Rect& area) {
     if (const Result<void> sized = check_not_empty({area.width, area.height}); !sized) {
         return sized.error();
     }
-    if (const std::uint64_t right = std::uint64_t{area.x} + area.width; right > frame.size.width) {
-        return Error{ErrorCode::OutsideWidth, 0, right, frame.size.width};
+    if (const std::uint64_t right = std::uint64_t{area.x} + area.width; right > region.size.width) {
+        return Error{ErrorCode::OutsideWidth, 0, right, region.size.width};
     }
-    if (const std::uint64_t bottom = std::uint64_t{area.y} + area.height; bottom > frame.size.height) {
-        return Error{ErrorCode::OutsideHeight, 0, bottom, frame.size.height};
+    if (const std::uint64_t bottom = std::uint64_t{area.y} + area.height; bottom > region.size.height) {
+        return Error{ErrorCode::OutsideHeight, 0, bottom, region.size.height};
     }
-    frame.window.x += area.x;
-    frame.window.y += area.y;
-    frame.size = {area.width, area.height};
-    return frame;
+    region.window.x += area.x;
+    region.window.y += area.y;
+    region.size = {area.width, area.height};
+    return region;
 }
 
 /// The rows of a view that belong to the frame's `which`th field in memory, 0 or 1.
 template <class Byte>
-constexpr Result<Frame<Byte>> field(Frame<Byte> frame, std::uint32_t which, bool interlaced) {
-    if (frame.is_field) {
+constexpr Result<Region<Byte>> field(Region<Byte> region, std::uint32_t which, bool interlaced) {
+    if (region.is_field) {
         return Error{ErrorCode::AlreadyAField};
     }
     std::uint32_t down = 1;
-    for (const PlaneFormat& plane : descriptor(*frame.format).planes) {
+    for (const PlaneDescriptor& plane : descriptor(*region.format).planes) {
         down = larger<std::uint32_t>(down, plane.down);
     }
-    const Error uneven{ErrorCode::UnevenFields, 0, std::uint64_t{2} * down, frame.full_height};
+    const Error uneven{ErrorCode::UnevenFields, 0, std::uint64_t{2} * down, region.full_height};
 
-    std::uint64_t top = frame.window.y;
-    std::uint64_t bottom = top + frame.size.height;
+    std::uint64_t top = region.window.y;
+    std::uint64_t bottom = top + region.size.height;
     if (interlaced) {
         top = (top + 1 - which) / 2;
         bottom = (bottom + 1 - which) / 2;
-        if (bottom > top && (bottom - 1) / down * 2 + which >= divide_up(frame.full_height, down)) {
+        if (bottom > top && (bottom - 1) / down * 2 + which >= divide_up(region.full_height, down)) {
             return uneven; // its last rows would have no chroma
         }
-        frame.window.row_step = 2;
-        frame.window.parity = which;
+        region.window.row_step = 2;
+        region.window.parity = which;
     } else {
-        if (frame.full_height % (2 * down) != 0) {
+        if (region.full_height % (2 * down) != 0) {
             return uneven;
         }
-        const std::uint64_t half = frame.full_height / 2;
+        const std::uint64_t half = region.full_height / 2;
         top = larger(top, which * half);
         bottom = smaller(bottom, (which + 1) * half);
     }
     if (bottom <= top) {
         return Error{ErrorCode::ZeroHeight, 0, 1, 0};
     }
-    frame.window.y = static_cast<std::uint32_t>(top);
-    frame.size.height = static_cast<std::uint32_t>(bottom - top);
-    frame.is_field = true;
-    return frame;
+    region.window.y = static_cast<std::uint32_t>(top);
+    region.size.height = static_cast<std::uint32_t>(bottom - top);
+    region.is_field = true;
+    return region;
 }
 
 } // namespace pixlayout::detail

@@ -46,18 +46,18 @@ private:
 };
 
 template <class Which, class Byte>
-struct StoredRow {
+struct ChannelRow {
     using Value = typename Which::Value;
 
     [[no_unique_address]] Which channel;
-    PlaneMemory<Byte> plane;
+    StridedPointer<Byte> plane;
     std::size_t row = 0;
 
     /// `offset` bytes after the row's base, summed in the order that suits each compiler: Clang
     /// vectorises strided loops only over a single index, and GCC would add the base anew for each sample.
     [[nodiscard]] PIXLAYOUT_DETAIL_INLINE constexpr Byte* byte(std::size_t offset) const {
         const Arrangement& arrangement = channel.descriptor().planes[channel.component().plane].arrangement;
-        const std::int64_t base = row_base(arrangement, plane.shape, row);
+        const std::int64_t base = row_base(arrangement, plane.grid, row);
 #if defined(__GNUC__) && !defined(__clang__)
         if (!std::is_constant_evaluated()) {
             return static_cast<Byte*>(__builtin_assume_aligned(plane.data + base, 1)) + offset;
@@ -67,7 +67,7 @@ struct StoredRow {
         return strided ? plane.data + (base + static_cast<std::int64_t>(offset)) : plane.data + base + offset;
     }
     [[nodiscard]] PIXLAYOUT_DETAIL_INLINE constexpr PackedSample sample(std::size_t column) const {
-        return sample_from_base(channel.descriptor(), channel.component(), plane.shape, column, row);
+        return sample_from_base(channel.descriptor(), channel.component(), plane.grid, column, row);
     }
     [[nodiscard]] PIXLAYOUT_DETAIL_INLINE constexpr Value load(std::size_t column) const {
         PackedSample at = sample(column);
@@ -85,7 +85,7 @@ class SampleReference {
 public:
     using Value = typename Which::Value;
 
-    constexpr SampleReference(const StoredRow<Which, Byte>& row, std::size_t column) : row_(row), column_(column) {}
+    constexpr SampleReference(const ChannelRow<Which, Byte>& row, std::size_t column) : row_(row), column_(column) {}
     constexpr SampleReference(const SampleReference&) = default;
 
     PIXLAYOUT_DETAIL_INLINE constexpr operator Value() const { return row_.load(column_); }
@@ -115,7 +115,7 @@ public:
     }
 
 private:
-    StoredRow<Which, Byte> row_;
+    ChannelRow<Which, Byte> row_;
     std::size_t column_;
 };
 
@@ -134,7 +134,7 @@ public:
                            std::conditional_t<std::is_const_v<Byte>, value_type, SampleReference<Which, Byte>>>;
 
     constexpr SampleIterator() = default;
-    constexpr SampleIterator(const StoredRow<Which, Byte>& row, std::size_t column) : row_(row), column_(column) {}
+    constexpr SampleIterator(const ChannelRow<Which, Byte>& row, std::size_t column) : row_(row), column_(column) {}
 
     PIXLAYOUT_DETAIL_INLINE constexpr reference operator*() const {
         if constexpr (real_reference) {
@@ -172,7 +172,7 @@ public:
     }
 
 private:
-    StoredRow<Which, Byte> row_;
+    ChannelRow<Which, Byte> row_;
     std::size_t column_ = 0;
 };
 
@@ -184,7 +184,7 @@ public:
     using value_type = typename Which::Value;
 
     constexpr SampleRange() = default;
-    constexpr SampleRange(const StoredRow<Which, Byte>& row, std::size_t first, std::size_t count)
+    constexpr SampleRange(const ChannelRow<Which, Byte>& row, std::size_t first, std::size_t count)
         : row_(row), first_(first), count_(count) {}
 
     [[nodiscard]] constexpr iterator begin() const { return {row_, first_}; }
@@ -200,7 +200,7 @@ public:
     [[nodiscard]] constexpr typename iterator::reference back() const { return (*this)[count_ - 1]; }
 
 private:
-    StoredRow<Which, Byte> row_;
+    ChannelRow<Which, Byte> row_;
     std::size_t first_ = 0;
     std::size_t count_ = 0;
 };
@@ -210,9 +210,9 @@ private:
 using namespace held;
 
 template <class Byte>
-constexpr StoredRow<AnyChannel, Byte> stored_row(const Frame<Byte>& frame, Channel channel, std::size_t row) {
-    const AnyChannel which(*frame.format, channel);
-    return {which, frame.planes[which.component().plane], row};
+constexpr ChannelRow<AnyChannel, Byte> channel_row(const Region<Byte>& region, Channel channel, std::size_t row) {
+    const AnyChannel which(*region.format, channel);
+    return {which, region.planes[which.component().plane], row};
 }
 
 } // namespace pixlayout::detail
