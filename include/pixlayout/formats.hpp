@@ -1,6 +1,7 @@
 // The catalogue: every format, listed and looked up.
 #pragma once
 
+#include <pixlayout/core/detail/format/catalogue.hpp>
 #include <pixlayout/formats/bayer.hpp>
 #include <pixlayout/formats/depth.hpp>
 #include <pixlayout/formats/grey.hpp>
@@ -12,105 +13,28 @@
 #include <pixlayout/formats/semi_planar_yuv.hpp>
 #include <pixlayout/formats/tiled_yuv.hpp>
 
-#include <array>
 #include <span>
 #include <string_view>
 
 namespace pixlayout {
 
-namespace detail {
-
-template <std::size_t... Counts>
-constexpr auto join_families(const Format* const (&... families)[Counts]) {
-    std::array<const Format*, (Counts + ...)> all = {};
-    const Format** next = all.data();
-    const auto append = [&next](const auto& family) {
-        for (const Format* format : family) {
-            *next++ = format;
-        }
-    };
-    (append(families), ...);
-    return all;
-}
-
-inline constexpr auto catalogue =
-    join_families(planar_yuv_family, semi_planar_yuv_family, packed_yuv_family, tiled_yuv_family, rgb_family,
-                  grey_family, bayer_family, hsv_family, depth_family, palette_family);
-
-/// An open-addressed hash table over the catalogue, by fourcc or by name.
-template <class Key>
-class FormatIndex {
-public:
-    constexpr FormatIndex() {
-        static_assert(catalogue.size() < UINT8_MAX, "an entry no longer fits a byte");
-        for (std::size_t i = 0; i < catalogue.size(); ++i) {
-            entries_[slot_for(key_of(*catalogue[i]))] = static_cast<std::uint8_t>(i + 1);
-        }
-    }
-
-    /// 0 if the key is unknown, otherwise its position in the catalogue plus 1.
-    [[nodiscard]] constexpr std::size_t entry(Key key) const { return entries_[slot_for(key)]; }
-
-    [[nodiscard]] constexpr const Format* find(Key key) const {
-        const std::size_t found = entry(key);
-        return found == 0 ? nullptr : catalogue[found - 1];
-    }
-
-private:
-    static constexpr unsigned slot_bits = 10;
-
-    static constexpr Key key_of(const Format& format) {
-        if constexpr (std::is_same_v<Key, std::uint32_t>) {
-            return format.fourcc();
-        } else {
-            return format.name();
-        }
-    }
-
-    static constexpr std::uint32_t hash(std::uint32_t code) { return code * 0x9e3779b1U >> (32 - slot_bits); }
-
-    /// Four letters and the length spread the names well enough, and take less time than all letters.
-    static constexpr std::uint32_t hash(std::string_view name) {
-        const auto letter = [name](std::size_t at) { return std::uint32_t{static_cast<std::uint8_t>(name[at])}; };
-        const std::size_t size = name.size();
-        return size < 3 ? 0
-                        : hash(static_cast<std::uint32_t>(size) + (letter(1) << 4) + (letter(2) << 11) +
-                               (letter(size - 2) << 18) + (letter(size - 1) << 25));
-    }
-
-    /// The key's slot, or the empty one where it would go.
-    [[nodiscard]] constexpr std::size_t slot_for(Key key) const {
-        std::size_t slot = hash(key);
-        while (entries_[slot] != 0 && key_of(*catalogue[entries_[slot] - 1U]) != key) {
-            slot = (slot + 1) & low_mask(slot_bits);
-        }
-        return slot;
-    }
-
-    std::uint8_t entries_[1U << slot_bits] = {};
-};
-
-/// Depends on `Unused`, so that only a file that looks formats up pays for building the table.
-template <class Key, class Unused = void>
-inline constexpr FormatIndex<Key> format_index;
-
-} // namespace detail
-
 /// Every built-in format, family by family.
 constexpr std::span<const Format* const> all_formats() {
-    return detail::catalogue;
+    using namespace detail;
+    return joined<planar_yuv_family, semi_planar_yuv_family, packed_yuv_family, tiled_yuv_family, rgb_family,
+                  grey_family, bayer_family, hsv_family, depth_family, palette_family>;
 }
 
 /// Null if no built-in format with a pixel layout has this code.
 template <class Unused = void>
 constexpr const Format* find_format(std::uint32_t code) {
-    return detail::format_index<std::uint32_t, Unused>.find(code);
+    return detail::format_index<all_formats, std::uint32_t, Unused>.find(code);
 }
 
 /// By exact name, such as "NV12M". Null if unknown.
 template <class Unused = void>
 constexpr const Format* find_format(std::string_view name) {
-    return detail::format_index<std::string_view, Unused>.find(name);
+    return detail::format_index<all_formats, std::string_view, Unused>.find(name);
 }
 
 } // namespace pixlayout

@@ -8,24 +8,6 @@
 
 namespace pixlayout {
 
-namespace detail {
-
-template <class Byte>
-constexpr Result<void> checked_fill(const ViewBase<Byte>& view, const FillValues& fill) {
-    const Descriptor& described = descriptor(view.format());
-    for (std::size_t i = 0; i < described.channel_count; ++i) {
-        if (const std::uint32_t most = low_mask(described.components[i].depth); fill.values[i] > most) {
-            return Error{ErrorCode::ValueTooLarge, described.components[i].plane, most, fill.values[i]};
-        }
-    }
-    if constexpr (require_writable<Byte>()) {
-        fill_region(ViewAccess::region(view), fill);
-    }
-    return {};
-}
-
-} // namespace detail
-
 /// Fills one channel, and changes no other bit.
 template <class Byte>
 constexpr Result<void> fill(const detail::ViewBase<Byte>& view, Channel channel, std::uint32_t value) {

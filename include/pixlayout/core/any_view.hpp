@@ -5,21 +5,6 @@
 
 namespace pixlayout {
 
-namespace detail {
-
-template <const Format& F, class Byte, bool Cropped = false>
-constexpr Result<View<F, Byte, Cropped>> typed_view(const Result<Region<Byte>>& region) {
-    if (region && *region->format != F) {
-        return Error{ErrorCode::WrongFormat, 0, F.fourcc(), region->format->fourcc()};
-    }
-    if (region && !Cropped && region->window != Window{}) {
-        return Error{ErrorCode::ViewIsCropped};
-    }
-    return ViewAccess::make<View<F, Byte, Cropped>>(region);
-}
-
-} // namespace detail
-
 /// Offers what View does. Every View converts to one, and `as<F>()` leads back.
 template <class Byte = std::uint8_t>
 class AnyView : public detail::ViewBase<Byte> {

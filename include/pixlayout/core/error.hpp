@@ -2,6 +2,7 @@
 #pragma once
 
 #include <pixlayout/core/channel.hpp>
+#include <pixlayout/core/detail/placeholders.hpp>
 #include <pixlayout/core/fourcc.hpp>
 #include <pixlayout/core/message.hpp>
 
@@ -62,10 +63,27 @@ enum class ErrorCode : std::uint8_t {
     PaddingMovesTiles,
 };
 
-namespace detail {
+struct Error {
+    ErrorCode code{};
+    std::uint32_t plane = 0; ///< a memory plane where the message says so, otherwise a colour plane
+    std::uint64_t needed = 0;
+    std::uint64_t given = 0;
+
+    [[nodiscard]] constexpr Message message() const { return detail::expand(wording(), plane, needed, given); }
+
+    friend constexpr bool operator==(const Error&, const Error&) = default;
+
+private:
+    [[nodiscard]] constexpr const char* wording() const;
+};
+
+template <class Traits>
+std::basic_ostream<char, Traits>& operator<<(std::basic_ostream<char, Traits>& out, const Error& error) {
+    return out << error.message();
+}
 
 /// Text with placeholders, not code: every file that calls value() compiles this.
-constexpr const char* error_template(ErrorCode code) {
+constexpr const char* Error::wording() const {
     using enum ErrorCode;
     switch (code) {
     case ZeroWidth: return "the width is 0 and must be at least 1";
@@ -120,51 +138,6 @@ constexpr const char* error_template(ErrorCode code) {
     case PaddingMovesTiles: return "DRM orders the tiles of plane {plane} for {needed} rows, but {given} are stored";
     }
     return "unknown error";
-}
-
-PIXLAYOUT_DETAIL_COLD constexpr Message placeholder_text(std::string_view key, std::uint64_t plane,
-                                                         std::uint64_t needed, std::uint64_t given) {
-    const std::uint64_t number = key == "plane"             ? plane
-                                 : key == "shortfall"       ? needed - given
-                                 : key == "needed - 1"      ? needed - 1
-                                 : key.starts_with("given") ? given
-                                                            : needed;
-    if (key.ends_with("fourcc")) {
-        return fourcc_text(static_cast<std::uint32_t>(number));
-    }
-    return {key.ends_with("channel") ? Phrase(name(static_cast<Channel>(number))) : Phrase(number)};
-}
-
-} // namespace detail
-
-struct Error {
-    ErrorCode code{};
-    std::uint32_t plane = 0; ///< a memory plane where the message says so, otherwise a colour plane
-    std::uint64_t needed = 0;
-    std::uint64_t given = 0;
-
-    [[nodiscard]] PIXLAYOUT_DETAIL_NOINLINE constexpr Message message() const {
-        Message text;
-        const char* start = detail::error_template(code);
-        for (const char* at = start;; ++at) {
-            if (*at != '{' && *at != '}' && *at != '\0') {
-                continue;
-            }
-            const std::string_view piece(start, static_cast<std::size_t>(at - start));
-            text = {text.view(), *at == '}' ? detail::placeholder_text(piece, plane, needed, given).view() : piece};
-            if (*at == '\0') {
-                return text;
-            }
-            start = at + 1;
-        }
-    }
-
-    friend constexpr bool operator==(const Error&, const Error&) = default;
-};
-
-template <class Traits>
-std::basic_ostream<char, Traits>& operator<<(std::basic_ostream<char, Traits>& out, const Error& error) {
-    return out << error.message();
 }
 
 } // namespace pixlayout

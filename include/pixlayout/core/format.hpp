@@ -12,12 +12,6 @@
 
 namespace pixlayout {
 
-class Format;
-
-namespace detail {
-constexpr const Descriptor& descriptor(const Format& format);
-} // namespace detail
-
 /// Layouts and views refer to their format, so declare one `inline constexpr`.
 /// A declaration that contradicts itself does not compile.
 class Format {

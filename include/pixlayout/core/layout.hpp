@@ -24,24 +24,6 @@ struct Location {
     friend constexpr bool operator==(const Location&, const Location&) = default;
 };
 
-namespace detail {
-
-constexpr Result<void> check_sample(const Format& format, Size size, Channel channel, std::uint32_t x,
-                                    std::uint32_t y) {
-    if (!format.has(channel)) {
-        return Error{ErrorCode::NoSuchChannel, 0, static_cast<std::uint64_t>(channel), format.fourcc()};
-    }
-    if (x >= size.width) {
-        return Error{ErrorCode::OutsideWidth, 0, std::uint64_t{x} + 1, size.width};
-    }
-    if (y >= size.height) {
-        return Error{ErrorCode::OutsideHeight, 0, std::uint64_t{y} + 1, size.height};
-    }
-    return {};
-}
-
-} // namespace detail
-
 class Layout;
 
 constexpr Result<Layout> make_layout(const Format& format, Size size, const LayoutOptions& options = {});

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <pixlayout/core/detail/config.hpp>
+#include <pixlayout/core/detail/phrase.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -10,21 +11,6 @@
 #include <string_view>
 
 namespace pixlayout {
-
-namespace detail {
-
-/// A piece of a message: text or a number.
-struct Phrase {
-    constexpr Phrase(const char* words) : text(words) {}
-    constexpr Phrase(std::string_view words) : text(words) {}
-    constexpr Phrase(std::uint64_t value) : number(value), is_number(true) {}
-
-    std::string_view text;
-    std::uint64_t number = 0;
-    bool is_number = false;
-};
-
-} // namespace detail
 
 /// Print it with `c_str()`, a stream or fmt. Text past its capacity is cut off.
 class Message {

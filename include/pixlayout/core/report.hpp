@@ -1,7 +1,7 @@
 // A list of findings, as the driver check and the pattern verifier give them.
 #pragma once
 
-#include <pixlayout/core/detail/config.hpp>
+#include <pixlayout/core/detail/findings.hpp>
 #include <pixlayout/core/message.hpp>
 
 #include <cstddef>
@@ -18,14 +18,6 @@ enum class Severity : std::uint8_t {
 constexpr std::string_view name(Severity severity) {
     return severity == Severity::Error ? "error" : severity == Severity::Warning ? "warning" : "hint";
 }
-
-template <class Finding>
-class BasicReport;
-
-namespace detail {
-template <class Finding>
-constexpr void add_finding(BasicReport<Finding>& report, const Finding& finding);
-} // namespace detail
 
 /// A range of findings, each with a `severity`, a `code` and a `message()`.
 template <class Finding>
@@ -74,32 +66,6 @@ private:
     Finding findings_[capacity] = {};
     std::size_t size_ = 0;
 };
-
-namespace detail {
-
-/// There is room for more than the library's checks can find. Past that, the last is the gravest.
-template <class Finding>
-constexpr void add_finding(BasicReport<Finding>& report, const Finding& finding) {
-    if (report.size_ < BasicReport<Finding>::capacity) {
-        report.findings_[report.size_++] = finding;
-    } else if (Finding& last = report.findings_[report.size_ - 1]; finding.severity > last.severity) {
-        last = finding;
-    }
-}
-
-/// Hands `write` the pieces of a report's text, a line per finding.
-template <class Finding, class Write>
-constexpr void write_report(const BasicReport<Finding>& report, Write write) {
-    if (report.empty()) {
-        write(Message{"no findings"});
-    }
-    for (std::size_t i = 0; i < report.size(); ++i) {
-        write(Message{i == 0 ? "" : "\n", name(report[i].severity), " [", name(report[i].code), "]: "});
-        write(report[i].message());
-    }
-}
-
-} // namespace detail
 
 template <class Traits, class Finding>
 std::basic_ostream<char, Traits>& operator<<(std::basic_ostream<char, Traits>& out,

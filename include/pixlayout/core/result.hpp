@@ -1,7 +1,7 @@
 // A value or an error, in the shape of std::expected.
 #pragma once
 
-#include <pixlayout/core/detail/config.hpp>
+#include <pixlayout/core/detail/raise.hpp>
 #include <pixlayout/core/error.hpp>
 
 #include <exception>
@@ -22,19 +22,6 @@ private:
     Message message_;
 };
 
-namespace detail {
-
-/// Not constexpr: in a constant expression, this name is the compiler's message.
-[[noreturn]] PIXLAYOUT_DETAIL_COLD inline void result_holds_an_error(const Error& error) {
-#if defined(__cpp_exceptions) || defined(_CPPUNWIND)
-    throw BadResultAccess(error);
-#else
-    abort_with(error.message().c_str());
-#endif
-}
-
-} // namespace detail
-
 template <class T>
 class [[nodiscard]] Result {
     static_assert(std::is_trivially_copyable_v<T>, "pixlayout: a Result holds plain values only");
@@ -52,7 +39,7 @@ public:
     /// For an error: throws BadResultAccess, or aborts with the message where exceptions are off.
     constexpr const T& value() const& {
         if (!has_value_) {
-            detail::result_holds_an_error(error_);
+            detail::result_holds_an_error<BadResultAccess>(error_);
         }
         return value_;
     }
@@ -97,7 +84,7 @@ public:
 
     constexpr void value() const {
         if (!has_value_) {
-            detail::result_holds_an_error(error_);
+            detail::result_holds_an_error<BadResultAccess>(error_);
         }
     }
 

@@ -21,24 +21,6 @@ class View;
 template <const Format& F, class Byte = std::uint8_t>
 using CroppedView = View<F, Byte, true>;
 
-namespace detail {
-
-template <const Format& F, Channel C>
-constexpr bool require_channel() {
-    static_assert(F.has(C), "pixlayout: this format does not have that channel");
-    return F.has(C);
-}
-
-constexpr unsigned deepest(const Format& format) {
-    unsigned depth = 0;
-    for (const Channel channel : format.channels()) {
-        depth = larger(depth, format.bit_depth(channel));
-    }
-    return depth;
-}
-
-} // namespace detail
-
 template <const Format& F, class Byte, bool Cropped>
 class View : public detail::ViewBase<Byte> {
     using Base = detail::ViewBase<Byte>;

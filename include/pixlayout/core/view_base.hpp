@@ -1,6 +1,8 @@
 // What typed and run-time views both offer.
 #pragma once
 
+#include <pixlayout/core/detail/view/access.hpp>
+#include <pixlayout/core/detail/view/misuse.hpp>
 #include <pixlayout/core/detail/view/sample_row.hpp>
 
 namespace pixlayout {
@@ -14,32 +16,10 @@ enum class FieldStorage : std::uint8_t {
     BottomThenTop, ///< V4L2_FIELD_SEQ_BT
 };
 
-namespace detail {
+namespace detail::held {
 
-/// The library's way into a view, and to make one.
-struct ViewAccess {
-    template <class View>
-    static constexpr const auto& region(const View& view) {
-        return view.region_;
-    }
-
-    template <class View, class Byte>
-    static constexpr Result<View> make(const Result<Region<Byte>>& region) {
-        if (!region) {
-            return region.error();
-        }
-        return View(*region);
-    }
-};
-
-template <class Byte>
-constexpr bool require_writable() {
-    static_assert(!std::is_const_v<Byte>, "pixlayout: this view is read-only, because its memory is const");
-    return !std::is_const_v<Byte>;
-}
-
-namespace held {
-
+/// The members of both View and AnyView. They are public, although the name of this class is not.
+///
 /// x and y are always pixels of the view. Values are unsigned and right-justified.
 /// An absent channel is asserted against, and otherwise reads as 0, ignores writes and has empty rows.
 /// Like a span, a view is shallow: a const view of writable memory can write.
@@ -129,6 +109,5 @@ private:
     }
 };
 
-} // namespace held
-} // namespace detail
+} // namespace detail::held
 } // namespace pixlayout

@@ -3,14 +3,6 @@
 
 #include <pixlayout/core.hpp>
 
-namespace pixlayout::detail {
-
-inline constexpr const char* mipi10 = "Raw0[9:2] Raw1[9:2] Raw2[9:2] Raw3[9:2] Raw3..0[1:0]";
-inline constexpr const char* mipi12 = "Raw0[11:4] Raw1[11:4] Raw1..0[3:0]";
-inline constexpr const char* mipi14 = "Raw0[13:6] Raw1[13:6] Raw2[13:6] Raw3[13:6] Raw3..0[5:0]";
-
-} // namespace pixlayout::detail
-
 namespace pixlayout::formats {
 
 // clang-format off
@@ -38,6 +30,16 @@ inline constexpr Format SBGGR16{"SBGGR16", fourcc("BYR2"), {.planes = {"Raw:16"}
 inline constexpr Format SGBRG16{"SGBRG16", fourcc("GB16"), {.planes = {"Raw:16"}, .mosaic = "GBRG"}};
 inline constexpr Format SGRBG16{"SGRBG16", fourcc("GR16"), {.planes = {"Raw:16"}, .mosaic = "GRBG"}};
 inline constexpr Format SRGGB16{"SRGGB16", fourcc("RG16"), {.planes = {"Raw:16"}, .mosaic = "RGGB"}};
+
+} // namespace pixlayout::formats
+
+namespace pixlayout::detail {
+inline constexpr const char* mipi10 = "Raw0[9:2] Raw1[9:2] Raw2[9:2] Raw3[9:2] Raw3..0[1:0]";
+inline constexpr const char* mipi12 = "Raw0[11:4] Raw1[11:4] Raw1..0[3:0]";
+inline constexpr const char* mipi14 = "Raw0[13:6] Raw1[13:6] Raw2[13:6] Raw3[13:6] Raw3..0[5:0]";
+} // namespace pixlayout::detail
+
+namespace pixlayout::formats {
 
 // MIPI CSI-2
 inline constexpr Format SBGGR10P{"SBGGR10P", fourcc("pBAA"), {.planes = {detail::mipi10}, .mosaic = "BGGR"}};

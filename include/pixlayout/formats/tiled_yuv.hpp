@@ -3,20 +3,6 @@
 
 #include <pixlayout/core.hpp>
 
-namespace pixlayout::detail {
-
-inline constexpr const char* luma_10be = "Y0[9:2] Y0[1:0]|Y1[9:4] Y1[3:0]|Y2[9:6] Y2[5:0]|Y3[9:8] Y3[7:0]";
-inline constexpr const char* chroma_10be = "Cb0[9:2] Cb0[1:0]|Cr0[9:4] Cr0[3:0]|Cb2[9:6] Cb2[5:0]|Cr2[9:8] Cr2[7:0]";
-
-inline constexpr const char* luma_mt2110 = "Y15..0[1:0] Y15..0[9:2]";
-inline constexpr const char* chroma_mt2110 =
-    "Cr2[1:0]|Cb2[1:0]|Cr0[1:0]|Cb0[1:0] Cr6[1:0]|Cb6[1:0]|Cr4[1:0]|Cb4[1:0] "
-    "Cr10[1:0]|Cb10[1:0]|Cr8[1:0]|Cb8[1:0] Cr14[1:0]|Cb14[1:0]|Cr12[1:0]|Cb12[1:0] "
-    "Cb0[9:2] Cr0[9:2] Cb2[9:2] Cr2[9:2] Cb4[9:2] Cr4[9:2] Cb6[9:2] Cr6[9:2] "
-    "Cb8[9:2] Cr8[9:2] Cb10[9:2] Cr10[9:2] Cb12[9:2] Cr12[9:2] Cb14[9:2] Cr14[9:2]";
-
-} // namespace pixlayout::detail
-
 namespace pixlayout::formats {
 
 // clang-format off
@@ -45,12 +31,34 @@ inline constexpr Format P010_4L4{"P010_4L4", fourcc("T010"),
 inline constexpr Format NV15_4L4{"NV15_4L4", fourcc("VT15"),
     {.planes = {"Y3..0:10", "Cr2:10|Cb2:10|Cr0:10|Cb0:10"}, .chroma = {2, 2}, .tiles = {{5, 4}}}};
 
+} // namespace pixlayout::formats
+
+namespace pixlayout::detail {
+inline constexpr const char* luma_10be = "Y0[9:2] Y0[1:0]|Y1[9:4] Y1[3:0]|Y2[9:6] Y2[5:0]|Y3[9:8] Y3[7:0]";
+inline constexpr const char* chroma_10be = "Cb0[9:2] Cb0[1:0]|Cr0[9:4] Cr0[3:0]|Cb2[9:6] Cb2[5:0]|Cr2[9:8] Cr2[7:0]";
+} // namespace pixlayout::detail
+
+namespace pixlayout::formats {
+
 // These tiles cut through groups: a sample may lie in two tiles.
 inline constexpr Format NV12_10BE_8L128{"NV12_10BE_8L128", fourcc_be("AX12"),
     {.planes = {detail::luma_10be, detail::chroma_10be}, .chroma = {2, 2}, .tiles = {{8, 128}}}};
 inline constexpr Format NV12M_10BE_8L128{"NV12M_10BE_8L128", fourcc_be("NT12"),
     {.planes = {detail::luma_10be, detail::chroma_10be}, .chroma = {2, 2}, .placement = Placement::Separate,
      .tiles = {{8, 128}}}};
+
+} // namespace pixlayout::formats
+
+namespace pixlayout::detail {
+inline constexpr const char* luma_mt2110 = "Y15..0[1:0] Y15..0[9:2]";
+inline constexpr const char* chroma_mt2110 =
+    "Cr2[1:0]|Cb2[1:0]|Cr0[1:0]|Cb0[1:0] Cr6[1:0]|Cb6[1:0]|Cr4[1:0]|Cb4[1:0] "
+    "Cr10[1:0]|Cb10[1:0]|Cr8[1:0]|Cb8[1:0] Cr14[1:0]|Cb14[1:0]|Cr12[1:0]|Cb12[1:0] "
+    "Cb0[9:2] Cr0[9:2] Cb2[9:2] Cr2[9:2] Cb4[9:2] Cr4[9:2] Cb6[9:2] Cr6[9:2] "
+    "Cb8[9:2] Cr8[9:2] Cb10[9:2] Cr10[9:2] Cb12[9:2] Cr12[9:2] Cb14[9:2] Cr14[9:2]";
+} // namespace pixlayout::detail
+
+namespace pixlayout::formats {
 
 // Every four rows of a tile start with the low bits of all four: column by column (T) or row by row (R).
 inline constexpr Format MT2110T{"MT2110T", fourcc("MT2T"),

@@ -1,6 +1,8 @@
 // Runs v4l2::check over a driver's size function, at the sizes where such functions go wrong.
 #pragma once
 
+#include <pixlayout/testing/detail/ask_driver.hpp>
+#include <pixlayout/testing/detail/edge_sizes.hpp>
 #include <pixlayout/v4l2/check.hpp>
 
 #include <algorithm>
@@ -59,72 +61,6 @@ template <class Traits>
 std::basic_ostream<char, Traits>& operator<<(std::basic_ostream<char, Traits>& out, const SweepResult& result) {
     return out << result.message().c_str();
 }
-
-} // namespace pixlayout::testing
-
-namespace pixlayout::detail {
-
-/// Both ends of the range, both sides of each alignment step, and video sizes that no large step divides.
-inline std::vector<std::uint32_t> edge_lengths(std::uint64_t low, std::uint64_t high) {
-    std::vector<std::uint64_t> edges = {low, low + 1, low + 2, low + 3, high - 2, high - 1, high, 720, 1080};
-    for (std::uint64_t step = 2; step <= high; step *= 2) {
-        edges.insert(edges.end(), {step - 1, step, step + 1, step + 2, step * 3});
-    }
-    std::vector<std::uint32_t> lengths;
-    for (const std::uint64_t edge : edges) {
-        if (low <= edge && edge <= high && std::find(lengths.begin(), lengths.end(), edge) == lengths.end()) {
-            lengths.push_back(static_cast<std::uint32_t>(edge));
-        }
-    }
-    return lengths;
-}
-
-/// Fewest pixels first.
-inline std::vector<Size> edge_sizes(Size smallest, Size largest) {
-    std::vector<Size> sizes;
-    const std::vector<std::uint32_t> heights = edge_lengths(smallest.height, largest.height);
-    for (const std::uint32_t width : edge_lengths(smallest.width, largest.width)) {
-        for (const std::uint32_t height : heights) {
-            sizes.push_back({width, height});
-        }
-    }
-    std::sort(sizes.begin(), sizes.end(), [](Size a, Size b) {
-        const std::uint64_t a_pixels = std::uint64_t{a.width} * a.height;
-        const std::uint64_t b_pixels = std::uint64_t{b.width} * b.height;
-        return a_pixels != b_pixels ? a_pixels < b_pixels : a.height < b.height;
-    });
-    return sizes;
-}
-
-/// From numbers, a v4l2_pix_format(_mplane), or an optional or a Result of either.
-template <class Answer>
-std::optional<v4l2::FormatNumbers> answer_numbers(const Answer& answer) {
-    if constexpr (std::is_same_v<Answer, v4l2::FormatNumbers>) {
-        return answer;
-    } else if constexpr (requires { answer.has_value(); }) {
-        return answer.has_value() ? answer_numbers(*answer) : std::nullopt;
-    } else {
-        return pix_numbers(answer);
-    }
-}
-
-template <class Pix, class Code, class Length>
-std::optional<v4l2::FormatNumbers> ask_driver(int (*fill)(Pix*, Code, Length, Length), const Format& format,
-                                              Size size) {
-    Pix pix = {};
-    const int status = fill(&pix, static_cast<Code>(format.fourcc()), static_cast<Length>(size.width),
-                            static_cast<Length>(size.height));
-    return status == 0 ? answer_numbers(pix) : std::nullopt;
-}
-
-template <std::invocable<const Format&, Size> Driver>
-std::optional<v4l2::FormatNumbers> ask_driver(Driver& driver, const Format& format, Size size) {
-    return answer_numbers(driver(format, size));
-}
-
-} // namespace pixlayout::detail
-
-namespace pixlayout::testing {
 
 /// `driver` may adjust a request or refuse it. It is either
 /// - a function like the kernel's v4l2_fill_pixfmt or v4l2_fill_pixfmt_mp, which returns 0 or refuses, or

@@ -78,38 +78,22 @@ constexpr std::string_view name(FindingCode code) {
     return names[static_cast<std::size_t>(code)];
 }
 
-} // namespace pixlayout::v4l2
-
-namespace pixlayout::detail {
-
-struct MistakeText {
-    const char* name;
-    const char* looks_like;
-};
-
-inline constexpr MistakeText mistake_texts[] = {
-    {"unknown", ""},
-    {"stride-in-pixels", "a stride in pixels, not bytes"},
-    {"frame-depth-as-stride", "the whole frame's bits per pixel applied to the first plane's row"},
-    {"sample-depth-as-stride", "the samples' depth taken for the room that they are stored in"},
-    {"chroma-pairs-as-bytes", "a row of Cb Cr pairs counted at one byte a pair"},
-    {"rounded-down", "a division rounded down, where chroma and pixel groups round up"},
-    {"luma-only", "the first plane alone, without chroma"},
-    {"padding-ignored", "a size taken from the width, not from bytesperline"},
-    {"tiles-ignored", "a size not rounded up to whole tiles"},
-    {"wrong-subsampling", "the size of a format with less chroma"},
-    {"one-field", "the size of one field with the height of a frame"},
-    {"data-offset-ignored", "data_offset left out of bytesused"},
-    {"wrapped-16", "a value cut to 16 bits"},
-    {"wrapped-32", "arithmetic that overflowed 32 bits"},
-};
-
-} // namespace pixlayout::detail
-
-namespace pixlayout::v4l2 {
-
 constexpr std::string_view name(Mistake mistake) {
-    return detail::mistake_texts[static_cast<std::size_t>(mistake)].name;
+    constexpr const char* names[] = {"unknown",
+                                     "stride-in-pixels",
+                                     "frame-depth-as-stride",
+                                     "sample-depth-as-stride",
+                                     "chroma-pairs-as-bytes",
+                                     "rounded-down",
+                                     "luma-only",
+                                     "padding-ignored",
+                                     "tiles-ignored",
+                                     "wrong-subsampling",
+                                     "one-field",
+                                     "data-offset-ignored",
+                                     "wrapped-16",
+                                     "wrapped-32"};
+    return names[static_cast<std::size_t>(mistake)];
 }
 
 struct Finding {
@@ -125,7 +109,7 @@ struct Finding {
         if (mistake == Mistake::Unknown) {
             return what;
         }
-        return {what.view(), "; looks like ", detail::mistake_texts[static_cast<std::size_t>(mistake)].looks_like};
+        return {what.view(), "; looks like ", likeness()};
     }
 
     friend constexpr bool operator==(const Finding&, const Finding&) = default;
@@ -175,6 +159,27 @@ private:
         case BufferFlagged: return {"the driver set V4L2_BUF_FLAG_ERROR: the pixels may be corrupt"};
         }
         return {};
+    }
+
+    [[nodiscard]] constexpr const char* likeness() const {
+        using enum Mistake;
+        switch (mistake) {
+        case Unknown: break;
+        case StrideInPixels: return "a stride in pixels, not bytes";
+        case FrameDepthAsStride: return "the whole frame's bits per pixel applied to the first plane's row";
+        case SampleDepthAsStride: return "the samples' depth taken for the room that they are stored in";
+        case ChromaPairsAsBytes: return "a row of Cb Cr pairs counted at one byte a pair";
+        case RoundedDown: return "a division rounded down, where chroma and pixel groups round up";
+        case LumaOnly: return "the first plane alone, without chroma";
+        case PaddingIgnored: return "a size taken from the width, not from bytesperline";
+        case TilesIgnored: return "a size not rounded up to whole tiles";
+        case WrongSubsampling: return "the size of a format with less chroma";
+        case OneField: return "the size of one field with the height of a frame";
+        case DataOffsetIgnored: return "data_offset left out of bytesused";
+        case Wrapped16: return "a value cut to 16 bits";
+        case Wrapped32: return "arithmetic that overflowed 32 bits";
+        }
+        return "";
     }
 };
 

@@ -51,23 +51,3 @@ struct Options {
 };
 
 } // namespace pixlayout::v4l2
-
-namespace pixlayout::detail {
-
-/// From a v4l2_pix_format or a v4l2_pix_format_mplane. A template, so that it needs no Linux header.
-template <class Pix>
-constexpr v4l2::FormatNumbers pix_numbers(const Pix& pix) {
-    v4l2::FormatNumbers numbers{pix.pixelformat, pix.width, pix.height};
-    if constexpr (requires { pix.plane_fmt; }) {
-        numbers.num_planes = pix.num_planes;
-        for (std::size_t i = 0; i < max_planes && i < pix.num_planes; ++i) {
-            numbers.planes[i] = {pix.plane_fmt[i].bytesperline, pix.plane_fmt[i].sizeimage};
-        }
-    } else {
-        numbers.single_planar_api = true;
-        numbers.planes[0] = {pix.bytesperline, pix.sizeimage};
-    }
-    return numbers;
-}
-
-} // namespace pixlayout::detail

@@ -3,7 +3,7 @@
 
 #include <pixlayout/algorithms/detail/byte_rows.hpp>
 #include <pixlayout/algorithms/detail/kernels/brush.hpp>
-#include <pixlayout/core/detail/view/sample_row.hpp>
+#include <pixlayout/core/view_base.hpp>
 
 #include <initializer_list>
 
@@ -182,6 +182,20 @@ constexpr void fill_region(const Region<Byte>& region, const FillValues& fill) {
     for (std::size_t plane = 0; plane < described.plane_count && fill.whole_pixels; ++plane) {
         clear_zero_bits(region, plane, painted[plane]);
     }
+}
+
+template <class Byte>
+constexpr Result<void> checked_fill(const ViewBase<Byte>& view, const FillValues& fill) {
+    const Descriptor& described = descriptor(view.format());
+    for (std::size_t i = 0; i < described.channel_count; ++i) {
+        if (const std::uint32_t most = low_mask(described.components[i].depth); fill.values[i] > most) {
+            return Error{ErrorCode::ValueTooLarge, described.components[i].plane, most, fill.values[i]};
+        }
+    }
+    if constexpr (require_writable<Byte>()) {
+        fill_region(ViewAccess::region(view), fill);
+    }
+    return {};
 }
 
 } // namespace pixlayout::detail

@@ -1,7 +1,8 @@
 // What the verifier reads from a frame, and how it weighs a hypothesis about it.
 #pragma once
 
-#include <pixlayout/testing/pattern.hpp>
+#include <pixlayout/core/detail/view/memory.hpp>
+#include <pixlayout/testing/detail/pattern_sample.hpp>
 
 #include <optional>
 #include <vector>

@@ -7,6 +7,10 @@
 
 #include <cstdint>
 
+namespace pixlayout {
+class Format;
+} // namespace pixlayout
+
 namespace pixlayout::detail {
 
 inline constexpr unsigned max_slots = 32;       // samples in one group of every plane, together
@@ -108,5 +112,8 @@ struct Descriptor {
 
     friend constexpr bool operator==(const Descriptor&, const Descriptor&) = default;
 };
+
+/// The library's way into a Format.
+constexpr const Descriptor& descriptor(const Format& format);
 
 } // namespace pixlayout::detail

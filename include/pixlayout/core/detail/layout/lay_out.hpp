@@ -1,6 +1,7 @@
 // Works out a layout's planes.
 #pragma once
 
+#include <pixlayout/core/detail/layout/bounds.hpp>
 #include <pixlayout/core/detail/layout/strides.hpp>
 #include <pixlayout/core/plane_layout.hpp>
 
@@ -13,13 +14,6 @@ struct LayoutNumbers {
     std::array<PlaneLayout, max_planes> planes = {};
     std::array<std::uint32_t, max_planes> memory_sizes = {};
 };
-
-constexpr Result<void> check_not_empty(Size size) {
-    if (size.width == 0 || size.height == 0) {
-        return Error{size.width == 0 ? ErrorCode::ZeroWidth : ErrorCode::ZeroHeight, 0, 1, 0};
-    }
-    return {};
-}
 
 constexpr bool overlaps_earlier_plane(const LayoutNumbers& numbers, std::uint32_t index, std::uint64_t begin,
                                       std::uint64_t end) {

@@ -12,6 +12,14 @@ template <unsigned Depth>
 using ValueOfDepth =
     std::conditional_t<(Depth <= 8), std::uint8_t, std::conditional_t<(Depth <= 16), std::uint16_t, std::uint32_t>>;
 
+constexpr unsigned deepest(const Format& format) {
+    unsigned depth = 0;
+    for (const Channel channel : format.channels()) {
+        depth = larger(depth, format.bit_depth(channel));
+    }
+    return depth;
+}
+
 // Types that users hold live in a namespace without functions. Otherwise argument-dependent lookup
 // would offer all of `detail` to a user's own call of, say, load(view, path).
 namespace held {

@@ -1,0 +1,47 @@
+// Between views and the regions that they hold.
+#pragma once
+
+#include <pixlayout/core/detail/view/region.hpp>
+
+namespace pixlayout {
+template <const Format& F, class Byte, bool Cropped>
+class View;
+template <class Byte>
+class AnyView;
+} // namespace pixlayout
+
+namespace pixlayout::detail {
+
+/// The library's way into a view, and to make one.
+struct ViewAccess {
+    template <class View>
+    static constexpr const auto& region(const View& view) {
+        return view.region_;
+    }
+
+    template <class View, class Byte>
+    static constexpr Result<View> make(const Result<Region<Byte>>& region) {
+        if (!region) {
+            return region.error();
+        }
+        return View(*region);
+    }
+};
+
+template <class Byte>
+constexpr Result<AnyView<Byte>> any_view(const Result<Region<Byte>>& region) {
+    return ViewAccess::make<AnyView<Byte>>(region);
+}
+
+template <const Format& F, class Byte, bool Cropped = false>
+constexpr Result<View<F, Byte, Cropped>> typed_view(const Result<Region<Byte>>& region) {
+    if (region && *region->format != F) {
+        return Error{ErrorCode::WrongFormat, 0, F.fourcc(), region->format->fourcc()};
+    }
+    if (region && !Cropped && region->window != Window{}) {
+        return Error{ErrorCode::ViewIsCropped};
+    }
+    return ViewAccess::make<View<F, Byte, Cropped>>(region);
+}
+
+} // namespace pixlayout::detail
