@@ -5,6 +5,8 @@
 #include "names.hpp"
 #include "pasted.hpp"
 
+#include <pixlayout/v4l2.hpp>
+
 #include <algorithm>
 #include <cerrno>
 #include <cstring>
@@ -129,7 +131,7 @@ std::optional<Answer> try_format(const Input& device, const Queue& queue, std::u
     if (!ask(device, VIDIOC_TRY_FMT, &format)) {
         return {};
     }
-    return answer_in(queue.multiplanar ? pl::detail::pix_numbers(multi) : pl::detail::pix_numbers(single), queue);
+    return answer_in(pl::v4l2::numbers_of(format).value(), queue);
 }
 
 /// Longer than the answer's, and divisible enough for any format.

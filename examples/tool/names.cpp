@@ -1,8 +1,8 @@
 #include "names.hpp"
 
 #include <pixlayout/formats.hpp>
-#include <pixlayout/formats/opaque.hpp>
 #include <pixlayout/interop.hpp>
+#include <pixlayout/v4l2/layout_of.hpp>
 
 #include <algorithm>
 
@@ -21,11 +21,8 @@ const std::vector<Name>& kernel_names() {
         for (const pl::Format* format : pl::all_formats()) {
             all.push_back({std::string(format->name()), format->fourcc()});
         }
-        for (const auto& format : pl::detail::compressed_formats) {
-            all.push_back({format.name, format.code});
-        }
-        for (const auto& format : pl::detail::undocumented_formats) {
-            all.push_back({format.name, format.code});
+        for (const pl::OpaqueFormat& format : pl::opaque_formats()) {
+            all.push_back({std::string(format.name), format.fourcc});
         }
         return all;
     }();
@@ -134,7 +131,7 @@ const pl::Format& parse_format(std::string_view typed) {
     if (const pl::Format* format = pl::find_format(fourcc)) {
         return *format;
     }
-    const pl::Error why = pl::detail::why_no_layout(fourcc);
+    const pl::Error why = pl::v4l2::layout_of({.pixelformat = fourcc}).error();
     throw Failure(Status::BadUsage, why.code == pl::ErrorCode::UnknownFormat ? "unknown-format" : "no-pixel-layout",
                   why.message().c_str());
 }

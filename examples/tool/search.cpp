@@ -12,7 +12,6 @@
 namespace tool {
 namespace {
 
-using pl::detail::round_up;
 using Strides = std::array<std::uint32_t, pl::max_planes>;
 
 constexpr std::uint32_t page_bytes = 4096;
@@ -24,6 +23,10 @@ constexpr std::uint32_t model_width = 9600;
 
 /// Mismatches this small are as good as none.
 constexpr double noise_floor = 0.02;
+
+std::uint64_t round_up(std::uint64_t value, std::uint64_t step) {
+    return (value + step - 1) / step * step;
+}
 
 double mismatch_in(const Picture& picture, pl::Channel channel, std::uint32_t samples) {
     const pl::Format& format = picture.format();

@@ -4,6 +4,7 @@
 
 #include <pixlayout/pixlayout.hpp>
 #include <pixlayout/v4l2/check.hpp>
+#include <pixlayout/v4l2/detail/pix_numbers.hpp>
 #include <pixlayout/v4l2/detail/videodev2.hpp>
 #include <pixlayout/v4l2/layout_of.hpp>
 
@@ -13,9 +14,18 @@
 
 namespace pixlayout::v4l2 {
 
+/// A driver's answer as plain numbers, unchecked, and the same for either API.
+constexpr Result<FormatNumbers> numbers_of(const v4l2_format& format) {
+    if (const Result<void> video = detail::check_video_type(format.type); !video) {
+        return video.error();
+    }
+    return detail::is_multiplanar(format.type) ? detail::pix_numbers(format.fmt.pix_mp)
+                                               : detail::pix_numbers(format.fmt.pix);
+}
+
 /// The layout that a driver's answer describes.
 constexpr Result<Layout> layout_of(const v4l2_format& format, const Options& options = {}) {
-    const Result<FormatNumbers> numbers = detail::format_numbers(format);
+    const Result<FormatNumbers> numbers = numbers_of(format);
     return numbers ? layout_of(*numbers, options) : numbers.error();
 }
 
@@ -70,13 +80,13 @@ auto view_of(const Layout& layout, const v4l2_buffer& buffer, Mappings&& mapping
 
 /// Everything that is wrong with a driver's answer.
 constexpr Report check(const v4l2_format& format, const Options& options = {}) {
-    const Result<FormatNumbers> numbers = detail::format_numbers(format);
+    const Result<FormatNumbers> numbers = numbers_of(format);
     return numbers ? check(*numbers, options) : detail::refusal(numbers.error());
 }
 
 /// And with a buffer, from VIDIOC_QUERYBUF or VIDIOC_DQBUF.
 constexpr Report check(const v4l2_format& format, const v4l2_buffer& buffer, const Options& options = {}) {
-    const Result<FormatNumbers> numbers = detail::format_numbers(format);
+    const Result<FormatNumbers> numbers = numbers_of(format);
     if (!numbers) {
         return detail::refusal(numbers.error());
     }

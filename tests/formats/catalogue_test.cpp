@@ -119,6 +119,25 @@ TEST_CASE("layout_of says why each of the kernel's other formats has no layout")
     CHECK(refusal(pl::fourcc("ABCD")).code == pl::ErrorCode::UnknownFormat);
 }
 
+TEST_CASE("the opaque formats are the kernel's others, and a compressed code is told from an unknown one") {
+    std::set<std::string> expected;
+    for (const data::Record& record : data::read("fourccs.tsv")) {
+        CAPTURE(record[0]);
+        const std::uint32_t code = data::number(record[1], 16);
+        CHECK(pl::is_compressed(code) == (record[2] == "compressed"));
+        if (record[2] != "layout") {
+            expected.insert(record[0] + " " + std::to_string(code) + " " + record[2]);
+        }
+    }
+    std::set<std::string> listed;
+    for (const auto& [name, code, compressed] : pl::opaque_formats()) {
+        listed.insert(std::string(name) + " " + std::to_string(code) + (compressed ? " compressed" : " undocumented"));
+    }
+    CHECK(listed == expected);
+    CHECK(listed.size() == pl::opaque_formats().size());
+    STATIC_REQUIRE(!pl::is_compressed(pl::fourcc("ABCD")));
+}
+
 TEST_CASE("sizes are those of the kernel's helper, apart from the listed differences") {
     std::map<std::string, std::string> differences;
     for (const data::Record& record : data::read("kernel-helper-differences.txt")) {

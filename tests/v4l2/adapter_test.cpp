@@ -27,6 +27,15 @@ constexpr pl::Result<std::uint32_t> first_sample(v4l2::BufferPlaneNumbers plane,
 
 } // namespace
 
+TEST_CASE("numbers_of gives a driver's answer as it stands, from either API") {
+    CHECK(v4l2::numbers_of(multi_planar(formats::NV12M, {64, 8}, {{64, 512}, {1, 2}})).value() ==
+          v4l2::FormatNumbers{pl::fourcc("NM12"), 64, 8, {{64, 512}, {1, 2}}, 2, false});
+    v4l2_format format = single_planar(formats::YVYU, {64, 8}, {64, 3});
+    CHECK(v4l2::numbers_of(format).value() == v4l2::FormatNumbers{pl::fourcc("YVYU"), 64, 8, {{64, 3}}, 1, true});
+    format.type = V4L2_BUF_TYPE_VBI_CAPTURE;
+    CHECK(v4l2::numbers_of(format).error() == Error{NotVideo, 0, 0, V4L2_BUF_TYPE_VBI_CAPTURE});
+}
+
 TEST_CASE("each memory plane may have any stride that holds its row") {
     ALWAYS(layout_for(formats::YUV420M, {64, 8}, {{64, 512}, {33, 132}, {100, 400}}).plane(1).stride == 33);
     ALWAYS(layout_for(formats::YUV420M, {64, 8}, {{64, 512}, {33, 132}, {100, 400}}).memory_size(2) == 400);

@@ -1,101 +1,119 @@
 // The fourccs that V4L2 defines but that have no pixel layout to give.
 #pragma once
 
-#include <pixlayout/core/error.hpp>
+#include <pixlayout/core/fourcc.hpp>
 
-namespace pixlayout::detail {
+#include <cstdint>
+#include <span>
+#include <string_view>
+
+namespace pixlayout {
 
 struct OpaqueFormat {
-    const char* name;
-    std::uint32_t code;
+    std::string_view name; ///< the kernel's macro without V4L2_PIX_FMT_
+    std::uint32_t fourcc = 0;
+    bool compressed = false; ///< if not, the specification does not say where its samples are
 };
 
-inline constexpr OpaqueFormat compressed_formats[] = {
-    {"MJPEG", fourcc("MJPG")},
-    {"JPEG", fourcc("JPEG")},
-    {"DV", fourcc("dvsd")},
-    {"MPEG", fourcc("MPEG")},
-    {"H264", fourcc("H264")},
-    {"H264_NO_SC", fourcc("AVC1")},
-    {"H264_MVC", fourcc("M264")},
-    {"H263", fourcc("H263")},
-    {"MPEG1", fourcc("MPG1")},
-    {"MPEG2", fourcc("MPG2")},
-    {"MPEG2_SLICE", fourcc("MG2S")},
-    {"MPEG4", fourcc("MPG4")},
-    {"XVID", fourcc("XVID")},
-    {"VC1_ANNEX_G", fourcc("VC1G")},
-    {"VC1_ANNEX_L", fourcc("VC1L")},
-    {"VP8", fourcc("VP80")},
-    {"VP8_FRAME", fourcc("VP8F")},
-    {"VP9", fourcc("VP90")},
-    {"VP9_FRAME", fourcc("VP9F")},
-    {"HEVC", fourcc("HEVC")},
-    {"FWHT", fourcc("FWHT")},
-    {"FWHT_STATELESS", fourcc("SFWH")},
-    {"H264_SLICE", fourcc("S264")},
-    {"HEVC_SLICE", fourcc("S265")},
-    {"AV1_FRAME", fourcc("AV1F")},
-    {"AV1", fourcc("AV01")},
-    {"SPK", fourcc("SPK0")},
-    {"RV30", fourcc("RV30")},
-    {"RV40", fourcc("RV40")},
-    {"CPIA1", fourcc("CPIA")},
-    {"WNVA", fourcc("WNVA")},
-    {"SN9C10X", fourcc("S910")},
-    {"PWC1", fourcc("PWC1")},
-    {"PWC2", fourcc("PWC2")},
-    {"ET61X251", fourcc("E625")},
-    {"SPCA561", fourcc("S561")},
-    {"PAC207", fourcc("P207")},
-    {"MR97310A", fourcc("M310")},
-    {"JL2005BCD", fourcc("JL20")},
-    {"SN9C2028", fourcc("SONX")},
-    {"SQ905C", fourcc("905C")},
-    {"PJPG", fourcc("PJPG")},
-    {"OV511", fourcc("O511")},
-    {"OV518", fourcc("O518")},
-    {"JPGL", fourcc("JPGL")},
-    {"SE401", fourcc("S401")},
-    {"S5C_UYVY_JPG", fourcc("S5CI")},
-    {"MT21C", fourcc("MT21")},
-    {"QC08C", fourcc("Q08C")},
-    {"QC10C", fourcc("Q10C")},
-    {"AJPG", fourcc("AJPG")},
-    {"HEXTILE", fourcc("HXTL")},
-    {"PISP_COMP1_RGGB", fourcc("PC1R")},
-    {"PISP_COMP1_GRBG", fourcc("PC1G")},
-    {"PISP_COMP1_GBRG", fourcc("PC1g")},
-    {"PISP_COMP1_BGGR", fourcc("PC1B")},
-    {"PISP_COMP1_MONO", fourcc("PC1M")},
-    {"PISP_COMP2_RGGB", fourcc("PC2R")},
-    {"PISP_COMP2_GRBG", fourcc("PC2G")},
-    {"PISP_COMP2_GBRG", fourcc("PC2g")},
-    {"PISP_COMP2_BGGR", fourcc("PC2B")},
-    {"PISP_COMP2_MONO", fourcc("PC2M")},
-};
+/// Every format of V4L2 that `all_formats()` leaves out.
+constexpr std::span<const OpaqueFormat> opaque_formats();
 
-/// Uncompressed, but the specification does not say where their samples are.
-inline constexpr OpaqueFormat undocumented_formats[] = {
-    {"YYUV", fourcc("YYUV")},    {"SN9C20X_I420", fourcc("S920")}, {"SPCA501", fourcc("S501")},
-    {"SPCA505", fourcc("S505")}, {"SPCA508", fourcc("S508")},      {"STV0680", fourcc("S680")},
-    {"TM6000", fourcc("TM60")},  {"CIT_YYVYUY", fourcc("CITV")},   {"KONICA420", fourcc("KONI")},
-    {"HI240", fourcc("HI24")},
-};
+/// Whether V4L2 defines this code as a compressed format. False for an unknown code too.
+constexpr bool is_compressed(std::uint32_t code);
 
-/// For a code that is not in the catalogue.
-constexpr Error why_no_layout(std::uint32_t code) {
-    for (const OpaqueFormat& format : compressed_formats) {
-        if (format.code == code) {
-            return {ErrorCode::CompressedFormat, 0, 0, code};
-        }
-    }
-    for (const OpaqueFormat& format : undocumented_formats) {
-        if (format.code == code) {
-            return {ErrorCode::UndocumentedFormat, 0, 0, code};
-        }
-    }
-    return {ErrorCode::UnknownFormat, 0, 0, code};
+namespace detail {
+
+// clang-format off
+inline constexpr OpaqueFormat opaque_list[] = {
+    {"MJPEG",            fourcc("MJPG"), true},
+    {"JPEG",             fourcc("JPEG"), true},
+    {"DV",               fourcc("dvsd"), true},
+    {"MPEG",             fourcc("MPEG"), true},
+    {"H264",             fourcc("H264"), true},
+    {"H264_NO_SC",       fourcc("AVC1"), true},
+    {"H264_MVC",         fourcc("M264"), true},
+    {"H263",             fourcc("H263"), true},
+    {"MPEG1",            fourcc("MPG1"), true},
+    {"MPEG2",            fourcc("MPG2"), true},
+    {"MPEG2_SLICE",      fourcc("MG2S"), true},
+    {"MPEG4",            fourcc("MPG4"), true},
+    {"XVID",             fourcc("XVID"), true},
+    {"VC1_ANNEX_G",      fourcc("VC1G"), true},
+    {"VC1_ANNEX_L",      fourcc("VC1L"), true},
+    {"VP8",              fourcc("VP80"), true},
+    {"VP8_FRAME",        fourcc("VP8F"), true},
+    {"VP9",              fourcc("VP90"), true},
+    {"VP9_FRAME",        fourcc("VP9F"), true},
+    {"HEVC",             fourcc("HEVC"), true},
+    {"FWHT",             fourcc("FWHT"), true},
+    {"FWHT_STATELESS",   fourcc("SFWH"), true},
+    {"H264_SLICE",       fourcc("S264"), true},
+    {"HEVC_SLICE",       fourcc("S265"), true},
+    {"AV1_FRAME",        fourcc("AV1F"), true},
+    {"AV1",              fourcc("AV01"), true},
+    {"SPK",              fourcc("SPK0"), true},
+    {"RV30",             fourcc("RV30"), true},
+    {"RV40",             fourcc("RV40"), true},
+    {"CPIA1",            fourcc("CPIA"), true},
+    {"WNVA",             fourcc("WNVA"), true},
+    {"SN9C10X",          fourcc("S910"), true},
+    {"PWC1",             fourcc("PWC1"), true},
+    {"PWC2",             fourcc("PWC2"), true},
+    {"ET61X251",         fourcc("E625"), true},
+    {"SPCA561",          fourcc("S561"), true},
+    {"PAC207",           fourcc("P207"), true},
+    {"MR97310A",         fourcc("M310"), true},
+    {"JL2005BCD",        fourcc("JL20"), true},
+    {"SN9C2028",         fourcc("SONX"), true},
+    {"SQ905C",           fourcc("905C"), true},
+    {"PJPG",             fourcc("PJPG"), true},
+    {"OV511",            fourcc("O511"), true},
+    {"OV518",            fourcc("O518"), true},
+    {"JPGL",             fourcc("JPGL"), true},
+    {"SE401",            fourcc("S401"), true},
+    {"S5C_UYVY_JPG",     fourcc("S5CI"), true},
+    {"MT21C",            fourcc("MT21"), true},
+    {"QC08C",            fourcc("Q08C"), true},
+    {"QC10C",            fourcc("Q10C"), true},
+    {"AJPG",             fourcc("AJPG"), true},
+    {"HEXTILE",          fourcc("HXTL"), true},
+    {"PISP_COMP1_RGGB",  fourcc("PC1R"), true},
+    {"PISP_COMP1_GRBG",  fourcc("PC1G"), true},
+    {"PISP_COMP1_GBRG",  fourcc("PC1g"), true},
+    {"PISP_COMP1_BGGR",  fourcc("PC1B"), true},
+    {"PISP_COMP1_MONO",  fourcc("PC1M"), true},
+    {"PISP_COMP2_RGGB",  fourcc("PC2R"), true},
+    {"PISP_COMP2_GRBG",  fourcc("PC2G"), true},
+    {"PISP_COMP2_GBRG",  fourcc("PC2g"), true},
+    {"PISP_COMP2_BGGR",  fourcc("PC2B"), true},
+    {"PISP_COMP2_MONO",  fourcc("PC2M"), true},
+
+    {"YYUV",             fourcc("YYUV"), false},
+    {"SN9C20X_I420",     fourcc("S920"), false},
+    {"SPCA501",          fourcc("S501"), false},
+    {"SPCA505",          fourcc("S505"), false},
+    {"SPCA508",          fourcc("S508"), false},
+    {"STV0680",          fourcc("S680"), false},
+    {"TM6000",           fourcc("TM60"), false},
+    {"CIT_YYVYUY",       fourcc("CITV"), false},
+    {"KONICA420",        fourcc("KONI"), false},
+    {"HI240",            fourcc("HI24"), false},
+};
+// clang-format on
+
+} // namespace detail
+
+constexpr std::span<const OpaqueFormat> opaque_formats() {
+    return detail::opaque_list;
 }
 
-} // namespace pixlayout::detail
+constexpr bool is_compressed(std::uint32_t code) {
+    for (const OpaqueFormat& format : opaque_formats()) {
+        if (format.fourcc == code) {
+            return format.compressed;
+        }
+    }
+    return false;
+}
+
+} // namespace pixlayout

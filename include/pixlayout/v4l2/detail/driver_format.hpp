@@ -2,10 +2,19 @@
 #pragma once
 
 #include <pixlayout/formats.hpp>
-#include <pixlayout/formats/opaque.hpp>
 #include <pixlayout/v4l2/numbers.hpp>
 
 namespace pixlayout::detail {
+
+/// For a code that is not in the catalogue.
+constexpr Error why_no_layout(std::uint32_t code) {
+    for (const OpaqueFormat& format : opaque_formats()) {
+        if (format.fourcc == code) {
+            return {format.compressed ? ErrorCode::CompressedFormat : ErrorCode::UndocumentedFormat, 0, 0, code};
+        }
+    }
+    return {ErrorCode::UnknownFormat, 0, 0, code};
+}
 
 /// The format that a driver names, if it has a layout and the number of planes agrees.
 constexpr Result<const Format*> driver_format(const v4l2::FormatNumbers& numbers, const v4l2::Options& options) {

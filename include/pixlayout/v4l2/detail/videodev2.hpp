@@ -2,7 +2,6 @@
 #pragma once
 
 #include <pixlayout/core/result.hpp>
-#include <pixlayout/v4l2/detail/pix_numbers.hpp>
 #include <pixlayout/v4l2/numbers.hpp>
 
 #include <linux/videodev2.h>
@@ -22,13 +21,6 @@ constexpr Result<void> check_video_type(std::uint32_t type) {
         return Error{ErrorCode::NotVideo, 0, 0, type};
     }
     return {};
-}
-
-constexpr Result<v4l2::FormatNumbers> format_numbers(const v4l2_format& format) {
-    if (const Result<void> video = check_video_type(format.type); !video) {
-        return video.error();
-    }
-    return is_multiplanar(format.type) ? pix_numbers(format.fmt.pix_mp) : pix_numbers(format.fmt.pix);
 }
 
 /// Reads the array of planes only if its length is the expected one: a wrong length says nothing
