@@ -1,5 +1,6 @@
 // Any bytes, as text pasted into `pixlayout check`, give a report or a refusal, and stay text in both.
-#include <tool/pasted.hpp>
+#include <tool/input/pasted.hpp>
+#include <tool/output/audit_report.hpp>
 
 #include <cstdlib>
 
@@ -40,7 +41,8 @@ void require_json(std::string_view json) {
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     setenv("NO_COLOR", "1", 0);
     try {
-        const tool::Outcome outcome = tool::audit(tool::parse_pasted({reinterpret_cast<const char*>(data), size}));
+        const tool::Outcome outcome =
+            tool::report_on(tool::audit(tool::parse_pasted({reinterpret_cast<const char*>(data), size})));
         require_plain(outcome.text);
         require_json(outcome.json.text());
     } catch (const tool::Failure& failure) {

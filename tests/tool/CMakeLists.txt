@@ -3,7 +3,7 @@ if(NOT TARGET pixlayout_tool)
 endif()
 
 add_library(tool_test_shell STATIC shell.cpp)
-target_link_libraries(tool_test_shell PUBLIC pixlayout_test_main pixlayout_tool_parsers)
+target_link_libraries(tool_test_shell PUBLIC pixlayout_test_main pixlayout_tool_parts)
 target_compile_definitions(tool_test_shell PRIVATE TOOL_DIR="$<TARGET_FILE_DIR:pixlayout_tool>"
                                                    SOURCE_DIR="${PROJECT_SOURCE_DIR}" CMAKE_PATH="${CMAKE_COMMAND}")
 add_dependencies(tool_test_shell pixlayout_tool)

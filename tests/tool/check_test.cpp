@@ -1,7 +1,8 @@
 // The faults here are numbers from users' reports; the right answers follow from the specification.
 #include "shell.hpp"
 
-#include <tool/pasted.hpp>
+#include <tool/input/pasted.hpp>
+#include <tool/output/audit_report.hpp>
 
 using test::Has;
 
@@ -29,7 +30,7 @@ std::string multi(const std::string& fourcc, const std::string& size, const std:
 /// The report as JSON, or the refusal.
 std::string report(const std::string& text) {
     try {
-        return tool::audit(tool::parse_pasted(text)).json.text();
+        return tool::report_on(tool::audit(tool::parse_pasted(text))).json.text();
     } catch (const tool::Failure& failure) {
         return std::string(failure.code).append(": ").append(failure.what());
     }
@@ -145,7 +146,7 @@ TEST_CASE("of all that --all prints, only the video formats count") {
     CHECK(answers[0].size == pixlayout::Size{640, 480});
     CHECK(answers[1].queue->name == "Video Output");
     CHECK(answers[1].planes[0].bytesperline == 320U);
-    CHECK(tool::audit(answers).json.text() == no_findings);
+    CHECK(tool::report_on(tool::audit(answers)).json.text() == no_findings);
 }
 
 TEST_CASE("a right format cut short anywhere is never called wrong") {
@@ -207,7 +208,7 @@ TEST_CASE("text over 16 MiB is refused, even if it never ends") {
 
 TEST_CASE("a device's name stays text") {
     const auto answers = tool::parse_pasted(single("'YUYV'", "640/480", 1280, 614400));
-    const tool::Outcome outcome = tool::audit(answers, {}, tool::Device{"d\"", "\x1b]0;x\x07"});
+    const tool::Outcome outcome = tool::report_on(tool::audit(answers), tool::Device{"d\"", "\x1b]0;x\x07"});
     CHECK(outcome.text == Has{R"(\x1b]0;x\x07 (driver d"))"});
     CHECK(test::Shell().json(outcome.json.text(), "device.card") == "\x1b]0;x\x07");
 }

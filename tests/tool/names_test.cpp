@@ -1,6 +1,6 @@
 #include "shell.hpp"
 
-#include <tool/names.hpp>
+#include <tool/input/names.hpp>
 
 #include <pixlayout/formats.hpp>
 

@@ -1,0 +1,115 @@
+#include <tool/analysis/audit.hpp>
+
+#include <pixlayout/v4l2/check.hpp>
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+namespace tool {
+namespace {
+
+using pl::v4l2::Finding;
+using pl::v4l2::FindingCode;
+
+std::uint32_t plane_count(const Answer& answer) {
+    const pl::Format* const format = pl::find_format(answer.fourcc);
+    const bool single = format == nullptr || (answer.queue != nullptr && !answer.queue->multiplanar);
+    return answer.num_planes.value_or(single ? 1 : static_cast<std::uint32_t>(format->memory_plane_count()));
+}
+
+/// A missing stride stands as unpadded, and a missing size as ample.
+pl::v4l2::FormatNumbers numbers_of(const Answer& answer) {
+    pl::v4l2::FormatNumbers numbers{answer.fourcc, answer.size.width, answer.size.height};
+    numbers.num_planes = plane_count(answer);
+    numbers.single_planar_api = answer.queue != nullptr && !answer.queue->multiplanar;
+    for (std::size_t i = 0; i < pl::max_planes; ++i) {
+        const PlaneAnswer& plane = answer.planes[i];
+        numbers.planes[i] = {plane.bytesperline.value_or(0), plane.sizeimage.value_or(UINT32_MAX)};
+    }
+    return numbers;
+}
+
+bool is_about_a_stand_in(const Finding& finding, const Answer& answer) {
+    switch (finding.code) {
+    case FindingCode::StrideZero: return !answer.planes[finding.plane].bytesperline;
+    case FindingCode::SizeimageFitsStride:
+    case FindingCode::SizeimageFitsHeight: return !answer.planes[finding.plane].sizeimage;
+    default: return false;
+    }
+}
+
+/// The member that `finding` calls too small, if that is the number in which the text ends.
+std::optional<std::uint32_t>* doubted_number(const Finding& finding, Answer& answer) {
+    const bool stride = finding.code == FindingCode::StrideTooShort;
+    if ((!stride && finding.code != FindingCode::SizeimageTooSmall) || answer.last_number != finding.actual) {
+        return nullptr;
+    }
+    PlaneAnswer& plane = answer.planes[finding.plane];
+    return stride ? &plane.bytesperline : &plane.sizeimage;
+}
+
+/// Notes a last number that has too few digits, and forgets it if those are the right one's first.
+void allow_for_a_cut(Verdict& verdict, const pl::v4l2::Options& options) {
+    for (const Finding& finding : pl::v4l2::check(numbers_of(verdict.answer), options)) {
+        std::optional<std::uint32_t>* const number = doubted_number(finding, verdict.answer);
+        const std::string expected = std::to_string(finding.expected);
+        const std::string actual = std::to_string(finding.actual);
+        if (number != nullptr && actual.size() < expected.size()) {
+            verdict.notes.push_back(fmt::format("the text ends in {}, which may be cut short", actual));
+            if (expected.starts_with(actual)) {
+                number->reset();
+            }
+            return;
+        }
+    }
+}
+
+Verdict judge(const Answer& given, const pl::v4l2::Options& options) {
+    Verdict verdict{given, {}, {}, {}};
+    if (given.last_number) {
+        allow_for_a_cut(verdict, options);
+    }
+    const Answer& answer = verdict.answer;
+    const pl::v4l2::FormatNumbers numbers = numbers_of(answer);
+    for (const Finding& finding : pl::v4l2::check(numbers, options)) {
+        if (!is_about_a_stand_in(finding, answer)) {
+            verdict.findings.push_back(finding);
+        }
+    }
+    bool strides_known = true;
+    for (std::size_t i = 0; i < planes_of(answer).size(); ++i) {
+        const auto [stride, size] = answer.planes[i];
+        strides_known = strides_known && stride;
+        if (!stride || !size) {
+            verdict.notes.push_back(fmt::format("not checked, because the text lacks it: {}{}{} of plane {}",
+                                                stride ? "" : "bytesperline", stride || size ? "" : " and ",
+                                                size ? "" : "sizeimage", i));
+        }
+    }
+    if (answer.alternating) {
+        verdict.notes.emplace_back("fields alternate, so the height is already that of one field");
+    }
+    const pl::Result<pl::Layout> layout = pl::v4l2::layout_of(numbers, options);
+    for (std::size_t i = 0; layout && strides_known && i < layout->plane_count(); ++i) {
+        verdict.offsets.push_back(layout->plane(i).offset);
+    }
+    return verdict;
+}
+
+} // namespace
+
+std::span<const PlaneAnswer> planes_of(const Answer& answer) {
+    return {answer.planes, std::min<std::size_t>(plane_count(answer), pl::max_planes)};
+}
+
+std::vector<Verdict> audit(const std::vector<Answer>& answers, const pl::v4l2::Options& options) {
+    std::vector<Verdict> verdicts;
+    verdicts.reserve(answers.size());
+    for (const Answer& answer : answers) {
+        verdicts.push_back(judge(answer, options));
+    }
+    return verdicts;
+}
+
+} // namespace tool

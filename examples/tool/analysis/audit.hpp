@@ -1,0 +1,23 @@
+// Checks what a driver said, allowing for what pasted text lacks.
+#pragma once
+
+#include <tool/input/answer.hpp>
+
+#include <pixlayout/v4l2/finding.hpp>
+#include <pixlayout/v4l2/numbers.hpp>
+
+namespace tool {
+
+struct Verdict {
+    Answer answer;
+    std::vector<pl::v4l2::Finding> findings;
+    std::vector<std::string> notes;
+    std::vector<std::uint32_t> offsets; ///< of the colour planes, if the numbers give a layout
+};
+
+/// As many as the answer says it has, or else as its format has.
+std::span<const PlaneAnswer> planes_of(const Answer& answer);
+
+std::vector<Verdict> audit(const std::vector<Answer>& answers, const pl::v4l2::Options& options = {});
+
+} // namespace tool

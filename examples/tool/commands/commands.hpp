@@ -1,0 +1,16 @@
+// The commands. Each is given as many operands as its synopsis in main.cpp names.
+#pragma once
+
+#include <tool/input/arguments.hpp>
+
+namespace tool {
+
+Outcome run_layout(const Arguments& arguments);
+Outcome run_list(const Arguments& arguments);
+Outcome run_map(const Arguments& arguments);
+Outcome run_check(const Arguments& arguments);
+Outcome run_guess(const Arguments& arguments);
+Outcome run_convert(const Arguments& arguments);
+Outcome run_preview(const Arguments& arguments);
+
+} // namespace tool

@@ -1,0 +1,97 @@
+#include <tool/common/text.hpp>
+
+#include <algorithm>
+#include <charconv>
+#include <numeric>
+
+namespace tool {
+namespace {
+
+/// Insertions, deletions, changes and swaps of neighbours.
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+    std::vector<std::size_t> before(b.size() + 1);
+    std::vector<std::size_t> above = before;
+    std::vector<std::size_t> row = before;
+    std::iota(row.begin(), row.end(), 0);
+    for (std::size_t i = 1; i <= a.size(); ++i) {
+        before.swap(above);
+        above.swap(row);
+        row[0] = i;
+        for (std::size_t j = 1; j <= b.size(); ++j) {
+            row[j] = std::min({above[j] + 1, row[j - 1] + 1, above[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
+            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
+                row[j] = std::min(row[j], before[j - 2] + 1);
+            }
+        }
+    }
+    return row.back();
+}
+
+} // namespace
+
+std::string quote(std::string_view text) {
+    constexpr std::size_t longest = 200;
+    return std::string("'").append(text.substr(0, longest)).append(text.size() > longest ? "...'" : "'");
+}
+
+std::string lower_case(std::string_view text) {
+    std::string lowered(text);
+    for (char& letter : lowered) {
+        letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+    }
+    return lowered;
+}
+
+std::string_view trim(std::string_view text, std::string_view letters) {
+    text.remove_prefix(std::min(text.find_first_not_of(letters), text.size()));
+    return text.substr(0, text.find_last_not_of(letters) + 1);
+}
+
+std::vector<std::string_view> split(std::string_view text, char separator) {
+    std::vector<std::string_view> parts;
+    for (std::size_t start = 0; start <= text.size(); start += parts.back().size() + 1) {
+        parts.push_back(text.substr(start, text.find(separator, start) - start));
+    }
+    return parts;
+}
+
+std::string count_of(std::uint64_t count, std::string_view noun) {
+    return std::to_string(count).append(" ").append(noun).append(count == 1 ? "" : "s");
+}
+
+std::optional<std::uint32_t> to_number(std::string_view text) {
+    text = trim(text);
+    const bool hexadecimal = text.starts_with("0x") || text.starts_with("0X");
+    text.remove_prefix(hexadecimal ? 2 : 0);
+    std::uint32_t number = 0;
+    const char* const end = text.data() + text.size();
+    const std::from_chars_result parsed = std::from_chars(text.data(), end, number, hexadecimal ? 16 : 10);
+    if (parsed.ec != std::errc{} || parsed.ptr != end) {
+        return {};
+    }
+    return number;
+}
+
+std::string suggestion(std::string_view typed, const std::vector<std::string>& known) {
+    const std::string lowered = lower_case(typed.substr(0, 64));
+    std::size_t nearest = std::clamp<std::size_t>(lowered.size() / 3, 1, 3);
+    std::vector<std::string_view> near;
+    for (const std::string& name : known) {
+        const std::size_t distance = edit_distance(lowered, lower_case(name));
+        if (distance < nearest) {
+            nearest = distance;
+            near.clear();
+        }
+        const auto is_same = [&name](std::string_view other) { return lower_case(other) == lower_case(name); };
+        if (distance == nearest && near.size() < 4 && std::none_of(near.begin(), near.end(), is_same)) {
+            near.emplace_back(name);
+        }
+    }
+    std::string text;
+    for (std::size_t i = 0; i < near.size(); ++i) {
+        text.append(i == 0 ? "; did you mean " : i + 1 == near.size() ? " or " : ", ").append(near[i]);
+    }
+    return near.empty() ? text : text + '?';
+}
+
+} // namespace tool

@@ -1,0 +1,28 @@
+// Words and numbers in strings.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace tool {
+
+/// In single quotes, and cut if long.
+std::string quote(std::string_view text);
+
+std::string lower_case(std::string_view text);
+std::string_view trim(std::string_view text, std::string_view letters = " \t");
+std::vector<std::string_view> split(std::string_view text, char separator);
+
+/// "1 frame", "2 frames".
+std::string count_of(std::uint64_t count, std::string_view noun);
+
+/// All of `text` as a decimal number or, after 0x, a hexadecimal one.
+std::optional<std::uint32_t> to_number(std::string_view text);
+
+/// "; did you mean A or B?" for the nearest of `known`, or nothing if none is near.
+std::string suggestion(std::string_view typed, const std::vector<std::string>& known);
+
+} // namespace tool

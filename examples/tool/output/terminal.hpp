@@ -1,0 +1,37 @@
+// What only a terminal is shown: colour and progress.
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace tool {
+
+enum class Colour { Red = 31, Green = 32, Yellow = 33, Blue = 34, Magenta = 35, Cyan = 36, Grey = 90 };
+
+/// Coloured if standard output is a terminal and NO_COLOR does not forbid it.
+std::string paint(Colour colour, std::string_view text);
+
+/// A line on a terminal's standard error, which quick work never shows.
+class Progress {
+public:
+    explicit Progress(std::optional<std::uint64_t> total);
+    Progress(const Progress&) = delete;
+    Progress& operator=(const Progress&) = delete;
+    ~Progress();
+
+    void show(std::uint64_t done);
+
+private:
+    using Clock = std::chrono::steady_clock;
+    static constexpr std::chrono::milliseconds interval{200};
+
+    std::optional<std::uint64_t> total_;
+    bool on_terminal_;
+    Clock::time_point due_ = Clock::now() + interval;
+    std::size_t shown_ = 0; ///< letters
+};
+
+} // namespace tool
