@@ -101,6 +101,22 @@ TEST_CASE("the catalogue is the kernel's formats that have a layout, under the k
     CHECK(found == std::set(pl::all_formats().begin(), pl::all_formats().end()));
 }
 
+TEST_CASE("every format that a family's header declares is in the family's list, once, under its own name") {
+    std::size_t declared = 0;
+    for (const char* path : {PIXLAYOUT_FAMILY_HEADERS}) {
+        std::ifstream header(path);
+        for (std::string word, before; header >> word; before = word) {
+            if (before == "constexpr" && word == "Format" && header >> word) {
+                const std::string name = word.substr(0, word.find_first_of("{(="));
+                INFO(name << " is declared in " << path << ", and belongs in the list at that file's end");
+                CHECK(pl::find_format(name) != nullptr);
+                ++declared;
+            }
+        }
+    }
+    CHECK(declared == pl::all_formats().size());
+}
+
 TEST_CASE("layout_of says why each of the kernel's other formats has no layout") {
     const auto refusal = [](std::uint32_t code) {
         return pl::v4l2::layout_of(pl::v4l2::FormatNumbers{code, 640, 480}).error();
