@@ -7,9 +7,16 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS include/pixlayout
 
 project(pixlayout VERSION ${version} DESCRIPTION "Knows where every sample of a V4L2 frame is" LANGUAGES CXX)
 
-option(PIXLAYOUT_BUILD_TESTS "Build pixlayout's tests" ${PROJECT_IS_TOP_LEVEL})
-option(PIXLAYOUT_BUILD_EXAMPLES "Build pixlayout's examples and its tool" ${PROJECT_IS_TOP_LEVEL})
-option(PIXLAYOUT_INSTALL "Install pixlayout" ${PROJECT_IS_TOP_LEVEL})
+# Meson configures a CMake subproject as if it were the top level.
+if(PROJECT_IS_TOP_LEVEL AND NOT DEFINED MESON_PRELOAD_FILE)
+  set(on_its_own ON)
+else()
+  set(on_its_own OFF)
+endif()
+
+option(PIXLAYOUT_BUILD_TESTS "Build pixlayout's tests" ${on_its_own})
+option(PIXLAYOUT_BUILD_EXAMPLES "Build pixlayout's examples and its tool" ${on_its_own})
+option(PIXLAYOUT_INSTALL "Install pixlayout" ${on_its_own})
 option(PIXLAYOUT_WERROR "Fail on a warning in pixlayout's tests and examples" OFF)
 
 include(GNUInstallDirs)

@@ -28,7 +28,7 @@ Cflags: -I${includedir}
 ]])
 install(FILES ${PROJECT_BINARY_DIR}/pixlayout.pc DESTINATION ${pkgconfig_dir})
 
-if(PROJECT_IS_TOP_LEVEL)
+if(on_its_own)
   set(CPACK_GENERATOR TGZ DEB)
   set(CPACK_PACKAGE_CONTACT "The pixlayout authors")
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
