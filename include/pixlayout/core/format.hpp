@@ -16,9 +16,8 @@ namespace pixlayout {
 /// A declaration that contradicts itself does not compile.
 class Format {
 public:
-    consteval Format(const char* name, std::uint32_t code, const FormatSpec& spec) : name_(name), fourcc_(code) {
-        detail::describe(descriptor_, spec);
-    }
+    consteval Format(const char* name, std::uint32_t code, const FormatSpec& spec)
+        : name_(name), fourcc_(code), descriptor_(detail::describe(spec)) {}
 
     /// A format of one plane, with nothing subsampled.
     consteval Format(const char* name, std::uint32_t code, const char* packing)

@@ -2,126 +2,22 @@
 #pragma once
 
 #include <pixlayout/core/detail/arithmetic.hpp>
-#include <pixlayout/core/detail/format/notation.hpp>
+#include <pixlayout/core/detail/format/packings.hpp>
 
 namespace pixlayout::detail {
 
-/// Counts a channel's samples and finds their plane and depth.
-consteval void measure_channel(Component& component, const Notation& notation, unsigned channel) {
-    unsigned samples = 0;
-    unsigned depth = 0;
-    for (unsigned i = 0; i < notation.piece_count; ++i) {
-        const Piece& piece = notation.pieces[i];
-        if (piece.channel != channel) {
-            continue;
-        }
-        if (depth != 0 && piece.plane != component.plane) {
-            invalid_format("a channel lies in two planes");
-        }
-        component.plane = static_cast<std::uint8_t>(piece.plane);
-        samples += piece.shift == 0 ? 1 : 0;
-        depth = piece.shift + piece.bits > depth ? piece.shift + piece.bits : depth;
-    }
-    if (depth > max_depth) {
-        invalid_format("a sample has more than 24 bits");
-    }
-    if (component.first_slot + samples > max_slots) {
-        invalid_format("a format has more than 32 samples in its groups");
-    }
-    component.depth = static_cast<std::uint8_t>(depth);
-    component.samples = static_cast<std::uint8_t>(samples);
-}
-
-consteval void fill_slots(Slot* slots, const Component& component, const Notation& notation, unsigned channel) {
-    for (unsigned i = 0; i < notation.piece_count; ++i) {
-        const Piece& piece = notation.pieces[i];
-        if (piece.channel != channel) {
-            continue;
-        }
-        if (piece.pixel % component.across != 0 || piece.pixel / component.across >= component.samples) {
-            invalid_format("a sample lies outside its group");
-        }
-        Slot& slot = slots[piece.pixel / component.across];
-        const bool high = piece.shift + piece.bits == component.depth;
-        if ((high ? slot.high_bits : slot.low_bits) != 0 ||
-            slot.high_bits + slot.low_bits + piece.bits > component.depth) {
-            invalid_format("two fields overlap in the bits of one sample");
-        }
-        if (!high && piece.shift != 0) {
-            invalid_format("a sample has more than two runs of bits");
-        }
-        (high ? slot.high : slot.low) = static_cast<std::uint16_t>(piece.position);
-        (high ? slot.high_bits : slot.low_bits) = static_cast<std::uint8_t>(piece.bits);
-    }
-    for (unsigned i = 0; i < component.samples; ++i) {
-        if (slots[i].high_bits + slots[i].low_bits != component.depth) {
-            invalid_format("a sample lacks some of its channel's bits");
-        }
-    }
-}
-
-consteval void find_spacing(Component& component, const Slot* slots, unsigned group_bytes) {
-    if (component.samples == 1) {
-        component.byte_step = static_cast<std::uint8_t>(group_bytes);
-        return;
-    }
-    component.high_step = static_cast<std::uint16_t>(slots[1].high - slots[0].high);
-    component.low_step = static_cast<std::uint16_t>(slots[1].low - slots[0].low);
-    for (unsigned i = 1; i < component.samples; ++i) { // falling positions fail here too
-        if (slots[i].high - slots[i - 1].high != component.high_step ||
-            slots[i].low - slots[i - 1].low != component.low_step || slots[i].low_bits != slots[0].low_bits) {
-            component.even = false;
-            return;
-        }
-    }
-    if (slots[0].low_bits == 0 && component.high_step % 8 == 0 &&
-        component.high_step * component.samples == static_cast<int>(8 * group_bytes)) {
-        component.byte_step = static_cast<std::uint8_t>(component.high_step / 8);
-    }
-}
-
-consteval void add_channels(Descriptor& descriptor, const Notation& notation, Size chroma) {
-    unsigned slots_used = 0;
-    for (unsigned channel = 0; notation.channel_set >> channel != 0; ++channel) {
-        if ((notation.channel_set >> channel & 1) == 0) {
-            continue;
-        }
-        if (descriptor.channel_count == max_channels) {
-            invalid_format("a format has more than four channels");
-        }
-        descriptor.channels[descriptor.channel_count] = static_cast<Channel>(channel);
-        Component& component = descriptor.components[descriptor.channel_count++];
-        if (static_cast<Channel>(channel) == Channel::Cb || static_cast<Channel>(channel) == Channel::Cr) {
-            component.across = static_cast<std::uint8_t>(chroma.width);
-            component.down = static_cast<std::uint8_t>(chroma.height);
-        }
-        component.first_slot = static_cast<std::uint8_t>(slots_used);
-        measure_channel(component, notation, channel);
-        fill_slots(descriptor.slots + slots_used, component, notation, channel);
-
-        PlaneDescriptor& plane = descriptor.planes[component.plane];
-        find_spacing(component, descriptor.slots + slots_used, plane.packing.bytes);
-        const auto pixels = static_cast<std::uint8_t>(component.samples * component.across);
-        if (plane.packing.pixels != 0 && (plane.packing.pixels != pixels || plane.down != component.down)) {
-            invalid_format("the channels of a plane disagree about the size of its group");
-        }
-        plane.packing.pixels = pixels;
-        plane.down = component.down;
-        slots_used += component.samples;
-    }
-}
-
 /// A run is read as neighbouring bytes, so the arrangement must never pull one apart.
-consteval bool tile_keeps_runs_whole(const Tile& tile, const Packing& packing, const Piece& piece) {
-    const unsigned last = piece.position + piece.bits - 1;
+consteval bool tile_keeps_run_whole(const Tile& tile, unsigned group_bytes, unsigned first, unsigned bits) {
+    const unsigned last = first + bits - 1;
     const Tile::Partition& partition = tile.partition;
-    if (partition.rows != 0 && piece.position < 8U * partition.lead_bytes) {
-        return last < 8U * partition.lead_bytes && piece.position / partition.unit_bits == last / partition.unit_bits;
+    if (partition.rows != 0 && first < 8U * partition.lead_bytes) {
+        return last < 8U * partition.lead_bytes && first / partition.unit_bits == last / partition.unit_bits;
     }
-    return tile.bytes % packing.bytes == 0 || piece.position / 8 == last / 8;
+    return tile.bytes % group_bytes == 0 || first / 8 == last / 8;
 }
 
-consteval void add_tiles(PlaneDescriptor& plane, unsigned index, const Tile& tile, const Notation& notation) {
+consteval void add_tiles(Descriptor& descriptor, unsigned index, const Tile& tile) {
+    PlaneDescriptor& plane = descriptor.planes[index];
     const Tile::Partition& partition = tile.partition;
     if (tile.rows < 2) {
         invalid_format("a tile has fewer than two rows");
@@ -131,9 +27,15 @@ consteval void add_tiles(PlaneDescriptor& plane, unsigned index, const Tile& til
          partition.lead_bytes > tile.bytes || 8 * partition.lead_bytes % partition.unit_bits != 0)) {
         invalid_format("partitions do not divide a tile that is one group wide");
     }
-    for (unsigned i = 0; i < notation.piece_count; ++i) {
-        if (notation.pieces[i].plane == index && !tile_keeps_runs_whole(tile, plane.packing, notation.pieces[i])) {
-            invalid_format("a tile's edge cuts through a run of bits");
+    const unsigned group_bytes = plane.packing.bytes;
+    for (unsigned i = 0; i < descriptor.channel_count; ++i) {
+        const Component& component = descriptor.components[i];
+        for (unsigned column = 0; component.plane == index && column < component.samples; ++column) {
+            const Slot slot = descriptor.slots[component.first_slot + column];
+            if (!tile_keeps_run_whole(tile, group_bytes, slot.high, slot.high_bits) ||
+                (slot.low_bits != 0 && !tile_keeps_run_whole(tile, group_bytes, slot.low, slot.low_bits))) {
+                invalid_format("a tile's edge cuts through a run of bits");
+            }
         }
     }
     plane.arrangement = {tile.rows, tile.rows, tile};
@@ -153,7 +55,7 @@ consteval void interleave_lines(Descriptor& descriptor, const FormatSpec& spec) 
     chroma.arrangement.band_strides = luma.arrangement.band_strides;
 }
 
-consteval void arrange_planes(Descriptor& descriptor, const FormatSpec& spec, const Notation& notation) {
+consteval void arrange_planes(Descriptor& descriptor, const FormatSpec& spec) {
     const Packing& first = descriptor.planes[0].packing;
     const Tile* tile = spec.tiles;
     for (unsigned i = 0; i < descriptor.plane_count; ++i) {
@@ -170,7 +72,7 @@ consteval void arrange_planes(Descriptor& descriptor, const FormatSpec& spec, co
         }
         tile = spec.tiles[i].bytes != 0 ? spec.tiles + i : tile;
         if (tile->bytes != 0) {
-            add_tiles(plane, i, *tile, notation);
+            add_tiles(descriptor, i, *tile);
         }
     }
     descriptor.memory_plane_count = spec.placement == Placement::Separate ? descriptor.plane_count : 1;
@@ -205,30 +107,23 @@ consteval void add_mosaic(Descriptor& descriptor, const char* colours) {
     }
 }
 
-consteval void describe(Descriptor& descriptor, const FormatSpec& spec) {
+consteval Descriptor describe(const FormatSpec& spec) {
     if (spec.planes[0] == nullptr) {
         invalid_format("a format has no planes");
     }
-    if (spec.chroma.width - 1 >= 4 || spec.chroma.height - 1 >= 4) {
-        invalid_format("chroma is shared by 1 to 4 pixels each way");
-    }
-    Notation notation;
-    unsigned count = 0;
-    for (; count < max_planes && spec.planes[count] != nullptr; ++count) {
-        descriptor.planes[count].packing = notation.read_plane(spec.planes[count], count);
-    }
-    for (unsigned i = count; i < max_planes; ++i) {
+    Descriptor descriptor =
+        describe_packings(spec.planes[0], spec.planes[1], spec.planes[2], spec.planes[3], spec.chroma);
+    for (unsigned i = descriptor.plane_count; i < max_planes; ++i) {
         if (spec.planes[i] != nullptr || spec.tiles[i].bytes != 0) {
             invalid_format("a plane is missing before the last packing or tile");
         }
     }
-    descriptor.plane_count = static_cast<std::uint8_t>(count);
-    add_channels(descriptor, notation, spec.chroma);
-    arrange_planes(descriptor, spec, notation);
+    arrange_planes(descriptor, spec);
     summarise_divisors(descriptor);
     if (spec.mosaic != nullptr) {
         add_mosaic(descriptor, spec.mosaic);
     }
+    return descriptor;
 }
 
 } // namespace pixlayout::detail
