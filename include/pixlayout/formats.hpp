@@ -6,7 +6,6 @@
 #include <pixlayout/formats/depth.hpp>
 #include <pixlayout/formats/grey.hpp>
 #include <pixlayout/formats/hsv.hpp>
-#include <pixlayout/formats/opaque.hpp>
 #include <pixlayout/formats/packed_yuv.hpp>
 #include <pixlayout/formats/palette.hpp>
 #include <pixlayout/formats/planar_yuv.hpp>

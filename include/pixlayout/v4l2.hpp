@@ -7,6 +7,7 @@
 #include <pixlayout/v4l2/detail/pix_numbers.hpp>
 #include <pixlayout/v4l2/detail/videodev2.hpp>
 #include <pixlayout/v4l2/layout_of.hpp>
+#include <pixlayout/v4l2/opaque_formats.hpp>
 
 #include <cstring>
 

@@ -4,6 +4,7 @@
 #include "support/image.hpp"
 
 #include <pixlayout/v4l2/layout_of.hpp>
+#include <pixlayout/v4l2/opaque_formats.hpp>
 
 #include <map>
 #include <set>
@@ -140,18 +141,18 @@ TEST_CASE("the opaque formats are the kernel's others, and a compressed code is 
     for (const data::Record& record : data::read("fourccs.tsv")) {
         CAPTURE(record[0]);
         const std::uint32_t code = data::number(record[1], 16);
-        CHECK(pl::is_compressed(code) == (record[2] == "compressed"));
+        CHECK(pl::v4l2::is_compressed(code) == (record[2] == "compressed"));
         if (record[2] != "layout") {
             expected.insert(record[0] + " " + std::to_string(code) + " " + record[2]);
         }
     }
     std::set<std::string> listed;
-    for (const auto& [name, code, compressed] : pl::opaque_formats()) {
+    for (const auto& [name, code, compressed] : pl::v4l2::opaque_formats()) {
         listed.insert(std::string(name) + " " + std::to_string(code) + (compressed ? " compressed" : " undocumented"));
     }
     CHECK(listed == expected);
-    CHECK(listed.size() == pl::opaque_formats().size());
-    STATIC_REQUIRE(!pl::is_compressed(pl::fourcc("ABCD")));
+    CHECK(listed.size() == pl::v4l2::opaque_formats().size());
+    STATIC_REQUIRE(!pl::v4l2::is_compressed(pl::fourcc("ABCD")));
 }
 
 TEST_CASE("sizes are those of the kernel's helper, apart from the listed differences") {

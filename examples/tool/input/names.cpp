@@ -4,6 +4,7 @@
 #include <pixlayout/formats.hpp>
 #include <pixlayout/interop.hpp>
 #include <pixlayout/v4l2/layout_of.hpp>
+#include <pixlayout/v4l2/opaque_formats.hpp>
 
 #include <algorithm>
 
@@ -22,7 +23,7 @@ const std::vector<Name>& kernel_names() {
         for (const pl::Format* format : pl::all_formats()) {
             all.push_back({std::string(format->name()), format->fourcc()});
         }
-        for (const pl::OpaqueFormat& format : pl::opaque_formats()) {
+        for (const pl::v4l2::OpaqueFormat& format : pl::v4l2::opaque_formats()) {
             all.push_back({std::string(format.name), format.fourcc});
         }
         return all;

@@ -3,12 +3,13 @@
 
 #include <pixlayout/formats.hpp>
 #include <pixlayout/v4l2/numbers.hpp>
+#include <pixlayout/v4l2/opaque_formats.hpp>
 
 namespace pixlayout::detail {
 
 /// For a code that is not in the catalogue.
 constexpr Error why_no_layout(std::uint32_t code) {
-    for (const OpaqueFormat& format : opaque_formats()) {
+    for (const v4l2::OpaqueFormat& format : v4l2::opaque_formats()) {
         if (format.fourcc == code) {
             return {format.compressed ? ErrorCode::CompressedFormat : ErrorCode::UndocumentedFormat, 0, 0, code};
         }

@@ -1,4 +1,4 @@
-// The fourccs that V4L2 defines but that have no pixel layout to give.
+// The fourccs that V4L2 defines but that have no pixel layout to give. Needs no Linux header.
 #pragma once
 
 #include <pixlayout/core/fourcc.hpp>
@@ -7,7 +7,7 @@
 #include <span>
 #include <string_view>
 
-namespace pixlayout {
+namespace pixlayout::v4l2 {
 
 struct OpaqueFormat {
     std::string_view name; ///< the kernel's macro without V4L2_PIX_FMT_
@@ -21,10 +21,12 @@ constexpr std::span<const OpaqueFormat> opaque_formats();
 /// Whether V4L2 defines this code as a compressed format. False for an unknown code too.
 constexpr bool is_compressed(std::uint32_t code);
 
-namespace detail {
+} // namespace pixlayout::v4l2
+
+namespace pixlayout::detail {
 
 // clang-format off
-inline constexpr OpaqueFormat opaque_list[] = {
+inline constexpr v4l2::OpaqueFormat opaque_list[] = {
     {"MJPEG",            fourcc("MJPG"), true},
     {"JPEG",             fourcc("JPEG"), true},
     {"DV",               fourcc("dvsd"), true},
@@ -101,7 +103,9 @@ inline constexpr OpaqueFormat opaque_list[] = {
 };
 // clang-format on
 
-} // namespace detail
+} // namespace pixlayout::detail
+
+namespace pixlayout::v4l2 {
 
 constexpr std::span<const OpaqueFormat> opaque_formats() {
     return detail::opaque_list;
@@ -116,4 +120,4 @@ constexpr bool is_compressed(std::uint32_t code) {
     return false;
 }
 
-} // namespace pixlayout
+} // namespace pixlayout::v4l2
