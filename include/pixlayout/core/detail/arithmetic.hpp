@@ -1,4 +1,4 @@
-// Rounding and multiplication that cannot wrap.
+// Rounding and multiplication that cannot wrap. What no pixel loop needs stays out of line, and so is compiled once.
 #pragma once
 
 #include <pixlayout/core/detail/config.hpp>
@@ -39,12 +39,12 @@ constexpr bool is_multiple(std::uint64_t value, std::uint64_t step) {
 }
 
 /// The sum of the two must fit 64 bits, as it does for any two of V4L2's numbers.
-constexpr std::uint64_t divide_up(std::uint64_t value, std::uint64_t divisor) {
+PIXLAYOUT_DETAIL_NOINLINE constexpr std::uint64_t divide_up(std::uint64_t value, std::uint64_t divisor) {
     return divide(value + divisor - 1, divisor);
 }
 
 /// As for divide_up.
-constexpr std::uint64_t round_up(std::uint64_t value, std::uint64_t step) {
+PIXLAYOUT_DETAIL_NOINLINE constexpr std::uint64_t round_up(std::uint64_t value, std::uint64_t step) {
     return is_power_of_two(step) ? (value + step - 1) & ~(step - 1) : (value + step - 1) / step * step;
 }
 
@@ -69,7 +69,7 @@ constexpr std::uint64_t gcd(std::uint64_t a, std::uint64_t b) {
 }
 
 /// Sticks at 2^62, which leaves room to round up to it.
-constexpr std::uint64_t lcm(std::uint64_t a, std::uint64_t b) {
+PIXLAYOUT_DETAIL_NOINLINE constexpr std::uint64_t lcm(std::uint64_t a, std::uint64_t b) {
     if (is_power_of_two(a) && is_power_of_two(b)) {
         return larger(a, b);
     }
