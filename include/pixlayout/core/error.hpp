@@ -69,7 +69,11 @@ struct Error {
     std::uint64_t needed = 0;
     std::uint64_t given = 0;
 
-    [[nodiscard]] constexpr Message message() const { return detail::expand(wording(), plane, needed, given); }
+    [[nodiscard]] constexpr Message message() const {
+        Message message;
+        detail::expand(message.text_, wording(), plane, needed, given);
+        return message;
+    }
 
     friend constexpr bool operator==(const Error&, const Error&) = default;
 

@@ -1,8 +1,7 @@
 // A line of text that needs no allocation.
 #pragma once
 
-#include <pixlayout/core/detail/config.hpp>
-#include <pixlayout/core/detail/phrase.hpp>
+#include <pixlayout/core/detail/text_buffer.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -21,47 +20,31 @@ public:
     PIXLAYOUT_DETAIL_NOINLINE constexpr Message(const std::initializer_list<detail::Phrase>& phrases) {
         for (const detail::Phrase& phrase : phrases) {
             if (phrase.is_number) {
-                append_number(phrase.number);
+                text_.add_number(phrase.number);
             }
             for (const char letter : phrase.text) {
-                append(letter);
+                text_.add(letter);
             }
         }
     }
 
-    [[nodiscard]] constexpr const char* c_str() const { return text_; }
-    [[nodiscard]] constexpr std::string_view view() const { return {text_, size_}; }
+    [[nodiscard]] constexpr const char* c_str() const { return text_.letters; }
+    [[nodiscard]] constexpr std::string_view view() const { return {text_.letters, text_.size}; }
     constexpr operator std::string_view() const { return view(); }
 
     /// To std::string, without including it.
     template <class String, class = typename String::allocator_type, class = typename String::traits_type>
     constexpr operator String() const {
-        return String(text_, size_);
+        return String(text_.letters, text_.size);
     }
 
     friend constexpr bool operator==(const Message& message, std::string_view text) { return message.view() == text; }
 
 private:
-    static constexpr std::size_t capacity = 319;
+    friend struct Error;
+    friend constexpr Message fourcc_text(std::uint32_t code);
 
-    constexpr void append(char letter) {
-        if (size_ < capacity) {
-            text_[size_++] = letter;
-        }
-    }
-
-    constexpr void append_number(std::uint64_t number) {
-        std::uint64_t place = 1;
-        while (number / place >= 10) {
-            place *= 10;
-        }
-        for (; place != 0; place /= 10) {
-            append(static_cast<char>('0' + number / place % 10));
-        }
-    }
-
-    char text_[capacity + 1] = {};
-    std::size_t size_ = 0;
+    detail::TextBuffer text_;
 };
 
 template <class Traits>

@@ -2,37 +2,45 @@
 #pragma once
 
 #include <pixlayout/core/channel.hpp>
-#include <pixlayout/core/fourcc.hpp>
+#include <pixlayout/core/detail/text_buffer.hpp>
 
 namespace pixlayout::detail {
 
-PIXLAYOUT_DETAIL_COLD constexpr Message placeholder_text(std::string_view key, std::uint64_t plane,
-                                                         std::uint64_t needed, std::uint64_t given) {
-    const std::uint64_t number = key == "plane"             ? plane
-                                 : key == "shortfall"       ? needed - given
-                                 : key == "needed - 1"      ? needed - 1
-                                 : key.starts_with("given") ? given
-                                                            : needed;
-    if (key.ends_with("fourcc")) {
-        return fourcc_text(static_cast<std::uint32_t>(number));
+/// If the text at `at` starts with `words`, moves past them.
+PIXLAYOUT_DETAIL_NOINLINE constexpr bool take(const char*& at, const char* words) {
+    const char* next = at;
+    for (; *words != '\0'; ++words, ++next) {
+        if (*next != *words) {
+            return false;
+        }
     }
-    return {key.ends_with("channel") ? Phrase(name(static_cast<Channel>(number))) : Phrase(number)};
+    at = next;
+    return true;
 }
 
-PIXLAYOUT_DETAIL_NOINLINE constexpr Message expand(const char* wording, std::uint64_t plane, std::uint64_t needed,
-                                                   std::uint64_t given) {
-    Message text;
-    const char* start = wording;
-    for (const char* at = start;; ++at) {
-        if (*at != '{' && *at != '}' && *at != '\0') {
+PIXLAYOUT_DETAIL_NOINLINE constexpr void expand(TextBuffer& text, const char* wording, std::uint64_t plane,
+                                                std::uint64_t needed, std::uint64_t given) {
+    for (const char* at = wording; *at != '\0'; ++at) {
+        std::uint64_t number = 0;
+        if (take(at, "{plane")) {
+            number = plane;
+        } else if (take(at, "{needed")) {
+            number = take(at, " - 1") ? needed - 1 : needed;
+        } else if (take(at, "{given")) {
+            number = given;
+        } else if (take(at, "{shortfall")) {
+            number = needed - given;
+        } else {
+            text.add(*at);
             continue;
         }
-        const std::string_view piece(start, static_cast<std::size_t>(at - start));
-        text = {text.view(), *at == '}' ? placeholder_text(piece, plane, needed, given).view() : piece};
-        if (*at == '\0') {
-            return text;
+        if (take(at, " fourcc")) {
+            text.add_fourcc(static_cast<std::uint32_t>(number));
+        } else if (take(at, " channel")) {
+            text.add(name(static_cast<Channel>(number)).data());
+        } else {
+            text.add_number(number);
         }
-        start = at + 1;
     }
 }
 
