@@ -12,9 +12,9 @@ public:
 
     /// Holds the pattern. Its guard is not a blank frame's, so a copy that runs over both shows.
     static TestFrame with_pattern(const Layout& layout) {
-        TestFrame region(layout, guard_byte - 8);
-        draw_pattern(layout, region.memory_).value();
-        return region;
+        TestFrame frame(layout, guard_byte - 8);
+        draw_pattern(layout, frame.memory_).value();
+        return frame;
     }
 
     [[nodiscard]] const Layout& layout() const { return layout_; }
