@@ -1,6 +1,7 @@
 // The fourccs that V4L2 defines but that have no pixel layout to give. Needs no Linux header.
 #pragma once
 
+#include <pixlayout/core/error.hpp>
 #include <pixlayout/core/fourcc.hpp>
 
 #include <cstdint>
@@ -103,6 +104,16 @@ inline constexpr v4l2::OpaqueFormat opaque_list[] = {
 };
 // clang-format on
 
+/// For a code that is not in the catalogue.
+constexpr Error why_no_layout(std::uint32_t code) {
+    for (const v4l2::OpaqueFormat& format : opaque_list) {
+        if (format.fourcc == code) {
+            return {format.compressed ? ErrorCode::CompressedFormat : ErrorCode::UndocumentedFormat, 0, 0, code};
+        }
+    }
+    return {ErrorCode::UnknownFormat, 0, 0, code};
+}
+
 } // namespace pixlayout::detail
 
 namespace pixlayout::v4l2 {
@@ -112,12 +123,7 @@ constexpr std::span<const OpaqueFormat> opaque_formats() {
 }
 
 constexpr bool is_compressed(std::uint32_t code) {
-    for (const OpaqueFormat& format : opaque_formats()) {
-        if (format.fourcc == code) {
-            return format.compressed;
-        }
-    }
-    return false;
+    return detail::why_no_layout(code).code == ErrorCode::CompressedFormat;
 }
 
 } // namespace pixlayout::v4l2

@@ -7,16 +7,6 @@
 
 namespace pixlayout::detail {
 
-/// For a code that is not in the catalogue.
-constexpr Error why_no_layout(std::uint32_t code) {
-    for (const v4l2::OpaqueFormat& format : v4l2::opaque_formats()) {
-        if (format.fourcc == code) {
-            return {format.compressed ? ErrorCode::CompressedFormat : ErrorCode::UndocumentedFormat, 0, 0, code};
-        }
-    }
-    return {ErrorCode::UnknownFormat, 0, 0, code};
-}
-
 /// The format that a driver names, if it has a layout and the number of planes agrees.
 constexpr Result<const Format*> driver_format(const v4l2::FormatNumbers& numbers, const v4l2::Options& options) {
     const Format* format = options.vendor_format;
