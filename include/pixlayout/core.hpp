@@ -5,4 +5,6 @@
 #include <pixlayout/algorithms/fill.hpp>
 #include <pixlayout/algorithms/rows.hpp>
 #include <pixlayout/core/make_view.hpp>
+#include <pixlayout/core/print.hpp>
+#include <pixlayout/core/visit.hpp>
 #include <pixlayout/version.hpp>

@@ -11,29 +11,6 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-// Declared here so that this header includes no other adapter.
-namespace pixlayout::v4l2 {
-enum class FindingCode : std::uint8_t;
-enum class Mistake : std::uint8_t;
-struct Finding;
-} // namespace pixlayout::v4l2
-
-namespace pixlayout::testing {
-enum class FaultCode : std::uint8_t;
-struct Fault;
-struct SweepResult;
-} // namespace pixlayout::testing
-
-namespace pixlayout::detail {
-
-/// The types that format.
-template <class T>
-concept Printable = is_report<T> ||
-    OneOf<T, Channel, Size, Rect, Format, Layout, PlaneLayout, Location, Message, Error, Severity, v4l2::FindingCode,
-          v4l2::Mistake, v4l2::Finding, testing::FaultCode, testing::Fault, testing::SweepResult>;
-
-} // namespace pixlayout::detail
-
 template <pixlayout::detail::Printable T>
 struct fmt::formatter<T, char> : fmt::formatter<fmt::string_view> {
     template <class Context>

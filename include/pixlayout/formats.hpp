@@ -37,4 +37,20 @@ constexpr const Format* find_format(std::string_view name) {
     return detail::format_index<all_formats, std::string_view, Unused>.find(name);
 }
 
+/// The format with the same bytes in that placement: NV12 for NV12M, and back. It is `format` itself if that has
+/// the placement, as a format of one plane has both. Null if V4L2 has none.
+constexpr const Format* with_placement(const Format& format, Placement placement) {
+    detail::Descriptor wanted = detail::descriptor(format);
+    detail::place_planes(wanted, placement);
+    if (wanted == detail::descriptor(format)) {
+        return &detail::original(format);
+    }
+    for (const Format* other : all_formats()) {
+        if (wanted == detail::descriptor(*other)) {
+            return other;
+        }
+    }
+    return nullptr;
+}
+
 } // namespace pixlayout

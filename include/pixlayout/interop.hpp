@@ -63,7 +63,7 @@ constexpr Result<DrmLayout> drm_layout(const Layout& layout,
     const Format& format = layout.format();
     const std::optional<DrmFormat> drm = drm_format(format);
     if (!drm) {
-        return Error{ErrorCode::NoDrmFormat, 0, 0, format.fourcc()};
+        return detail::format_error(ErrorCode::NoDrmFormat, 0, format);
     }
     DrmLayout result{*drm, layout.size(), static_cast<std::uint32_t>(layout.plane_count())};
     for (std::uint32_t i = 0; i < result.plane_count; ++i) {

@@ -212,6 +212,39 @@ TEST_CASE("a refused copy names the cause and writes nothing") {
     CHECK(target.memory[0] == Bytes(72, 0));
 }
 
+TEST_CASE("a refusal names both formats and what differs") {
+    const auto refusal = [](const pl::Format& from, const pl::Format& to) {
+        Image target(to, {4, 4});
+        return std::string(error_of(pl::copy(Image(from, {4, 4}).view(), target.view())).message());
+    };
+    CHECK(refusal(SRGGB10P, SRGGB16) == "SRGGB10P has 10 bits and SRGGB16 has 16");
+    CHECK(refusal(P010, NV12M) == "P010 has 10 bits and NV12M has 8");
+    CHECK(refusal(RGB565, XRGB555) == "G has a depth of 6 in RGB565 and of 5 in XRGB555");
+    CHECK(refusal(YVYU, YUV420M) == "YVYU has 2x1 chroma subsampling and YUV420M has 2x2");
+    CHECK(refusal(M420, GREY) == "M420 has the channel Cb and GREY does not");
+    CHECK(refusal(BGR24, ABGR32) == "ABGR32 has the channel A and BGR24 does not");
+    CHECK(refusal(SRGGB10P, SBGGR10) == "these views of SRGGB10P and SBGGR10 have different colours at the same pixel");
+}
+
+TEST_CASE("can_copy says what copy will do") {
+    static_assert(pl::can_copy(M420, YVU420M) && pl::can_copy(RAW_CRU10, SRGGB10) && !pl::can_copy(YUV411P, NV12));
+    static_assert(!pl::can_copy(SRGGB8, SBGGR8));
+    std::vector<Image> targets;
+    for (const pl::Format* format : pl::all_formats()) {
+        targets.emplace_back(*format, pl::Size{2, 2});
+    }
+    int disagreements = 0;
+    for (const pl::Format* from : pl::all_formats()) {
+        const Image source(*from, {2, 2});
+        for (Image& target : targets) {
+            disagreements +=
+                pl::can_copy(*from, target.layout.format()) == pl::copy(source.view(), target.view()).has_value() ? 0
+                                                                                                                  : 1;
+        }
+    }
+    CHECK(disagreements == 0);
+}
+
 TEST_CASE("Bayer views copy where their colours agree, whatever their formats are called") {
     const Image source = support::noise(SBGGR10P, {8, 4});
     Image target(SRGGB10, {7, 3});

@@ -1,2 +1,5 @@
-pixlayout_test(core_tests byte_tables.cpp format.cpp layout.cpp limits.cpp properties.cpp result.cpp view.cpp
-               view_parts.cpp)
+pixlayout_test(core_tests byte_tables.cpp format.cpp image.cpp layout.cpp limits.cpp planes.cpp print.cpp
+               properties.cpp result.cpp view.cpp view_parts.cpp visit.cpp)
+
+# Slow to compile, and about the standard library rather than the machine, so the cross builds go without it.
+pixlayout_test(reading_tests reading.cpp)

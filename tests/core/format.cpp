@@ -2,7 +2,10 @@
 #include <support/image.hpp>
 #include <support/vendor_formats.hpp>
 
+#include <map>
+#include <set>
 #include <string>
+#include <unordered_map>
 
 namespace format_tests {
 
@@ -96,6 +99,83 @@ TEST_CASE("a vendor's format gets layouts and typed views") {
     CHECK(image.memory[0][24 + 4] == 2);
     CHECK(image.memory[0][30 + 4] == 3);
     CHECK(image.memory[0][36 + 15] == 4);
+}
+
+TEST_CASE("a format is a key of maps, ordered by name") {
+    static constexpr pl::Format impostor{"NV12", pl::fourcc("NV12"), "Y"};
+    std::map<pl::Format, int> sorted = {{YUYV, 1}, {NV12, 2}, {GREY, 3}, {impostor, 4}};
+    std::unordered_map<pl::Format, int> hashed(sorted.begin(), sorted.end());
+    CHECK(sorted.size() == 4);
+    CHECK(sorted.begin()->first == GREY);
+    CHECK(sorted.at(*pl::find_format("NV12")) == 2);
+    CHECK(hashed.at(NV12) == 2);
+    CHECK(hashed.at(impostor) == 4);
+    static_assert(NV12 < NV12M && NV12 <= NV12 && std::totally_ordered<pl::Format>);
+}
+
+TEST_CASE("a layout or a view made from a copy of a built-in format refers to the original") {
+    std::uint8_t byte = 0;
+    for (const pl::Format* format : pl::all_formats()) {
+        const pl::Format copy = *format;
+        INFO(format->name());
+        CHECK(&pl::make_layout(copy, {4, 4})->format() == format);
+    }
+    const pl::Format copy = GREY;
+    CHECK(&pl::make_view(copy, {1, 1}, std::array{&byte}, std::array{1})->format() == &GREY);
+    CHECK(pl::with_placement(copy, pl::Placement::Contiguous) == &GREY);
+}
+
+TEST_CASE("a format has the colour model of its chapter in the specification") {
+    using enum pl::ColourModel;
+    static_assert(M420.colour_model() == Yuv && UV8.colour_model() == Yuv && AYUV32.colour_model() == Yuv);
+    static_assert(RGB565.colour_model() == Rgb && HSV32.colour_model() == Hsv && Y10P.colour_model() == Grey);
+    static_assert(SRGGB10P.colour_model() == Bayer && RAW_CRU10.colour_model() == Bayer);
+    std::set<std::string_view> others;
+    for (const pl::Format* format : pl::all_formats()) {
+        if (format->colour_model() == Other) {
+            others.insert(format->name());
+        }
+    }
+    CHECK(others == std::set<std::string_view>{"CNF4", "INZI", "PAL8", "Y12I", "Y16I", "Y8I", "Z16"});
+}
+
+TEST_CASE("bits per pixel count all planes and unused bits") {
+    const std::pair<const pl::Format*, double> bits[] = {{&NV12, 12},
+                                                         {&M420, 12},
+                                                         {&YUV411P, 12},
+                                                         {&YVYU, 16},
+                                                         {&YUV410, 9},
+                                                         {&P010, 24},
+                                                         {&NV15, 15},
+                                                         {&MT2110T, 15},
+                                                         {&XRGB32, 32},
+                                                         {&SRGGB10P, 10},
+                                                         {&IPU3_Y10, 256.0 / 25},
+                                                         {&CNF4, 4},
+                                                         {&INZI, 32}};
+    for (const auto& [format, expected] : bits) {
+        INFO(format->name());
+        CHECK(format->bits_per_pixel() == expected);
+    }
+}
+
+TEST_CASE("with_placement pairs the specification's M formats with their contiguous twins, and no others") {
+    using enum pl::Placement;
+    static_assert(*pl::with_placement(NV12M, Contiguous) == NV12);
+    std::string pairs;
+    for (const pl::Format* format : pl::all_formats()) {
+        const bool separate = format->memory_plane_count() > 1;
+        const pl::Format* const twin = pl::with_placement(*format, separate ? Contiguous : Separate);
+        INFO(format->name());
+        CHECK(pl::with_placement(*format, separate ? Separate : Contiguous) == format);
+        CHECK((twin == format) == (format->plane_count() == 1));
+        if (twin != nullptr && twin != format) {
+            CHECK(pl::with_placement(*twin, separate ? Separate : Contiguous) == format);
+            pairs += separate ? std::string(format->name()) + "=" + std::string(twin->name()) + " " : "";
+        }
+    }
+    CHECK(pairs == "YUV420M=YUV420 YVU420M=YVU420 YUV422M=YUV422P NV12M=NV12 NV21M=NV21 NV16M=NV16 NV61M=NV61 "
+                   "P012M=P012 NV12M_8L128=NV12_8L128 NV12M_10BE_8L128=NV12_10BE_8L128 ");
 }
 
 TEST_CASE("a fourcc prints as its letters, or in hex if it has none") {

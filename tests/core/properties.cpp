@@ -3,6 +3,7 @@
 #include <support/image.hpp>
 #include <support/vendor_formats.hpp>
 
+#include <optional>
 #include <utility>
 
 namespace property_tests {
@@ -113,6 +114,67 @@ TEST_CASE("the shortcut for usual requests gives what the general rules give") {
         }
         INFO(format->name());
         CHECK(same);
+    }
+}
+
+/// Whether make_view gives the same pixels back from the planes of a view. Empty if it has none.
+std::optional<bool> round_trips(const pl::AnyView<const std::uint8_t>& view) {
+    std::array<const std::uint8_t*, pl::max_planes> pointers = {};
+    std::array<std::int64_t, pl::max_planes> strides = {};
+    for (std::size_t i = 0; i < view.format().plane_count(); ++i) {
+        const auto plane = view.plane(i);
+        if (!plane) {
+            return std::nullopt;
+        }
+        pointers[i] = plane->data;
+        strides[i] = plane->stride;
+    }
+    const auto again = pl::make_view(view.format(), view.size(), pointers, strides).value();
+    bool same = true;
+    // A prime, so as to meet every place in a group and every tile of a large view; and always the last pixels.
+    const std::uint32_t step = view.width() * view.height() > 1000 ? 7 : 1;
+    for (std::uint32_t y = (view.height() - 1) % step; y < view.height(); y += step) {
+        for (std::uint32_t x = (view.width() - 1) % step; x < view.width(); x += step) {
+            same = same && again.pixel(x, y) == view.pixel(x, y) && again.colour_at(x, y) == view.colour_at(x, y);
+        }
+    }
+    return same;
+}
+
+TEST_CASE("a view's planes make the same view again: whole, cropped, and as a field") {
+    support::Random random(5);
+    for (const pl::Format* format : support::every_format()) {
+        // From the specification's tables: where every group, chroma sample, mosaic and tile starts anew.
+        const pl::Tile tile = format->tile(0);
+        const bool ipu3 = format->name().starts_with("IPU3");
+        const bool cru = format->name().starts_with("RAW_CRU");
+        const pl::Size unit = *format == pl::formats::NV12MT     ? pl::Size{256, 128}
+                              : *format == support::tiled_planar ? pl::Size{96, 48}
+                              : tile.bytes != 0                  ? pl::Size{32, 2U * tile.rows}
+                                                                 : pl::Size{ipu3  ? 50U
+                                                                            : cru ? 60U
+                                                                                  : 8U,
+                                                           4};
+        const pl::Size size{2 * unit.width + random.between(1, 9), 3 * unit.height - random.between(0, 1)};
+        const support::Image image =
+            support::noise(*format, size, {.stride_align = random.between(1, 9)}, random.next());
+        const auto whole = image.view();
+        CAPTURE(*format, size);
+        CHECK(round_trips(whole) == true);
+        CHECK(round_trips(*whole.crop({unit.width, unit.height, unit.width + 1, unit.height})) == true);
+
+        // Any other view may be refused, but must not come back changed.
+        for (int round = 0; round < 12; ++round) {
+            const std::uint32_t x =
+                round % 4 == 0 ? random.between(0, size.width - 1) : random.between(0, 4) * unit.width / 2;
+            const std::uint32_t y = random.between(0, 4) * unit.height / 4;
+            const pl::Rect area{x, y, random.between(1, size.width - x), random.between(1, size.height - y)};
+            CAPTURE(area);
+            const auto part = whole.crop(area).value();
+            const auto field = part.field(static_cast<pl::Field>(round % 2), static_cast<pl::FieldStorage>(round % 3));
+            CHECK(round_trips(part) != false);
+            CHECK((!field || round_trips(*field) != false));
+        }
     }
 }
 

@@ -1,6 +1,7 @@
 #include <support/always.hpp>
 #include <support/image.hpp>
 
+#include <memory>
 #include <set>
 #include <sstream>
 #include <string>
@@ -18,6 +19,19 @@ TEST_CASE("a result holds a value or an error") {
     ALWAYS(pl::Result<void>().has_value() && !pl::Result<void>(Error{}));
     static_assert(!std::is_convertible_v<pl::Result<int>, bool> &&
                   std::is_trivially_copyable_v<pl::Result<pl::Layout>>);
+}
+
+TEST_CASE("a result owns a value that owns something") {
+    const auto owned = std::make_shared<int>(1);
+    pl::Result<std::shared_ptr<int>> first = owned;
+    pl::Result<std::shared_ptr<int>> second = Error{ErrorCode::ZeroWidth};
+    second = first;
+    CHECK(owned.use_count() == 3);
+    first = Error{ErrorCode::ZeroHeight};
+    CHECK(first.error().code == ErrorCode::ZeroHeight);
+    CHECK(owned.use_count() == 2);
+    CHECK(pl::Result(std::move(second)).value() == owned);
+    CHECK(owned.use_count() == 1);
 }
 
 #ifdef __cpp_exceptions
@@ -45,7 +59,7 @@ TEST_CASE("an error prints without fmt, with numbers of any size") {
 
 TEST_CASE("every error code has a message of its own") {
     std::set<std::string> messages;
-    constexpr auto count = static_cast<std::size_t>(ErrorCode::PaddingMovesTiles) + 1;
+    constexpr auto count = static_cast<std::size_t>(ErrorCode::HardwareFrame) + 1;
     for (std::size_t code = 0; code < count; ++code) {
         const pl::Message message = Error{static_cast<ErrorCode>(code), 1, 22, 3}.message();
         CHECK(message.view() != "unknown error");

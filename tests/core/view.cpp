@@ -155,6 +155,39 @@ TEST_CASE("a row's samples can be changed in place, whole bytes or not") {
     CHECK(image.memory[0] == Bytes{0x01, 0x03, 0xf2, 0x02});
 }
 
+TEST_CASE("a range-for writes through a row of proxies, however its variable is declared") {
+    support::Image image(Y10, {3, 1});
+    const auto row = image.view().row(Channel::Y, 0);
+    for (auto sample : row) {
+        sample = 0x100;
+        sample += 1;
+    }
+    for (auto&& sample : row) {
+        sample = sample + 1;
+    }
+    std::ranges::for_each(row, [](auto sample) { sample = sample + 1; });
+    CHECK(image.memory[0] == Bytes{3, 1, 3, 1, 3, 1});
+    row[0] = row[2] = 7;
+    std::fill(row.begin() + 2, row.end(), 9);
+    std::rotate(row.begin(), row.begin() + 1, row.end());
+    CHECK(values_of(row) == std::vector<unsigned>{0x103, 9, 7});
+    std::ranges::sort(row);
+    CHECK(values_of(row) == std::vector<unsigned>{7, 9, 0x103});
+}
+
+TEST_CASE("values are a row's samples as plain numbers, whatever the view") {
+    support::Image image(YVYU, {5, 2});
+    std::iota(image.memory[0].begin(), image.memory[0].end(), std::uint8_t{0});
+    const auto typed = image.view().as<YVYU>().value();
+    const auto part = typed.crop({1, 1, 2, 1}).value();
+    CHECK(values_of(typed.values<Channel::Y>(1)) == std::vector<unsigned>{12, 14, 16, 18, 20});
+    CHECK(values_of(typed.values(Channel::Cb, 0)) == std::vector<unsigned>{3, 7, 11});
+    CHECK(values_of(part.values<Channel::Cr>(0)) == std::vector<unsigned>{13, 17});
+    CHECK(values_of(pl::AnyView(part).values<Channel::Cb>(0)) == std::vector<unsigned>{15, 19});
+    static_assert(std::is_same_v<decltype(typed.values<Channel::Y>(0)[0]), std::uint8_t>);
+    static_assert(std::is_same_v<decltype(*image.view().values(Channel::Y, 0).begin()), std::uint32_t>);
+}
+
 /// The library has helpers of this name that take anything.
 template <class Held>
 int load(const Held& /*held*/, const std::string& /*path*/) {

@@ -2,6 +2,8 @@
 #include <pixlayout/core.hpp>
 #include <pixlayout/formats/grey.hpp>
 
+#include <algorithm>
+#include <numeric>
 #include <vector>
 
 namespace pl = pixlayout;
@@ -40,15 +42,35 @@ unsigned use(std::vector<std::uint8_t>& memory) {
 #elif CASE == 13 // deleted
     auto best = view.row(Channel::Y, 0)[0];
     best = view.row(Channel::Y, 0)[1];
+#elif CASE == 14 // deleted
+    const auto row = view.row(Channel::Y, 0);
+    return std::accumulate(row.begin() + 1, row.end(), row[0]);
+#elif CASE == 15 // libstdc++: deleted
+    const auto row = view.row(Channel::Y, 0);
+    std::inclusive_scan(row.begin(), row.end(), memory.begin());
+#elif CASE == 16 // libstdc++: deleted
+    return std::ranges::max(view.row(Channel::Y, 0));
+#elif CASE == 17 // libstdc++: deleted
+    const auto row = view.row(Channel::Y, 0);
+    std::ranges::rotate(row, row.begin() + 1);
+#elif CASE == 18 // libstdc++: void
+    const auto row = view.row(Channel::Y, 0);
+    std::inclusive_scan(row.begin(), row.end(), memory.begin(), std::plus<unsigned>(), row[0]);
+#elif CASE == 19 // visit needs a list of formats
+    (void)pl::visit(view, [](auto) {});
 #endif
     return read_only.get<Channel::Y>(0, 0);
 }
 
-#if CASE == 20 // result_holds_an_error
+#if CASE == 20 // the width is 0 and must be at least 1
 constexpr pl::Layout empty = pl::make_layout(GREY, {0, 4}).value();
 #elif CASE == 21 // the pixel is outside the view
 constexpr std::uint8_t pixels[16] = {};
 constexpr unsigned outside = pl::make_view<GREY>(layout, pixels)->get<Channel::Y>(4, 0);
+#elif CASE == 22 // needs {needed} bytes, but the stride is {given}
+static_assert(pl::make_layout(GREY, {640, 4}, {.strides = {320}})->total_size() != 0);
+#elif CASE == 23 // 0, 640, 320)
+constexpr pl::Layout narrow = pl::make_layout(GREY, {640, 4}, {.strides = {320}}).value();
 #elif CASE == 30 // two fields overlap in the bits of one sample
 constexpr pl::Format format{"F", 1, "Y[9:2] 0:5|Y[2:0]"};
 #elif CASE == 31 // two fields overlap in the bits of one sample

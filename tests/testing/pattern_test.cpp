@@ -50,3 +50,12 @@ TEST_CASE("the pattern clears the bits that a format says are zero") {
     CHECK(word == pattern_value(formats::Y10, Channel::Y, 0, 0));
     CHECK(frame.view().get(Channel::Y, 0, 0) == word);
 }
+
+TEST_CASE("a copy of a frame has memory and guards of its own") {
+    TestFrame frame = TestFrame::with_pattern(pl::make_layout(formats::NV12M, {16, 16}).value());
+    TestFrame copy = TestFrame::blank(pl::make_layout(formats::GREY, {1, 1}).value());
+    copy = frame;
+    *(frame.memory(1).data() + 128) = 0;
+    CHECK(copy.verify().ok());
+    CHECK(TestFrame(frame).verify().has(pl::testing::FaultCode::WrittenPastEnd));
+}

@@ -6,6 +6,11 @@
 
 namespace pixlayout {
 
+/// Whether `copy` takes whole frames of these formats.
+constexpr bool can_copy(const Format& from, const Format& to) {
+    return detail::check_same_samples(from, to) && !detail::mosaics_differ(from, to);
+}
+
 /// Copies every sample, between any two views with the same size, channels, depths and subsampling.
 /// Crops must start at the same place within a chroma sample, Bayer views must have the same colour
 /// at each pixel, and the two must share no byte. On an error nothing is written.

@@ -5,7 +5,7 @@
 
 namespace pixlayout {
 
-/// Offers what View does. Every View converts to one, and `as<F>()` leads back.
+/// Offers what View does, at many times the cost for each sample. Every View converts to one, and `visit` leads back.
 template <class Byte = std::uint8_t>
 class AnyView : public detail::ViewBase<Byte> {
     using Base = detail::ViewBase<Byte>;
@@ -21,6 +21,7 @@ public:
     using Base::get;
     using Base::row;
     using Base::set;
+    using Base::values;
 
     template <Channel C>
     [[nodiscard]] constexpr std::uint32_t get(std::uint32_t x, std::uint32_t y) const {
@@ -37,19 +38,24 @@ public:
         return row(C, y);
     }
 
-    [[nodiscard]] constexpr Pixel pixel(std::uint32_t x, std::uint32_t y) const {
-        Pixel values = {};
-        std::size_t index = 0;
-        for (const Channel channel : this->format().channels()) {
-            values[index++] = get(channel, x, y);
-        }
-        return values;
+    template <Channel C>
+    [[nodiscard]] constexpr auto values(std::uint32_t y) const {
+        return values(C, y);
     }
 
-    constexpr void set_pixel(std::uint32_t x, std::uint32_t y, const Pixel& values) const {
+    [[nodiscard]] constexpr Pixel pixel(std::uint32_t x, std::uint32_t y) const {
+        Pixel samples = {};
         std::size_t index = 0;
         for (const Channel channel : this->format().channels()) {
-            set(channel, x, y, values[index++]);
+            samples[index++] = get(channel, x, y);
+        }
+        return samples;
+    }
+
+    constexpr void set_pixel(std::uint32_t x, std::uint32_t y, const Pixel& samples) const {
+        std::size_t index = 0;
+        for (const Channel channel : this->format().channels()) {
+            set(channel, x, y, samples[index++]);
         }
     }
 

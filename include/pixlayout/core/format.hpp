@@ -6,22 +6,40 @@
 #include <pixlayout/core/format_spec.hpp>
 #include <pixlayout/core/fourcc.hpp>
 
+#include <compare>
+#include <concepts>
 #include <span>
 #include <string_view>
 #include <type_traits>
 
 namespace pixlayout {
 
-/// Layouts and views refer to their format, so declare one `inline constexpr`.
-/// A declaration that contradicts itself does not compile.
+enum class ColourModel : std::uint8_t {
+    Yuv,
+    Rgb,
+    Grey,
+    Bayer,
+    Hsv,
+    Other, ///< depth, stereo pairs and palette indices
+};
+
+constexpr std::string_view name(ColourModel model) {
+    constexpr const char* names[] = {"YUV", "RGB", "grey", "Bayer", "HSV", "other"};
+    return names[static_cast<std::size_t>(model)];
+}
+
+/// Declare a format `inline constexpr`. A declaration that contradicts itself does not compile.
+///
+/// Layouts and views refer to their format. If a declaration ends with the format's own address, as the
+/// library's do, they refer to that even when they are made from a copy, and so cannot outlive it.
 class Format {
 public:
-    consteval Format(const char* name, std::uint32_t code, const FormatSpec& spec)
-        : name_(name), fourcc_(code), descriptor_(detail::describe(spec)) {}
+    consteval Format(const char* name, std::uint32_t code, const FormatSpec& spec, detail::Original original = {})
+        : name_(name), fourcc_(code), original_(original), descriptor_(detail::describe(spec)) {}
 
     /// A format of one plane, with nothing subsampled.
-    consteval Format(const char* name, std::uint32_t code, const char* packing)
-        : Format(name, code, FormatSpec{.planes = {packing}}) {}
+    consteval Format(const char* name, std::uint32_t code, const char* packing, detail::Original original = {})
+        : Format(name, code, FormatSpec{.planes = {packing}}, original) {}
 
     /// The kernel's macro without V4L2_PIX_FMT_.
     [[nodiscard]] constexpr std::string_view name() const { return name_; }
@@ -29,6 +47,27 @@ public:
 
     [[nodiscard]] constexpr std::size_t plane_count() const { return descriptor_.plane_count; }
     [[nodiscard]] constexpr std::size_t memory_plane_count() const { return descriptor_.memory_plane_count; }
+
+    [[nodiscard]] constexpr ColourModel colour_model() const {
+        using enum ColourModel;
+        const bool luma_alone = has(Channel::Y) && descriptor_.channel_count == (has(Channel::A) ? 2 : 1);
+        return has(Channel::Cb)    ? Yuv
+               : has(Channel::R)   ? Rgb
+               : has(Channel::Raw) ? Bayer
+               : has(Channel::H)   ? Hsv
+               : luma_alone        ? Grey
+                                   : Other;
+    }
+
+    /// As stored, with the unused bits among the samples: 12 for NV12, 24 for P010, 32 for XRGB32.
+    [[nodiscard]] constexpr double bits_per_pixel() const {
+        double bits = 0;
+        for (std::size_t i = 0; i < plane_count(); ++i) {
+            const detail::PlaneDescriptor& plane = descriptor_.planes[i];
+            bits += 8.0 * plane.packing.bytes / (plane.packing.pixels * plane.down);
+        }
+        return bits;
+    }
 
     /// In the order of the Channel enumeration.
     [[nodiscard]] constexpr std::span<const Channel> channels() const {
@@ -82,11 +121,20 @@ public:
         return a.fourcc_ == b.fourcc_ && a.name() == b.name() && a.descriptor_ == b.descriptor_;
     }
 
+    /// By name first.
+    friend constexpr std::strong_ordering operator<=>(const Format& a, const Format& b) {
+        return a.name_ != b.name_       ? a.name_ <=> b.name_
+               : a.fourcc_ != b.fourcc_ ? a.fourcc_ <=> b.fourcc_
+                                        : a.descriptor_ <=> b.descriptor_;
+    }
+
 private:
     friend constexpr const detail::Descriptor& detail::descriptor(const Format& format);
+    friend constexpr const Format& detail::original(const Format& format);
 
     std::string_view name_;
     std::uint32_t fourcc_;
+    detail::Original original_;
     detail::Descriptor descriptor_;
 };
 
@@ -94,4 +142,14 @@ PIXLAYOUT_DETAIL_INLINE constexpr const detail::Descriptor& detail::descriptor(c
     return format.descriptor_;
 }
 
+constexpr const Format& detail::original(const Format& format) {
+    return format.original_.known ? *format.original_.address : format;
+}
+
 } // namespace pixlayout
+
+// Partial, so that a program's own specialisation still takes precedence.
+template <std::same_as<pixlayout::Format> Format>
+struct std::hash<Format> {
+    constexpr std::size_t operator()(const Format& format) const noexcept { return format.fourcc(); }
+};

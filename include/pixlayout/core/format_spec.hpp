@@ -3,6 +3,7 @@
 
 #include <pixlayout/core/geometry.hpp>
 
+#include <compare>
 #include <cstddef>
 #include <cstdint>
 
@@ -30,7 +31,7 @@ struct Tile {
         std::uint8_t lead_bytes = 0;
         std::uint8_t unit_bits = 0;
 
-        friend constexpr bool operator==(const Partition&, const Partition&) = default;
+        friend constexpr std::strong_ordering operator<=>(const Partition&, const Partition&) = default;
     };
 
     std::uint16_t bytes = 0; ///< 0: not tiled
@@ -38,7 +39,7 @@ struct Tile {
     TileOrder order = TileOrder::Raster;
     Partition partition = {0, 0, 0};
 
-    friend constexpr bool operator==(const Tile&, const Tile&) = default;
+    friend constexpr std::strong_ordering operator<=>(const Tile&, const Tile&) = default;
 };
 
 struct FormatSpec {

@@ -105,7 +105,7 @@ private:
 /// docs/layout-rules.md gives the arithmetic.
 constexpr Result<Layout> make_layout(const Format& format, Size size, const LayoutOptions& options) {
     Result<Layout> layout = Layout(); // filled in place: copying it takes as long as filling it
-    layout->format_ = &format;
+    layout->format_ = &detail::original(format);
     layout->size_ = size;
     const detail::Descriptor& descriptor = detail::descriptor(format);
     if (!detail::lay_out_by_shifts(layout->numbers_, descriptor, size, options)) {

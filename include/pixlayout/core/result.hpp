@@ -2,10 +2,12 @@
 #pragma once
 
 #include <pixlayout/core/detail/raise.hpp>
+#include <pixlayout/core/detail/result_storage.hpp>
 #include <pixlayout/core/error.hpp>
 
 #include <exception>
 #include <type_traits>
+#include <utility>
 
 namespace pixlayout {
 
@@ -24,50 +26,49 @@ private:
 
 template <class T>
 class [[nodiscard]] Result {
-    static_assert(std::is_trivially_copyable_v<T>, "pixlayout: a Result holds plain values only");
-
 public:
     using value_type = T;
     using error_type = Error;
 
-    constexpr Result(const T& value) : value_(value), has_value_(true) {}
-    constexpr Result(const Error& error) : error_(error), has_value_(false) {}
+    constexpr Result(const T& value) : held_(value) {}
+    constexpr Result(T&& value) : held_(std::move(value)) {}
+    constexpr Result(const Error& error) : held_(error) {}
 
-    [[nodiscard]] constexpr bool has_value() const { return has_value_; }
-    constexpr explicit operator bool() const { return has_value_; }
+    [[nodiscard]] constexpr bool has_value() const { return held_.has_value; }
+    constexpr explicit operator bool() const { return held_.has_value; }
 
     /// For an error: throws BadResultAccess, or aborts with the message where exceptions are off.
     constexpr const T& value() const& {
-        if (!has_value_) {
-            detail::result_holds_an_error<BadResultAccess>(error_);
+        if (!held_.has_value) {
+            detail::Raise::if_constant(held_.error);
+            detail::Raise::result_holds_an_error<BadResultAccess>(held_.error);
         }
-        return value_;
+        return held_.value;
     }
     constexpr T& value() & { return const_cast<T&>(static_cast<const Result&>(*this).value()); }
-    constexpr T value() && { return value(); }
+    constexpr T value() && { return std::move(value()); }
 
-    [[nodiscard]] constexpr T value_or(const T& fallback) const { return has_value_ ? value_ : fallback; }
+    [[nodiscard]] constexpr T value_or(const T& fallback) const { return held_.has_value ? held_.value : fallback; }
 
     constexpr const T* operator->() const {
-        detail::expect(has_value_, "the result holds an error, not a value");
-        return &value_;
+        if (!held_.has_value) {
+            detail::Raise::if_constant(held_.error);
+            detail::expect(false, "the result holds an error, not a value");
+        }
+        return &held_.value;
     }
     constexpr T* operator->() { return const_cast<T*>(static_cast<const Result&>(*this).operator->()); }
     constexpr const T& operator*() const& { return *operator->(); }
     constexpr T& operator*() & { return *operator->(); }
-    constexpr T operator*() && { return *operator->(); }
+    constexpr T operator*() && { return std::move(*operator->()); }
 
     [[nodiscard]] constexpr Error error() const {
-        detail::expect(!has_value_, "the result holds a value, not an error");
-        return error_;
+        detail::expect(!held_.has_value, "the result holds a value, not an error");
+        return held_.error;
     }
 
 private:
-    union {
-        T value_;
-        Error error_;
-    };
-    bool has_value_;
+    detail::ResultStorage<T> held_;
 };
 
 template <>
@@ -84,7 +85,8 @@ public:
 
     constexpr void value() const {
         if (!has_value_) {
-            detail::result_holds_an_error<BadResultAccess>(error_);
+            detail::Raise::if_constant(error_);
+            detail::Raise::result_holds_an_error<BadResultAccess>(error_);
         }
     }
 

@@ -43,6 +43,7 @@ public:
     using Base::get;
     using Base::row;
     using Base::set;
+    using Base::values;
 
     template <Channel C>
     [[nodiscard]] PIXLAYOUT_DETAIL_INLINE constexpr Value<C> get(std::uint32_t x, std::uint32_t y) const {
@@ -68,8 +69,8 @@ public:
     }
 
     /// Also changes the pixels that share this one's chroma.
-    PIXLAYOUT_DETAIL_INLINE constexpr void set_pixel(std::uint32_t x, std::uint32_t y, const Pixel& values) const {
-        set_each(x, y, values, std::make_index_sequence<channel_count>{});
+    PIXLAYOUT_DETAIL_INLINE constexpr void set_pixel(std::uint32_t x, std::uint32_t y, const Pixel& samples) const {
+        set_each(x, y, samples, std::make_index_sequence<channel_count>{});
     }
 
     /// The samples that cover pixel row y, each once: a random-access range that may outlive the view.
@@ -77,17 +78,19 @@ public:
     template <Channel C>
     [[nodiscard]] PIXLAYOUT_DETAIL_INLINE constexpr auto row(std::uint32_t y) const {
         using Which = detail::FixedChannel<F, C>;
-        detail::require_channel<F, C>();
-        this->expect_inside(0, y);
-        const std::size_t first = column_at<C>(0);
-        const std::size_t count = window().columns(this->width(), Which::fixed.across);
-        detail::SampleRange<Which, Byte> samples(row_at<C>(y), first, count);
+        auto samples = samples_at<C>(y);
         if constexpr (std::is_reference_v<decltype(samples[0])> && Which::fixed.byte_step == 1 &&
                       F.tile(Which::fixed.plane).bytes == 0) {
-            return std::span<Byte>(&samples[0], count);
+            return std::span<Byte>(&samples[0], samples.size());
         } else {
             return samples;
         }
+    }
+
+    /// The same samples as plain numbers, for reading.
+    template <Channel C>
+    [[nodiscard]] PIXLAYOUT_DETAIL_INLINE constexpr auto values(std::uint32_t y) const {
+        return detail::ValueRange<detail::FixedChannel<F, C>, Byte>(samples_at<C>(y));
     }
 
     /// Any rectangle: each pixel keeps the chroma and the mosaic colour that it had.
@@ -122,6 +125,15 @@ private:
             {}, this->region_.planes[Which::fixed.plane], window().row(y, Which::fixed.down)};
     }
 
+    template <Channel C>
+    [[nodiscard]] PIXLAYOUT_DETAIL_INLINE constexpr auto samples_at(std::uint32_t y) const {
+        using Which = detail::FixedChannel<F, C>;
+        detail::require_channel<F, C>();
+        this->expect_inside(0, y);
+        return detail::SampleRange<Which, Byte>(row_at<C>(y), column_at<C>(0),
+                                                window().columns(this->width(), Which::fixed.across));
+    }
+
     /// `__restrict` says that the store leaves the view alone, so a loop need not load it again.
     template <Channel C>
     PIXLAYOUT_DETAIL_INLINE static constexpr void store(const View& __restrict view, std::uint32_t x, std::uint32_t y,
@@ -136,9 +148,9 @@ private:
     }
 
     template <std::size_t... I>
-    PIXLAYOUT_DETAIL_INLINE constexpr void set_each(std::uint32_t x, std::uint32_t y, const Pixel& values,
+    PIXLAYOUT_DETAIL_INLINE constexpr void set_each(std::uint32_t x, std::uint32_t y, const Pixel& samples,
                                                     std::index_sequence<I...> /*channels*/) const {
-        (set<F.channels()[I]>(x, y, values[I]), ...);
+        (set<F.channels()[I]>(x, y, samples[I]), ...);
     }
 };
 

@@ -3,6 +3,7 @@
 
 #include <pixlayout/core/detail/view/access.hpp>
 #include <pixlayout/core/detail/view/misuse.hpp>
+#include <pixlayout/core/detail/view/plane_of.hpp>
 #include <pixlayout/core/detail/view/sample_row.hpp>
 
 namespace pixlayout {
@@ -70,6 +71,7 @@ public:
     }
 
     /// The samples that cover pixel row y, each once: a random-access range that may outlive the view.
+    /// Assigning to one writes it.
     [[nodiscard]] constexpr SampleRange<AnyChannel, Byte> row(Channel channel, std::uint32_t y) const {
         expect_inside(0, y);
         const auto samples = row_at(channel, y);
@@ -77,6 +79,15 @@ public:
         return {samples, region_.window.column(0, component.across),
                 component.depth == 0 ? 0 : region_.columns(component.across)};
     }
+
+    /// The same samples as plain numbers, for reading.
+    [[nodiscard]] constexpr ValueRange<AnyChannel, Byte> values(Channel channel, std::uint32_t y) const {
+        return ValueRange<AnyChannel, Byte>(row(channel, y));
+    }
+
+    /// The inverse of make_view's pointers and strides. Refuses a view that those cannot describe, such as a crop
+    /// that starts within a pixel group, a chroma sample, a mosaic or a tile.
+    [[nodiscard]] constexpr Result<PlaneView<Byte>> plane(std::size_t index) const { return plane_of(region_, index); }
 
     /// R, G or B: the filter over a Bayer pixel of this view. Raw where the format names no mosaic.
     [[nodiscard]] constexpr Channel colour_at(std::uint32_t x, std::uint32_t y) const {

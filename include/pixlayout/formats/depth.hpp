@@ -6,11 +6,11 @@
 namespace pixlayout::formats {
 
 // clang-format off
-inline constexpr Format Z16 {"Z16",  fourcc("Z16 "), "Depth:16"};
-inline constexpr Format CNF4{"CNF4", fourcc("CNF4"), "Confidence1..0:4"};
+inline constexpr Format Z16 {"Z16",  fourcc("Z16 "), "Depth:16", &Z16};
+inline constexpr Format CNF4{"CNF4", fourcc("CNF4"), "Confidence1..0:4", &CNF4};
 
 // Y is the infrared image.
-inline constexpr Format INZI{"INZI", fourcc("INZI"), {.planes = {"0:6|Y:10", "Depth:16"}}};
+inline constexpr Format INZI{"INZI", fourcc("INZI"), {.planes = {"0:6|Y:10", "Depth:16"}}, &INZI};
 // clang-format on
 
 } // namespace pixlayout::formats

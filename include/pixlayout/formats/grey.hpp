@@ -7,29 +7,29 @@
 namespace pixlayout::formats {
 
 // clang-format off
-inline constexpr Format GREY  {"GREY",   fourcc("GREY"),    "Y"};
-inline constexpr Format Y4    {"Y4",     fourcc("Y04 "),    "Y:4|0:4"};
-inline constexpr Format Y6    {"Y6",     fourcc("Y06 "),    "Y:6|0:2"};
-inline constexpr Format Y10   {"Y10",    fourcc("Y10 "),    "0:6|Y:10"};
-inline constexpr Format Y12   {"Y12",    fourcc("Y12 "),    "0:4|Y:12"};
-inline constexpr Format Y012  {"Y012",   fourcc("Y012"),    "Y:12|0:4"};
-inline constexpr Format Y14   {"Y14",    fourcc("Y14 "),    "0:2|Y:14"};
-inline constexpr Format Y16   {"Y16",    fourcc("Y16 "),    "Y:16"};
-inline constexpr Format Y16_BE{"Y16_BE", fourcc_be("Y16 "), "Y[15:8] Y[7:0]"};
+inline constexpr Format GREY  {"GREY",   fourcc("GREY"),    "Y", &GREY};
+inline constexpr Format Y4    {"Y4",     fourcc("Y04 "),    "Y:4|0:4", &Y4};
+inline constexpr Format Y6    {"Y6",     fourcc("Y06 "),    "Y:6|0:2", &Y6};
+inline constexpr Format Y10   {"Y10",    fourcc("Y10 "),    "0:6|Y:10", &Y10};
+inline constexpr Format Y12   {"Y12",    fourcc("Y12 "),    "0:4|Y:12", &Y12};
+inline constexpr Format Y012  {"Y012",   fourcc("Y012"),    "Y:12|0:4", &Y012};
+inline constexpr Format Y14   {"Y14",    fourcc("Y14 "),    "0:2|Y:14", &Y14};
+inline constexpr Format Y16   {"Y16",    fourcc("Y16 "),    "Y:16", &Y16};
+inline constexpr Format Y16_BE{"Y16_BE", fourcc_be("Y16 "), "Y[15:8] Y[7:0]", &Y16_BE};
 
 // MIPI CSI-2
-inline constexpr Format Y10P{"Y10P", fourcc("Y10P"), "Y0[9:2] Y1[9:2] Y2[9:2] Y3[9:2] Y3..0[1:0]"};
-inline constexpr Format Y12P{"Y12P", fourcc("Y12P"), "Y0[11:4] Y1[11:4] Y1..0[3:0]"};
-inline constexpr Format Y14P{"Y14P", fourcc("Y14P"), "Y0[13:6] Y1[13:6] Y2[13:6] Y3[13:6] Y3..0[5:0]"};
+inline constexpr Format Y10P{"Y10P", fourcc("Y10P"), "Y0[9:2] Y1[9:2] Y2[9:2] Y3[9:2] Y3..0[1:0]", &Y10P};
+inline constexpr Format Y12P{"Y12P", fourcc("Y12P"), "Y0[11:4] Y1[11:4] Y1..0[3:0]", &Y12P};
+inline constexpr Format Y14P{"Y14P", fourcc("Y14P"), "Y0[13:6] Y1[13:6] Y2[13:6] Y3[13:6] Y3..0[5:0]", &Y14P};
 
 inline constexpr Format Y10BPACK{"Y10BPACK", fourcc("Y10B"),
-    "Y0[9:2] Y0[1:0]|Y1[9:4] Y1[3:0]|Y2[9:6] Y2[5:0]|Y3[9:8] Y3[7:0]"};
+    "Y0[9:2] Y0[1:0]|Y1[9:4] Y1[3:0]|Y2[9:6] Y2[5:0]|Y3[9:8] Y3[7:0]", &Y10BPACK};
 inline constexpr Format IPU3_Y10{"IPU3_Y10", fourcc("ip3y"),
-    "0:6|Y24..0:10"};
+    "0:6|Y24..0:10", &IPU3_Y10};
 
-inline constexpr Format Y8I {"Y8I",  fourcc("Y8I "), "Left Right"};
-inline constexpr Format Y12I{"Y12I", fourcc("Y12I"), "Right:12|Left:12"};
-inline constexpr Format Y16I{"Y16I", fourcc("Y16I"), "Left:16 Right:16"};
+inline constexpr Format Y8I {"Y8I",  fourcc("Y8I "), "Left Right", &Y8I};
+inline constexpr Format Y12I{"Y12I", fourcc("Y12I"), "Right:12|Left:12", &Y12I};
+inline constexpr Format Y16I{"Y16I", fourcc("Y16I"), "Left:16 Right:16", &Y16I};
 // clang-format on
 
 } // namespace pixlayout::formats

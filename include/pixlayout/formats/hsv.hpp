@@ -6,8 +6,8 @@
 namespace pixlayout::formats {
 
 // clang-format off
-inline constexpr Format HSV24{"HSV24", fourcc("HSV3"), "H S V"};
-inline constexpr Format HSV32{"HSV32", fourcc("HSV4"), "x H S V"};
+inline constexpr Format HSV24{"HSV24", fourcc("HSV3"), "H S V", &HSV24};
+inline constexpr Format HSV32{"HSV32", fourcc("HSV4"), "x H S V", &HSV32};
 // clang-format on
 
 } // namespace pixlayout::formats

@@ -6,7 +6,7 @@
 namespace pixlayout::formats {
 
 // clang-format off
-inline constexpr Format PAL8{"PAL8", fourcc("PAL8"), "Index"};
+inline constexpr Format PAL8{"PAL8", fourcc("PAL8"), "Index", &PAL8};
 // clang-format on
 
 } // namespace pixlayout::formats

@@ -6,39 +6,39 @@
 namespace pixlayout::formats {
 
 // clang-format off
-inline constexpr Format NV12{"NV12", fourcc("NV12"), {.planes = {"Y", "Cb Cr"}, .chroma = {2, 2}}};
-inline constexpr Format NV21{"NV21", fourcc("NV21"), {.planes = {"Y", "Cr Cb"}, .chroma = {2, 2}}};
-inline constexpr Format NV16{"NV16", fourcc("NV16"), {.planes = {"Y", "Cb Cr"}, .chroma = {2, 1}}};
-inline constexpr Format NV61{"NV61", fourcc("NV61"), {.planes = {"Y", "Cr Cb"}, .chroma = {2, 1}}};
-inline constexpr Format NV24{"NV24", fourcc("NV24"), {.planes = {"Y", "Cb Cr"}}};
-inline constexpr Format NV42{"NV42", fourcc("NV42"), {.planes = {"Y", "Cr Cb"}}};
+inline constexpr Format NV12{"NV12", fourcc("NV12"), {.planes = {"Y", "Cb Cr"}, .chroma = {2, 2}}, &NV12};
+inline constexpr Format NV21{"NV21", fourcc("NV21"), {.planes = {"Y", "Cr Cb"}, .chroma = {2, 2}}, &NV21};
+inline constexpr Format NV16{"NV16", fourcc("NV16"), {.planes = {"Y", "Cb Cr"}, .chroma = {2, 1}}, &NV16};
+inline constexpr Format NV61{"NV61", fourcc("NV61"), {.planes = {"Y", "Cr Cb"}, .chroma = {2, 1}}, &NV61};
+inline constexpr Format NV24{"NV24", fourcc("NV24"), {.planes = {"Y", "Cb Cr"}}, &NV24};
+inline constexpr Format NV42{"NV42", fourcc("NV42"), {.planes = {"Y", "Cr Cb"}}, &NV42};
 
 inline constexpr Format NV12M{"NV12M", fourcc("NM12"),
-    {.planes = {"Y", "Cb Cr"}, .chroma = {2, 2}, .placement = Placement::Separate}};
+    {.planes = {"Y", "Cb Cr"}, .chroma = {2, 2}, .placement = Placement::Separate}, &NV12M};
 inline constexpr Format NV21M{"NV21M", fourcc("NM21"),
-    {.planes = {"Y", "Cr Cb"}, .chroma = {2, 2}, .placement = Placement::Separate}};
+    {.planes = {"Y", "Cr Cb"}, .chroma = {2, 2}, .placement = Placement::Separate}, &NV21M};
 inline constexpr Format NV16M{"NV16M", fourcc("NM16"),
-    {.planes = {"Y", "Cb Cr"}, .chroma = {2, 1}, .placement = Placement::Separate}};
+    {.planes = {"Y", "Cb Cr"}, .chroma = {2, 1}, .placement = Placement::Separate}, &NV16M};
 inline constexpr Format NV61M{"NV61M", fourcc("NM61"),
-    {.planes = {"Y", "Cr Cb"}, .chroma = {2, 1}, .placement = Placement::Separate}};
+    {.planes = {"Y", "Cr Cb"}, .chroma = {2, 1}, .placement = Placement::Separate}, &NV61M};
 
 // Two Y rows, then their chroma row. The page's 4x4 table skips offset 12; its prose and the drivers do not.
 inline constexpr Format M420{"M420", fourcc("M420"),
-    {.planes = {"Y", "Cb Cr"}, .chroma = {2, 2}, .line_interleaved = true}};
+    {.planes = {"Y", "Cb Cr"}, .chroma = {2, 2}, .line_interleaved = true}, &M420};
 
 // In the high bits of 16
 inline constexpr Format P010{"P010", fourcc("P010"),
-    {.planes = {"Y:10|0:6", "Cb:10|0:6 Cr:10|0:6"}, .chroma = {2, 2}}};
+    {.planes = {"Y:10|0:6", "Cb:10|0:6 Cr:10|0:6"}, .chroma = {2, 2}}, &P010};
 inline constexpr Format P012{"P012", fourcc("P012"),
-    {.planes = {"Y:12|0:4", "Cb:12|0:4 Cr:12|0:4"}, .chroma = {2, 2}}};
+    {.planes = {"Y:12|0:4", "Cb:12|0:4 Cr:12|0:4"}, .chroma = {2, 2}}, &P012};
 inline constexpr Format P012M{"P012M", fourcc("PM12"),
-    {.planes = {"Y:12|0:4", "Cb:12|0:4 Cr:12|0:4"}, .chroma = {2, 2}, .placement = Placement::Separate}};
+    {.planes = {"Y:12|0:4", "Cb:12|0:4 Cr:12|0:4"}, .chroma = {2, 2}, .placement = Placement::Separate}, &P012M};
 
 // Four samples in five bytes
 inline constexpr Format NV15{"NV15", fourcc("NV15"),
-    {.planes = {"Y3..0:10", "Cr2:10|Cb2:10|Cr0:10|Cb0:10"}, .chroma = {2, 2}}};
+    {.planes = {"Y3..0:10", "Cr2:10|Cb2:10|Cr0:10|Cb0:10"}, .chroma = {2, 2}}, &NV15};
 inline constexpr Format NV20{"NV20", fourcc("NV20"),
-    {.planes = {"Y3..0:10", "Cr2:10|Cb2:10|Cr0:10|Cb0:10"}, .chroma = {2, 1}}};
+    {.planes = {"Y3..0:10", "Cr2:10|Cb2:10|Cr0:10|Cb0:10"}, .chroma = {2, 1}}, &NV20};
 // clang-format on
 
 } // namespace pixlayout::formats

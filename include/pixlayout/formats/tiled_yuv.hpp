@@ -7,29 +7,32 @@ namespace pixlayout::formats {
 
 // clang-format off
 inline constexpr Format NV12_4L4{"NV12_4L4", fourcc("VT12"),
-    {.planes = {"Y", "Cb Cr"}, .chroma = {2, 2}, .tiles = {{4, 4}}}};
+    {.planes = {"Y", "Cb Cr"}, .chroma = {2, 2}, .tiles = {{4, 4}}}, &NV12_4L4};
 inline constexpr Format NV12_16L16{"NV12_16L16", fourcc("HM12"),
-    {.planes = {"Y", "Cb Cr"}, .chroma = {2, 2}, .tiles = {{16, 16}}}};
+    {.planes = {"Y", "Cb Cr"}, .chroma = {2, 2}, .tiles = {{16, 16}}}, &NV12_16L16};
 inline constexpr Format NV12_32L32{"NV12_32L32", fourcc("ST12"),
-    {.planes = {"Y", "Cb Cr"}, .chroma = {2, 2}, .tiles = {{32, 32}}}};
+    {.planes = {"Y", "Cb Cr"}, .chroma = {2, 2}, .tiles = {{32, 32}}}, &NV12_32L32};
 inline constexpr Format NV12_8L128{"NV12_8L128", fourcc("AT12"),
-    {.planes = {"Y", "Cb Cr"}, .chroma = {2, 2}, .tiles = {{8, 128}}}};
+    {.planes = {"Y", "Cb Cr"}, .chroma = {2, 2}, .tiles = {{8, 128}}}, &NV12_8L128};
 inline constexpr Format NV12M_8L128{"NV12M_8L128", fourcc("NA12"),
-    {.planes = {"Y", "Cb Cr"}, .chroma = {2, 2}, .placement = Placement::Separate, .tiles = {{8, 128}}}};
+    {.planes = {"Y", "Cb Cr"}, .chroma = {2, 2}, .placement = Placement::Separate, .tiles = {{8, 128}}}, &NV12M_8L128};
 inline constexpr Format NV12MT{"NV12MT", fourcc("TM12"),
-    {.planes = {"Y", "Cb Cr"}, .chroma = {2, 2}, .placement = Placement::Separate, .tiles = {{64, 32, TileOrder::Z}}}};
+    {.planes = {"Y", "Cb Cr"}, .chroma = {2, 2}, .placement = Placement::Separate,
+     .tiles = {{64, 32, TileOrder::Z}}}, &NV12MT};
 inline constexpr Format MM21{"MM21", fourcc("MM21"),
-    {.planes = {"Y", "Cb Cr"}, .chroma = {2, 2}, .placement = Placement::Separate, .tiles = {{16, 32}, {16, 16}}}};
+    {.planes = {"Y", "Cb Cr"}, .chroma = {2, 2}, .placement = Placement::Separate,
+     .tiles = {{16, 32}, {16, 16}}}, &MM21};
 
 // The page's overview says 4:2:2. Its prose, videodev2.h and the kernel's format table say 4:2:0.
 // The page gives both planes the same tiles. In drm_fourcc.h and Samsung's detiler, chroma tiles are half as high.
 inline constexpr Format NV12MT_16X16{"NV12MT_16X16", fourcc("VM12"),
-    {.planes = {"Y", "Cb Cr"}, .chroma = {2, 2}, .placement = Placement::Separate, .tiles = {{16, 16}, {16, 8}}}};
+    {.planes = {"Y", "Cb Cr"}, .chroma = {2, 2}, .placement = Placement::Separate,
+     .tiles = {{16, 16}, {16, 8}}}, &NV12MT_16X16};
 
 inline constexpr Format P010_4L4{"P010_4L4", fourcc("T010"),
-    {.planes = {"Y:10|0:6", "Cb:10|0:6 Cr:10|0:6"}, .chroma = {2, 2}, .tiles = {{8, 4}}}};
+    {.planes = {"Y:10|0:6", "Cb:10|0:6 Cr:10|0:6"}, .chroma = {2, 2}, .tiles = {{8, 4}}}, &P010_4L4};
 inline constexpr Format NV15_4L4{"NV15_4L4", fourcc("VT15"),
-    {.planes = {"Y3..0:10", "Cr2:10|Cb2:10|Cr0:10|Cb0:10"}, .chroma = {2, 2}, .tiles = {{5, 4}}}};
+    {.planes = {"Y3..0:10", "Cr2:10|Cb2:10|Cr0:10|Cb0:10"}, .chroma = {2, 2}, .tiles = {{5, 4}}}, &NV15_4L4};
 
 } // namespace pixlayout::formats
 
@@ -42,10 +45,10 @@ namespace pixlayout::formats {
 
 // These tiles cut through groups: a sample may lie in two tiles.
 inline constexpr Format NV12_10BE_8L128{"NV12_10BE_8L128", fourcc_be("AX12"),
-    {.planes = {detail::luma_10be, detail::chroma_10be}, .chroma = {2, 2}, .tiles = {{8, 128}}}};
+    {.planes = {detail::luma_10be, detail::chroma_10be}, .chroma = {2, 2}, .tiles = {{8, 128}}}, &NV12_10BE_8L128};
 inline constexpr Format NV12M_10BE_8L128{"NV12M_10BE_8L128", fourcc_be("NT12"),
     {.planes = {detail::luma_10be, detail::chroma_10be}, .chroma = {2, 2}, .placement = Placement::Separate,
-     .tiles = {{8, 128}}}};
+     .tiles = {{8, 128}}}, &NV12M_10BE_8L128};
 
 } // namespace pixlayout::formats
 
@@ -63,10 +66,10 @@ namespace pixlayout::formats {
 // Every four rows of a tile start with the low bits of all four: column by column (T) or row by row (R).
 inline constexpr Format MT2110T{"MT2110T", fourcc("MT2T"),
     {.planes = {detail::luma_mt2110, detail::chroma_mt2110}, .chroma = {2, 2}, .placement = Placement::Separate,
-     .tiles = {{20, 32, TileOrder::Raster, {4, 4, 2}}, {20, 16, TileOrder::Raster, {4, 4, 2}}}}};
+     .tiles = {{20, 32, TileOrder::Raster, {4, 4, 2}}, {20, 16, TileOrder::Raster, {4, 4, 2}}}}, &MT2110T};
 inline constexpr Format MT2110R{"MT2110R", fourcc("MT2R"),
     {.planes = {detail::luma_mt2110, detail::chroma_mt2110}, .chroma = {2, 2}, .placement = Placement::Separate,
-     .tiles = {{20, 32, TileOrder::Raster, {4, 4, 32}}, {20, 16, TileOrder::Raster, {4, 4, 32}}}}};
+     .tiles = {{20, 32, TileOrder::Raster, {4, 4, 32}}, {20, 16, TileOrder::Raster, {4, 4, 32}}}}, &MT2110R};
 // clang-format on
 
 } // namespace pixlayout::formats

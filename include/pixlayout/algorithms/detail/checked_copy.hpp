@@ -2,6 +2,7 @@
 #pragma once
 
 #include <pixlayout/algorithms/detail/copy_rows.hpp>
+#include <pixlayout/algorithms/detail/differences.hpp>
 #include <pixlayout/algorithms/detail/overlap.hpp>
 
 namespace pixlayout::detail {
@@ -9,13 +10,8 @@ namespace pixlayout::detail {
 inline Result<void> check_compatible(const SourceRegion& source, const TargetRegion& target) {
     const Format& from = *source.format;
     const Format& to = *target.format;
-    bool alike = from.channels().size() == to.channels().size();
-    for (const Channel channel : from.channels()) {
-        alike = alike && from.bit_depth(channel) == to.bit_depth(channel) &&
-                from.subsampling(channel) == to.subsampling(channel);
-    }
-    if (!alike) {
-        return Error{ErrorCode::IncompatibleFormats, 0, to.fourcc(), from.fourcc()};
+    if (const Result<void> alike = check_same_samples(from, to); !alike) {
+        return alike;
     }
     if (source.size.width != target.size.width) {
         return Error{ErrorCode::WidthsDiffer, 0, source.size.width, target.size.width};
@@ -32,14 +28,8 @@ inline Result<void> check_compatible(const SourceRegion& source, const TargetReg
             return Error{ErrorCode::ChromaPhasesDiffer, 0, source.window.y % down, target.window.y % down};
         }
     }
-    for (std::uint32_t y = 0; y < smaller(source.size.height, 2U); ++y) {
-        for (std::uint32_t x = 0; x < smaller(source.size.width, 2U); ++x) {
-            const Channel ours = source.colour_at(x, y);
-            const Channel theirs = target.colour_at(x, y);
-            if (ours != theirs && ours != Channel::Raw && theirs != Channel::Raw) {
-                return Error{ErrorCode::MosaicsDiffer, 0, to.fourcc(), from.fourcc()};
-            }
-        }
+    if (mosaics_differ(source, target, source.size)) {
+        return format_error(ErrorCode::MosaicsDiffer, to, from);
     }
     return {};
 }

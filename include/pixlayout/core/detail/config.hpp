@@ -35,7 +35,9 @@
 // For rare paths: compiled for size, and so in less time. A compiler also takes whatever must follow such
 // a call to be rare, so a user's code reaches one only behind a branch or a NOINLINE function.
 #define PIXLAYOUT_DETAIL_COLD [[gnu::cold, gnu::noinline]]
+#define PIXLAYOUT_DETAIL_PRINTF __builtin_printf // which _FORTIFY_SOURCE does not wrap
 #else
+#define PIXLAYOUT_DETAIL_PRINTF std::printf
 #define PIXLAYOUT_DETAIL_NOINLINE
 #define PIXLAYOUT_DETAIL_COLD
 #define PIXLAYOUT_DETAIL_LIKELY(condition) (condition)

@@ -6,6 +6,16 @@
 
 namespace pixlayout::detail {
 
+struct Raise;
+
+/// What a message can say beyond an error's numbers. The strings are empty or last as long as the program.
+struct Particulars {
+    const char* wording = "";     ///< in place of the code's own
+    const char* needed_name = ""; ///< in place of a fourcc
+    const char* given_name = "";
+    std::uint8_t figures[4] = {}; ///< for {0} to {3}
+};
+
 /// If the text at `at` starts with `words`, moves past them.
 PIXLAYOUT_DETAIL_NOINLINE constexpr bool take(const char*& at, const char* words) {
     const char* next = at;
@@ -19,23 +29,29 @@ PIXLAYOUT_DETAIL_NOINLINE constexpr bool take(const char*& at, const char* words
 }
 
 PIXLAYOUT_DETAIL_NOINLINE constexpr void expand(TextBuffer& text, const char* wording, std::uint64_t plane,
-                                                std::uint64_t needed, std::uint64_t given) {
+                                                std::uint64_t needed, std::uint64_t given,
+                                                const Particulars& particulars) {
     for (const char* at = wording; *at != '\0'; ++at) {
         std::uint64_t number = 0;
+        const char* format_name = "";
         if (take(at, "{plane")) {
             number = plane;
         } else if (take(at, "{needed")) {
             number = take(at, " - 1") ? needed - 1 : needed;
+            format_name = particulars.needed_name;
         } else if (take(at, "{given")) {
             number = given;
+            format_name = particulars.given_name;
         } else if (take(at, "{shortfall")) {
             number = needed - given;
+        } else if (take(at, "{")) {
+            number = particulars.figures[*at++ - '0'];
         } else {
             text.add(*at);
             continue;
         }
-        if (take(at, " fourcc")) {
-            text.add_fourcc(static_cast<std::uint32_t>(number));
+        if (take(at, " format")) {
+            *format_name != '\0' ? text.add(format_name) : text.add_fourcc(static_cast<std::uint32_t>(number));
         } else if (take(at, " channel")) {
             text.add(name(static_cast<Channel>(number)).data());
         } else {

@@ -6,6 +6,19 @@
 
 #include <type_traits>
 
+// Declared here so that printing needs none of the layers above.
+namespace pixlayout::v4l2 {
+enum class FindingCode : std::uint8_t;
+enum class Mistake : std::uint8_t;
+struct Finding;
+} // namespace pixlayout::v4l2
+
+namespace pixlayout::testing {
+enum class FaultCode : std::uint8_t;
+struct Fault;
+struct SweepResult;
+} // namespace pixlayout::testing
+
 namespace pixlayout::detail {
 
 template <class T, class... Listed>
@@ -15,6 +28,16 @@ template <class T>
 inline constexpr bool is_report = false;
 template <class Finding>
 inline constexpr bool is_report<BasicReport<Finding>> = true;
+
+/// The types that have a text, beside those that bring their own operator<<.
+template <class T>
+concept Described = OneOf<T, Channel, ColourModel, Size, Rect, Format, Layout, PlaneLayout, Location, Severity>;
+
+/// And with those.
+template <class T>
+concept Printable =
+    Described<T> || is_report<T> || OneOf<T, Message, Error, v4l2::FindingCode, v4l2::Mistake, v4l2::Finding,
+                                          testing::FaultCode, testing::Fault, testing::SweepResult>;
 
 constexpr Message text_of(const Message& message) {
     return message;

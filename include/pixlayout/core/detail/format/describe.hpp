@@ -55,6 +55,13 @@ consteval void interleave_lines(Descriptor& descriptor, const FormatSpec& spec) 
     chroma.arrangement.band_strides = luma.arrangement.band_strides;
 }
 
+constexpr void place_planes(Descriptor& descriptor, Placement placement) {
+    descriptor.memory_plane_count = placement == Placement::Separate ? descriptor.plane_count : 1;
+    for (std::uint8_t i = 1; i < descriptor.plane_count; ++i) {
+        descriptor.planes[i].memory_plane = placement == Placement::Separate ? i : 0;
+    }
+}
+
 consteval void arrange_planes(Descriptor& descriptor, const FormatSpec& spec) {
     const Packing& first = descriptor.planes[0].packing;
     const Tile* tile = spec.tiles;
@@ -68,14 +75,13 @@ consteval void arrange_planes(Descriptor& descriptor, const FormatSpec& spec) {
             const std::uint64_t over = std::uint64_t{plane.packing.pixels} * first.bytes;
             plane.ratio_times = static_cast<std::uint16_t>(times / gcd(times, over));
             plane.ratio_over = static_cast<std::uint16_t>(over / gcd(times, over));
-            plane.memory_plane = static_cast<std::uint8_t>(spec.placement == Placement::Separate ? i : 0);
         }
         tile = spec.tiles[i].bytes != 0 ? spec.tiles + i : tile;
         if (tile->bytes != 0) {
             add_tiles(descriptor, i, *tile);
         }
     }
-    descriptor.memory_plane_count = spec.placement == Placement::Separate ? descriptor.plane_count : 1;
+    place_planes(descriptor, spec.placement);
     if (spec.line_interleaved) {
         interleave_lines(descriptor, spec);
     }

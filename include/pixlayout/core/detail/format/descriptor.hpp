@@ -5,6 +5,7 @@
 #include <pixlayout/core/detail/config.hpp>
 #include <pixlayout/core/format_spec.hpp>
 
+#include <compare>
 #include <cstdint>
 
 namespace pixlayout {
@@ -24,7 +25,7 @@ struct Slot {
     std::uint8_t high_bits = 0;
     std::uint8_t low_bits = 0;
 
-    friend constexpr bool operator==(const Slot&, const Slot&) = default;
+    friend constexpr std::strong_ordering operator<=>(const Slot&, const Slot&) = default;
 };
 
 /// One channel of a format. The default describes an absent channel: it has no bits.
@@ -41,7 +42,7 @@ struct Component {
     std::uint16_t high_step = 0; ///< bits
     std::uint16_t low_step = 0;
 
-    friend constexpr bool operator==(const Component&, const Component&) = default;
+    friend constexpr std::strong_ordering operator<=>(const Component&, const Component&) = default;
 };
 
 /// What the bits of a group that belong to no sample are.
@@ -53,7 +54,7 @@ struct Packing {
     std::uint8_t pixels = 0;
     Filler filler = Filler::Absent;
 
-    friend constexpr bool operator==(const Packing&, const Packing&) = default;
+    friend constexpr std::strong_ordering operator<=>(const Packing&, const Packing&) = default;
 };
 
 /// Where byte b of row r lies. Rows come in bands: one row, a turn of an interleave, or a row of tiles.
@@ -62,7 +63,7 @@ struct Arrangement {
     std::uint16_t band_strides = 1; ///< from one band to the next
     Tile tile;
 
-    friend constexpr bool operator==(const Arrangement&, const Arrangement&) = default;
+    friend constexpr std::strong_ordering operator<=>(const Arrangement&, const Arrangement&) = default;
 };
 
 /// One plane of a format, at any size.
@@ -75,7 +76,7 @@ struct PlaneDescriptor {
     std::uint16_t ratio_over = 1;
     std::uint32_t stride_unit = 1; ///< a stride holds whole tiles, and whole Z shapes
 
-    friend constexpr bool operator==(const PlaneDescriptor&, const PlaneDescriptor&) = default;
+    friend constexpr std::strong_ordering operator<=>(const PlaneDescriptor&, const PlaneDescriptor&) = default;
 };
 
 struct Descriptor {
@@ -110,10 +111,21 @@ struct Descriptor {
         return of.byte_step != 0 && first.high_bits == 8 && first.low_bits == 0 && first.high % 8 == 0;
     }
 
-    friend constexpr bool operator==(const Descriptor&, const Descriptor&) = default;
+    friend constexpr std::strong_ordering operator<=>(const Descriptor&, const Descriptor&) = default;
 };
 
-/// The library's way into a Format.
+/// The address at which a format was declared.
+struct Original {
+    constexpr Original() = default;
+    constexpr Original(const Format* format) : address(format), known(true) {}
+
+    const Format* address = nullptr;
+    bool known = false; ///< with -fsanitize=undefined, GCC cannot compare an address to null in a constant
+};
+
+// The library's ways into a Format.
 constexpr const Descriptor& descriptor(const Format& format);
+/// The format of which this one is a copy, if that is known. Whatever keeps a format's address keeps this one's.
+constexpr const Format& original(const Format& format);
 
 } // namespace pixlayout::detail

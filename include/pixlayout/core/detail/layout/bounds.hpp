@@ -1,7 +1,7 @@
 // Whether an image has pixels, and whether it has a given sample.
 #pragma once
 
-#include <pixlayout/core/format.hpp>
+#include <pixlayout/core/detail/format/format_error.hpp>
 #include <pixlayout/core/result.hpp>
 
 namespace pixlayout::detail {
@@ -16,7 +16,7 @@ constexpr Result<void> check_not_empty(Size size) {
 constexpr Result<void> check_sample(const Format& format, Size size, Channel channel, std::uint32_t x,
                                     std::uint32_t y) {
     if (!format.has(channel)) {
-        return Error{ErrorCode::NoSuchChannel, 0, static_cast<std::uint64_t>(channel), format.fourcc()};
+        return format_error(ErrorCode::NoSuchChannel, static_cast<std::uint64_t>(channel), format);
     }
     if (x >= size.width) {
         return Error{ErrorCode::OutsideWidth, 0, std::uint64_t{x} + 1, size.width};

@@ -36,7 +36,7 @@ constexpr Result<AnyView<Byte>> any_view(const Result<Region<Byte>>& region) {
 template <const Format& F, class Byte, bool Cropped = false>
 constexpr Result<View<F, Byte, Cropped>> typed_view(const Result<Region<Byte>>& region) {
     if (region && *region->format != F) {
-        return Error{ErrorCode::WrongFormat, 0, F.fourcc(), region->format->fourcc()};
+        return format_error(ErrorCode::WrongFormat, F, *region->format);
     }
     if (region && !Cropped && region->window != Window{}) {
         return Error{ErrorCode::ViewIsCropped};

@@ -58,7 +58,7 @@ constexpr Result<Region<Byte>> region_at(const Format& format, Size size, const 
     if (given < format.plane_count()) {
         return Error{ErrorCode::WrongPlaneCount, 0, format.plane_count(), given};
     }
-    Region<Byte> region{&format, size, {}, size.height, false, {}};
+    Region<Byte> region{&original(format), size, {}, size.height, false, {}};
     for (std::uint32_t i = 0; i < format.plane_count(); ++i) {
         Byte* const data = static_cast<Byte*>(std::ranges::data(pointers)[i]);
         if (!std::is_constant_evaluated() && data == nullptr) {

@@ -99,16 +99,22 @@ constexpr Result<Region<Byte>> crop(Region<Byte> region, const Rect& area) {
     return region;
 }
 
+/// The most image rows that share a sample.
+constexpr std::uint32_t tallest_sample(const Format& format) {
+    std::uint32_t down = 1;
+    for (const PlaneDescriptor& plane : descriptor(format).planes) {
+        down = larger<std::uint32_t>(down, plane.down);
+    }
+    return down;
+}
+
 /// The rows of a view that belong to the frame's `which`th field in memory, 0 or 1.
 template <class Byte>
 constexpr Result<Region<Byte>> field(Region<Byte> region, std::uint32_t which, bool interlaced) {
     if (region.is_field) {
         return Error{ErrorCode::AlreadyAField};
     }
-    std::uint32_t down = 1;
-    for (const PlaneDescriptor& plane : descriptor(*region.format).planes) {
-        down = larger<std::uint32_t>(down, plane.down);
-    }
+    const std::uint32_t down = tallest_sample(*region.format);
     const Error uneven{ErrorCode::UnevenFields, 0, std::uint64_t{2} * down, region.full_height};
 
     std::uint64_t top = region.window.y;

@@ -53,6 +53,12 @@ private:
     const Component* component_ = nullptr;
 };
 
+/// A channel whose rows never yield references.
+template <class Which>
+struct ByValue : Which {
+    static constexpr bool whole_bytes = false;
+};
+
 template <class Which, class Byte>
 struct ChannelRow {
     using Value = typename Which::Value;
@@ -88,6 +94,9 @@ struct ChannelRow {
 };
 
 /// Stands in for a reference to a sample that is not a whole uint8_t.
+///
+/// Rows yield it const. One that is not const is thus somebody's variable, `auto sample = *first`, which generic code
+/// takes for a number of its own. A range-for may assign to that. What algorithms do with theirs must not compile.
 template <class Which, class Byte>
 class SampleReference {
 public:
@@ -95,6 +104,8 @@ public:
 
     constexpr SampleReference(const ChannelRow<Which, Byte>& row, std::size_t column) : row_(row), column_(column) {}
     constexpr SampleReference(const SampleReference&) = default;
+    /// std::accumulate and the scans move the variable that holds their total.
+    SampleReference(SampleReference&&) = delete; // pixlayout: read through values(), not row()
 
     PIXLAYOUT_DETAIL_INLINE constexpr operator Value() const { return row_.load(column_); }
 
@@ -106,8 +117,12 @@ public:
     constexpr const SampleReference& operator=(const SampleReference& other) const&& {
         return *this = static_cast<Value>(other);
     }
-    /// `auto best = row[0]; best = row[1];` would write to the frame, and libstdc++'s ranges::max does that.
-    void operator=(const SampleReference&) & = delete; // pixlayout: convert the sample to a number first
+    /// Gives nothing, because a scan has `*out = total = next`.
+    PIXLAYOUT_DETAIL_INLINE constexpr void operator=(std::uint32_t value) & { row_.store(column_, value); }
+    /// ranges::max has `best = *next`.
+    void operator=(const SampleReference&) & = delete; // pixlayout: read through values(), not row()
+    /// ranges::rotate has `*last = std::move(saved)`, by when the saved sample has been overwritten.
+    void operator=(SampleReference&&) const&& = delete; // pixlayout: use std::rotate
     // NOLINTEND(*-assign-operator*, *-self-assignment)
 
     constexpr const SampleReference& operator+=(std::uint32_t value) const { return *this = *this + value; }
@@ -139,7 +154,7 @@ public:
     using pointer = void;
     using reference =
         std::conditional_t<real_reference, Byte&,
-                           std::conditional_t<std::is_const_v<Byte>, value_type, SampleReference<Which, Byte>>>;
+                           std::conditional_t<std::is_const_v<Byte>, value_type, const SampleReference<Which, Byte>>>;
 
     constexpr SampleIterator() = default;
     constexpr SampleIterator(const ChannelRow<Which, Byte>& row, std::size_t column) : row_(row), column_(column) {}
@@ -195,6 +210,12 @@ public:
     constexpr SampleRange(const ChannelRow<Which, Byte>& row, std::size_t first, std::size_t count)
         : row_(row), first_(first), count_(count) {}
 
+    /// The same samples through another kind of access.
+    template <class OtherWhich, class OtherByte>
+    PIXLAYOUT_DETAIL_INLINE constexpr explicit SampleRange(const SampleRange<OtherWhich, OtherByte>& other)
+        : SampleRange({{other.row_.channel}, {other.row_.plane.data, other.row_.plane.grid}, other.row_.row},
+                      other.first_, other.count_) {}
+
     [[nodiscard]] constexpr iterator begin() const { return {row_, first_}; }
     [[nodiscard]] constexpr iterator end() const { return {row_, first_ + count_}; }
     [[nodiscard]] constexpr std::size_t size() const { return count_; }
@@ -208,10 +229,16 @@ public:
     [[nodiscard]] constexpr typename iterator::reference back() const { return (*this)[count_ - 1]; }
 
 private:
+    template <class, class>
+    friend class SampleRange;
+
     ChannelRow<Which, Byte> row_;
     std::size_t first_ = 0;
     std::size_t count_ = 0;
 };
+
+template <class Which, class Byte>
+using ValueRange = SampleRange<ByValue<Which>, const Byte>;
 
 } // namespace held
 

@@ -1,0 +1,57 @@
+// What keeps one format's samples from going unchanged into another.
+#pragma once
+
+#include <pixlayout/core/detail/format/format_error.hpp>
+#include <pixlayout/core/result.hpp>
+
+namespace pixlayout::detail {
+
+/// The first difference in channels, then in depths or subsampling.
+constexpr Result<void> check_same_samples(const Format& from, const Format& to) {
+    const auto differ = [&](const char* wording, auto... figures) {
+        return format_error(ErrorCode::IncompatibleFormats, to, from,
+                            {wording, "", "", {static_cast<std::uint8_t>(figures)...}});
+    };
+    for (const Channel channel : from.channels()) {
+        if (!to.has(channel)) {
+            return differ("{given format} has the channel {0 channel} and {needed format} does not", channel);
+        }
+    }
+    bool depths_vary = false;
+    for (const Channel channel : to.channels()) {
+        if (!from.has(channel)) {
+            return differ("{needed format} has the channel {0 channel} and {given format} does not", channel);
+        }
+        depths_vary = depths_vary || from.bit_depth(channel) != from.bit_depth(to.channels()[0]) ||
+                      to.bit_depth(channel) != to.bit_depth(to.channels()[0]);
+    }
+    for (const Channel channel : from.channels()) {
+        if (from.bit_depth(channel) != to.bit_depth(channel)) {
+            return differ(depths_vary ? "{2 channel} has a depth of {0} in {given format} and of {1} in {needed format}"
+                                      : "{given format} has {0} bits and {needed format} has {1}",
+                          from.bit_depth(channel), to.bit_depth(channel), channel);
+        }
+        if (const Size ours = from.subsampling(channel), theirs = to.subsampling(channel); ours != theirs) {
+            return differ("{given format} has {0}x{1} chroma subsampling and {needed format} has {2}x{3}", ours.width,
+                          ours.height, theirs.width, theirs.height);
+        }
+    }
+    return {};
+}
+
+/// Whether two formats, or two regions of this size, name different filters over any pixel.
+template <class From, class To>
+constexpr bool mosaics_differ(const From& from, const To& to, Size size = {2, 2}) {
+    for (std::uint32_t y = 0; y < smaller(size.height, 2U); ++y) {
+        for (std::uint32_t x = 0; x < smaller(size.width, 2U); ++x) {
+            const Channel ours = from.colour_at(x, y);
+            const Channel theirs = to.colour_at(x, y);
+            if (ours != theirs && ours != Channel::Raw && theirs != Channel::Raw) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+} // namespace pixlayout::detail
