@@ -79,6 +79,36 @@ auto view_of(const Layout& layout, const v4l2_buffer& buffer, Mappings&& mapping
     return numbers ? view_of<F>(layout, *numbers, std::forward<Mappings>(mappings)) : numbers.error();
 }
 
+/// Sets `bytesused` to a frame of this layout, after any `data_offset`, for VIDIOC_QBUF on an output queue.
+/// Refuses a buffer whose `length` is too short for that, unless it is 0, and then changes nothing.
+constexpr Result<void> set_payload(const Layout& layout, v4l2_buffer& buffer) {
+    const std::size_t count = layout.memory_plane_count();
+    const Result<BufferNumbers> numbers = detail::buffer_numbers(buffer, count);
+    if (!numbers) {
+        return numbers.error();
+    }
+    const bool multiplanar = detail::is_multiplanar(buffer.type);
+    if (numbers->num_planes != count) {
+        return Error{multiplanar ? ErrorCode::WrongPlaneCount : ErrorCode::NeedsMultiplanarApi, 0, count,
+                     numbers->num_planes};
+    }
+    for (std::uint32_t i = 0; i < count; ++i) {
+        const BufferPlaneNumbers& plane = numbers->planes[i];
+        const std::uint64_t used = std::uint64_t{plane.data_offset} + layout.memory_size(i);
+        if (used > detail::size_limit) {
+            return Error{ErrorCode::PlaneTooLarge, i, used, detail::size_limit};
+        }
+        if (plane.length != 0 && used > plane.length) {
+            return Error{ErrorCode::MemoryTooSmall, i, used, plane.length};
+        }
+    }
+    for (std::size_t i = 0; i < count; ++i) {
+        (multiplanar ? buffer.m.planes[i].bytesused : buffer.bytesused) =
+            numbers->planes[i].data_offset + layout.memory_size(i);
+    }
+    return {};
+}
+
 /// Everything that is wrong with a driver's answer.
 constexpr Report check(const v4l2_format& format, const Options& options = {}) {
     const Result<FormatNumbers> numbers = numbers_of(format);

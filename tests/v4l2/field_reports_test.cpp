@@ -83,7 +83,7 @@ TEST_CASE("the field order changes no size") {
     for (std::uint32_t field = V4L2_FIELD_ANY; field <= V4L2_FIELD_INTERLACED_BT; ++field) {
         format.fmt.pix.field = field;
         CHECK(layout_of(format)->plane(0) == pl::PlaneLayout{0, 0, 1024, 384, 1024});
-        CHECK(check(format).empty());
+        CHECK(check(format).size() == (V4L2_FIELD_IS_SEQUENTIAL(field) ? 1 : 0));
     }
 }
 
@@ -133,6 +133,36 @@ TEST_CASE("a sizeimage that fits 1088 rows moves chroma only when the caller say
         expect_finding(check(single_planar(other, {1920, 1080}, {depth.row(1920), depth.size(depth.row(1920), 1088)})),
                        {hint, SizeimageFitsHeight, 0, 1088, 1080});
     });
+}
+
+TEST_CASE("rkvdec keeps motion vectors after the picture, and the hint allows for that") {
+    const v4l2::Report report = check(single_planar(formats::NV12, {1280, 720}, {1280, 1'843'200}));
+    expect_finding(report, {hint, SizeimageFitsHeight, 0, 960, 720});
+    CHECK(report[0].message().view().find("decoders keep their own data after the picture") != std::string_view::npos);
+}
+
+TEST_CASE("IPU6 adds a row, which moves no plane but sets the frames of a dump apart") {
+    const v4l2::Report report = check(single_planar(formats::SGRBG10, {1288, 800}, {2624, 2'101'824}));
+    REQUIRE(report.size() == 1);
+    CHECK(report[0] == v4l2::Finding{hint, SpareRows, 0, 801, 2'101'824});
+    CHECK(report[0].message() ==
+          "sizeimage is exactly 801 rows, more than the picture has, so frames in a dump lie 2101824 bytes apart");
+
+    for_formats(packed, {}, [](const pl::Format& format, const Depth& depth) {
+        expect_finding(check(single_planar(format, {1920, 1080}, {depth.row(1920), depth.row(1920) * 1088})),
+                       {hint, SpareRows, 0, 1088, depth.row(1920) * 1088});
+    });
+    expect_finding(check(single_planar(formats::M420, {64, 6}, {64, 768})), {hint, SpareRows, 0, 8, 768});
+}
+
+TEST_CASE("Rockchip's CIF packs and aligns rows under an unpacked fourcc") {
+    const v4l2::Report report = check(single_planar(formats::SRGGB10, {1920, 1080}, {2560, 2'764'800}));
+    CHECK(report[0].message() == "a row of plane 0 needs 3840 bytes, but the stride is 2560; looks like rows packed to "
+                                 "10 bits a pixel (2400 bytes) and aligned, under an unpacked fourcc");
+    expect_finding(check(single_planar(formats::Y12, {1920, 1080}, {3072, 3072 * 1080})),
+                   {error, StrideTooShort, 0, 3840, 3072, Mistake::PackedRows, 12, 2880});
+    expect_finding(check(single_planar(formats::P010, {1280, 720}, {1664, 1664 * 1080})),
+                   {error, StrideTooShort, 0, 2560, 1664, Mistake::PackedRows, 10, 1600});
 }
 
 TEST_CASE("a payload rounded up to a page is a whole frame") {

@@ -75,8 +75,12 @@ struct Request {
             buffer.bytesused = planes[0].bytesused;
             buffer.length = planes[0].length;
         }
-        if (buffer.length > count && buffer.length <= pl::max_planes) { // some format may have that many
+        if (buffer.length > count && buffer.length <= VIDEO_MAX_PLANES) { // a legal size for the array
             planes.resize(buffer.length);
+        }
+        for (std::size_t i = 0; input.byte() >= 224 && i < pl::max_planes; ++i) {
+            options.strides[i] = input.number(right && i < pixels.plane_count() ? right->plane(i).stride : 0);
+            options.offsets[i] = input.number(right && i < pixels.plane_count() ? right->plane(i).offset : 0);
         }
         buffer.m.planes = input.byte() == 255 ? nullptr : planes.data();
     }

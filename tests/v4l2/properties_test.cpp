@@ -72,7 +72,7 @@ TEST_CASE("legal padding is never a warning or an error") {
 TEST_CASE("hostile numbers are refused, or give a view that is in bounds") {
     constexpr int requests = 20'000;
     Random random(3);
-    Bytes bytes(96);
+    Bytes bytes(128);
     int layouts = 0;
     int views = 0;
     for (int i = 0; i < requests; ++i) {

@@ -31,6 +31,10 @@ enum class FindingCode : std::uint8_t {
     PayloadTooShort,
     BufferUnfilled,
     BufferFlagged,
+    SequentialFields,
+    SpareRows,
+    StridesDiffer,
+    PlanesOverlap,
 };
 
 /// The slip that would give exactly the wrong number.
@@ -49,6 +53,7 @@ enum class Mistake : std::uint8_t {
     DataOffsetIgnored,
     Wrapped16,
     Wrapped32,
+    PackedRows,
 };
 
 constexpr std::string_view name(FindingCode code) {
@@ -74,7 +79,11 @@ constexpr std::string_view name(FindingCode code) {
                                      "payload-past-buffer",
                                      "payload-too-short",
                                      "buffer-unfilled",
-                                     "buffer-flagged"};
+                                     "buffer-flagged",
+                                     "sequential-fields",
+                                     "spare-rows",
+                                     "strides-differ",
+                                     "planes-overlap"};
     return names[static_cast<std::size_t>(code)];
 }
 
@@ -92,7 +101,8 @@ constexpr std::string_view name(Mistake mistake) {
                                      "one-field",
                                      "data-offset-ignored",
                                      "wrapped-16",
-                                     "wrapped-32"};
+                                     "wrapped-32",
+                                     "packed-rows"};
     return names[static_cast<std::size_t>(mistake)];
 }
 
@@ -103,13 +113,15 @@ struct Finding {
     std::uint64_t expected = 0;
     std::uint64_t actual = 0;
     Mistake mistake = Mistake::Unknown;
+    std::uint32_t packed_bits = 0; ///< for Mistake::PackedRows: a pixel's bits, and
+    std::uint32_t packed_row = 0;  ///< the bytes of a row of those
 
     [[nodiscard]] constexpr Message message() const {
         const Message what = fact();
         if (mistake == Mistake::Unknown) {
             return what;
         }
-        return {what.view(), "; looks like ", likeness()};
+        return {what.view(), "; looks like ", likeness().view()};
     }
 
     friend constexpr bool operator==(const Finding&, const Finding&) = default;
@@ -149,7 +161,8 @@ private:
                     ", and bytesperline is ", actual};
         case SizeimageFitsHeight:
             return {"sizeimage fits exactly ", expected, " rows, and the height is ", actual,
-                    "; if the hardware stores that many, chroma starts later: give the stored height"};
+                    "; if the hardware stores that many, chroma starts later: give the stored height; "
+                    "but decoders keep their own data after the picture, which moves nothing"};
         case BufferTooShort:
             return {"memory plane ", plane, " of the buffer has ", actual, " bytes, but sizeimage is ", expected};
         case OffsetPastPayload: return Error{ErrorCode::OffsetPastPayload, plane, actual, expected}.message();
@@ -157,29 +170,40 @@ private:
         case PayloadTooShort: return as(ErrorCode::PayloadTooShort);
         case BufferUnfilled: return {"bytesused is 0: the buffer holds no frame, so its payload was not checked"};
         case BufferFlagged: return {"the driver set V4L2_BUF_FLAG_ERROR: the pixels may be corrupt"};
+        case SequentialFields:
+            return {"the rows are stored field by field, ", expected,
+                    " of one and then those of the other: weave them for a picture"};
+        case SpareRows:
+            return {"sizeimage is exactly ", expected, " rows, more than the picture has, so frames in a dump lie ",
+                    actual, " bytes apart"};
+        case StridesDiffer: return as(ErrorCode::StridesDiffer);
+        case PlanesOverlap: return as(ErrorCode::PlanesOverlap);
         }
         return {};
     }
 
-    [[nodiscard]] constexpr const char* likeness() const {
+    [[nodiscard]] constexpr Message likeness() const {
         using enum Mistake;
         switch (mistake) {
         case Unknown: break;
-        case StrideInPixels: return "a stride in pixels, not bytes";
-        case FrameDepthAsStride: return "the whole frame's bits per pixel applied to the first plane's row";
-        case SampleDepthAsStride: return "the samples' depth taken for the room that they are stored in";
-        case ChromaPairsAsBytes: return "a row of Cb Cr pairs counted at one byte a pair";
-        case RoundedDown: return "a division rounded down, where chroma and pixel groups round up";
-        case LumaOnly: return "the first plane alone, without chroma";
-        case PaddingIgnored: return "a size taken from the width, not from bytesperline";
-        case TilesIgnored: return "a size not rounded up to whole tiles";
-        case WrongSubsampling: return "the size of a format with less chroma";
-        case OneField: return "the size of one field with the height of a frame";
-        case DataOffsetIgnored: return "data_offset left out of bytesused";
-        case Wrapped16: return "a value cut to 16 bits";
-        case Wrapped32: return "arithmetic that overflowed 32 bits";
+        case StrideInPixels: return {"a stride in pixels, not bytes"};
+        case FrameDepthAsStride: return {"the whole frame's bits per pixel applied to the first plane's row"};
+        case SampleDepthAsStride: return {"the samples' depth taken for the room that they are stored in"};
+        case ChromaPairsAsBytes: return {"a row of Cb Cr pairs counted at one byte a pair"};
+        case RoundedDown: return {"a division rounded down, where chroma and pixel groups round up"};
+        case LumaOnly: return {"the first plane alone, without chroma"};
+        case PaddingIgnored: return {"a size taken from the width, not from bytesperline"};
+        case TilesIgnored: return {"a size not rounded up to whole tiles"};
+        case WrongSubsampling: return {"the size of a format with less chroma"};
+        case OneField: return {"the size of one field with the height of a frame"};
+        case DataOffsetIgnored: return {"data_offset left out of bytesused"};
+        case Wrapped16: return {"a value cut to 16 bits"};
+        case Wrapped32: return {"arithmetic that overflowed 32 bits"};
+        case PackedRows:
+            return {"rows packed to ", packed_bits, " bits a pixel (", packed_row,
+                    " bytes) and aligned, under an unpacked fourcc"};
         }
-        return "";
+        return {};
     }
 };
 

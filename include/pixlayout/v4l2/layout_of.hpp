@@ -5,6 +5,7 @@
 #include <pixlayout/v4l2/detail/driver_format.hpp>
 #include <pixlayout/v4l2/detail/driver_strides.hpp>
 #include <pixlayout/v4l2/detail/payload.hpp>
+#include <pixlayout/v4l2/fields.hpp>
 #include <pixlayout/v4l2/numbers.hpp>
 
 namespace pixlayout::v4l2 {
@@ -16,12 +17,12 @@ constexpr Result<Layout> layout_of(const FormatNumbers& numbers, const Options& 
     if (!format) {
         return format.error();
     }
-    const detail::DriverStrides strides = detail::driver_strides(**format, numbers, options);
-    const Result<Layout> layout = make_layout(**format, {numbers.width, numbers.height}, strides.options);
+    const Result<Layout> layout = detail::driver_layout(**format, numbers, options);
     for (std::uint32_t i = 0; layout && i < layout->memory_plane_count(); ++i) {
         const std::uint32_t sizeimage = numbers.planes[i].sizeimage;
         if (sizeimage < layout->memory_size(i) &&
-            (sizeimage != 0 || strides.division == detail::StrideDivision::Shortest)) {
+            (sizeimage != 0 ||
+             detail::driver_strides(**format, numbers, options).division == detail::StrideDivision::Shortest)) {
             return Error{ErrorCode::SizeimageTooSmall, i, layout->memory_size(i), sizeimage};
         }
     }
@@ -38,8 +39,7 @@ constexpr Result<FormatNumbers> numbers_of(const Layout& layout) {
         numbers.planes[i] = {layout.plane(i).stride, layout.memory_size(i)};
     }
 
-    const LayoutOptions implied = detail::driver_strides(format, numbers, {}).options;
-    const Result<Layout> read_back = make_layout(format, layout.size(), implied);
+    const Result<Layout> read_back = detail::driver_layout(format, numbers, {});
     if (!read_back) {
         return read_back.error();
     }

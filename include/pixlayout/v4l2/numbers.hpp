@@ -3,6 +3,7 @@
 
 #include <pixlayout/core/format.hpp>
 
+#include <array>
 #include <cstdint>
 
 namespace pixlayout::v4l2 {
@@ -22,6 +23,7 @@ struct FormatNumbers {
     PlaneNumbers planes[max_planes] = {{}, {}, {}, {}}; ///< per memory plane
     std::uint32_t num_planes = 1;
     bool single_planar_api = false; ///< which cannot carry a format of several memory planes
+    std::uint32_t field = 0;        ///< a v4l2_field
 
     friend constexpr bool operator==(const FormatNumbers&, const FormatNumbers&) = default;
 };
@@ -48,6 +50,10 @@ struct Options {
     std::uint32_t stored_height = 0;
     /// Used in place of the catalogue when its fourcc matches.
     const Format* vendor_format = nullptr;
+    /// Bytes, per plane, in place of bytesperline. 0 takes the driver's, or in a contiguous format follows the first.
+    std::array<std::uint32_t, max_planes> strides = {};
+    /// Bytes from the start of each plane's payload. 0 leaves a plane where V4L2 has it: after the one before.
+    std::array<std::uint32_t, max_planes> offsets = {};
 };
 
 } // namespace pixlayout::v4l2

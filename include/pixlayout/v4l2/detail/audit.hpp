@@ -3,7 +3,10 @@
 
 #include <pixlayout/v4l2/detail/driver_strides.hpp>
 #include <pixlayout/v4l2/detail/mistakes.hpp>
+#include <pixlayout/v4l2/fields.hpp>
 #include <pixlayout/v4l2/finding.hpp>
+
+#include <utility>
 
 namespace pixlayout::detail {
 
@@ -26,6 +29,10 @@ constexpr v4l2::Report refusal(const Error& error, v4l2::Report report = {}) {
     case ErrorCode::ZeroHeight: finding.code = FindingCode::EmptyImage; break;
     case ErrorCode::ZeroAlignment:
     case ErrorCode::StoredHeightTooSmall: finding.code = FindingCode::BadOptions; break;
+    case ErrorCode::StrideTooShort: finding.code = FindingCode::StrideTooShort; break;
+    case ErrorCode::StrideSplitsTile: finding.code = FindingCode::StrideSplitsTile; break;
+    case ErrorCode::StridesDiffer: finding.code = FindingCode::StridesDiffer; break;
+    case ErrorCode::PlanesOverlap: finding.code = FindingCode::PlanesOverlap; break;
     default: break;
     }
     add_finding(report, finding);
@@ -39,7 +46,15 @@ public:
     using Mistake = v4l2::Mistake;
 
     constexpr Audit(const Format& format, const v4l2::FormatNumbers& numbers, const v4l2::Options& options)
-        : format_(format), descriptor_(descriptor(format)), numbers_(numbers), options_(options) {}
+        : format_(format), descriptor_(descriptor(format)), numbers_(numbers), options_(options) {
+        // The caller's strides are audited in place of the driver's.
+        for (std::size_t i = 0; i < format.plane_count(); ++i) {
+            corrected_[descriptor_.planes[i].memory_plane] |= (options.strides[i] | options.offsets[i]) != 0;
+            if (i < format.memory_plane_count() && options.strides[i] != 0) {
+                numbers_.planes[i].bytesperline = std::exchange(options_.strides[i], 0U);
+            }
+        }
+    }
 
     constexpr v4l2::Report run(const v4l2::BufferNumbers& buffer, bool has_buffer) {
         if (const Result<void> sized = check_not_empty({numbers_.width, numbers_.height}); !sized) {
@@ -49,13 +64,16 @@ public:
         for (std::uint32_t i = 0; i < format_.memory_plane_count(); ++i) {
             check_bytesperline(i);
         }
-        const Result<Layout> layout = layout_with(numbers_, options_);
+        const Result<Layout> layout = driver_layout(format_, numbers_, options_);
         if (!layout) {
             return refuse_layout(layout.error());
         }
         check_division(*layout);
         for (std::uint32_t i = 0; i < format_.memory_plane_count(); ++i) {
             check_sizeimage(*layout, i);
+        }
+        if (v4l2::field_storage(numbers_.field).value_or(FieldStorage::Interlaced) != FieldStorage::Interlaced) {
+            add_finding(report_, {Severity::Hint, SequentialFields, 0, numbers_.height / 2, numbers_.field});
         }
         if (has_buffer) {
             check_buffer(*layout, buffer);
@@ -67,11 +85,6 @@ private:
     constexpr void error(v4l2::FindingCode code, std::uint32_t plane, std::uint64_t expected, std::uint64_t actual,
                          Mistake mistake = Mistake::Unknown) {
         add_finding(report_, {Severity::Error, code, plane, expected, actual, mistake});
-    }
-
-    [[nodiscard]] constexpr Result<Layout> layout_with(const v4l2::FormatNumbers& numbers,
-                                                       const v4l2::Options& options) const {
-        return make_layout(format_, {numbers.width, numbers.height}, driver_strides(format_, numbers, options).options);
     }
 
     /// The specification asks this of planar formats only.
@@ -93,8 +106,15 @@ private:
         if (stride == 0) {
             add_finding(report_, {Severity::Warning, StrideZero, index, shortest, 0});
         } else if (stride < row_bytes(plane, numbers_.width) || (descriptor_.line_interleaved && stride < shortest)) {
-            error(StrideTooShort, index, shortest, stride,
-                  short_stride_mistake(descriptor_, index, numbers_.width, stride));
+            v4l2::Finding finding{Severity::Error, StrideTooShort,
+                                  index,           shortest,
+                                  stride,          short_stride_mistake(descriptor_, index, numbers_.width, stride)};
+            if (finding.mistake == Mistake::PackedRows) {
+                finding.packed_bits =
+                    static_cast<std::uint32_t>(sample_bits(descriptor_, index) / plane.packing.pixels);
+                finding.packed_row = static_cast<std::uint32_t>(packed_row(descriptor_, index, numbers_.width));
+            }
+            add_finding(report_, finding);
             stride = 0;
             corrected_[index] = true;
         } else if (!is_multiple(stride, plane.stride_unit)) {
@@ -151,7 +171,7 @@ private:
         }
         v4l2::FormatNumbers unpadded = numbers_;
         unpadded.planes[index].bytesperline = 0;
-        const Result<Layout> tight = layout_with(unpadded, options_);
+        const Result<Layout> tight = driver_layout(format_, unpadded, options_);
         const std::uint32_t stride = layout.plane(index).stride;
         if (format_.plane_count() > 1 && index == 0 && tight && stride > tight->plane(0).stride &&
             stride == numbers_.width * frame_depth_64ths(descriptor_) / 64 / 8 &&
@@ -174,7 +194,7 @@ private:
             return;
         }
         const auto fits = [&](const v4l2::FormatNumbers& numbers, const v4l2::Options& options) {
-            const Result<Layout> other = layout_with(numbers, options);
+            const Result<Layout> other = driver_layout(format_, numbers, options);
             return other && other->memory_size(index) == sizeimage;
         };
         // Size grows in proportion to both, give or take the rounding of chroma and tiles.
@@ -187,14 +207,17 @@ private:
                 break;
             }
         }
-        if (format_.plane_count() == format_.memory_plane_count() || descriptor_.line_interleaved) {
-            return; // no plane would move
+        if (format_.memory_plane_count() > 1) {
+            return; // no plane would move, and no one size would be a frame's
         }
+        const bool moves_planes = format_.plane_count() > 1 && !descriptor_.line_interleaved;
         v4l2::Options taller = options_;
         for (std::uint64_t rows = plane.rows * sizeimage / needed, last = rows + 4; rows < last; ++rows) {
             taller.stored_height = static_cast<std::uint32_t>(rows);
             if (rows > plane.rows && fits(numbers_, taller)) {
-                add_finding(report_, {Severity::Hint, SizeimageFitsHeight, index, rows, numbers_.height});
+                add_finding(report_, moves_planes
+                                         ? v4l2::Finding{Severity::Hint, SizeimageFitsHeight, 0, rows, numbers_.height}
+                                         : v4l2::Finding{Severity::Hint, SpareRows, 0, rows, sizeimage});
                 break;
             }
         }
@@ -246,7 +269,7 @@ private:
     const Descriptor& descriptor_;
     v4l2::FormatNumbers numbers_;
     v4l2::Options options_;
-    bool corrected_[max_planes] = {};
+    bool corrected_[max_planes] = {}; ///< per memory plane: its layout is no longer the driver's own
     v4l2::Report report_;
 };
 

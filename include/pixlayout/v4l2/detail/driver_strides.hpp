@@ -1,4 +1,4 @@
-// From a driver's bytesperline to the stride of every plane.
+// From a driver's bytesperline, and what the caller knows better, to the stride and offset of every plane.
 #pragma once
 
 #include <pixlayout/core/layout.hpp>
@@ -26,14 +26,18 @@ constexpr DriverStrides driver_strides(const Format& format, const v4l2::FormatN
     result.options.height_align = options.height_align;
     result.options.stored_height = options.stored_height;
     result.options.stride_rule = StrideRule::PerPlane; // so a stride of 0 means unpadded
+    result.options.strides = options.strides;
     for (std::size_t i = 0; i < format.memory_plane_count(); ++i) {
-        result.options.strides[i] = numbers.planes[i].bytesperline;
+        result.options.strides[i] = options.strides[i] != 0 ? options.strides[i] : numbers.planes[i].bytesperline;
     }
-    const std::uint64_t first = numbers.planes[0].bytesperline;
+    const std::uint64_t first = result.options.strides[0];
     if (first == 0 || described.line_interleaved) {
         return result;
     }
     for (std::size_t i = format.memory_plane_count(); i < format.plane_count(); ++i) {
+        if (options.strides[i] != 0) {
+            continue;
+        }
         const PlaneDescriptor& plane = described.planes[i];
         const std::uint64_t stride = proportional_stride(plane, first);
         const bool fits = stride >= row_bytes(plane, numbers.width);
@@ -44,6 +48,26 @@ constexpr DriverStrides driver_strides(const Format& format, const v4l2::FormatN
         result.options.strides[i] = fits ? static_cast<std::uint32_t>(smaller(stride, size_limit)) : 0;
     }
     return result;
+}
+
+/// With no regard for sizeimage.
+constexpr Result<Layout> driver_layout(const Format& format, const v4l2::FormatNumbers& numbers,
+                                       const v4l2::Options& options) {
+    LayoutOptions wanted = driver_strides(format, numbers, options).options;
+    const Result<Layout> usual = make_layout(format, {numbers.width, numbers.height}, wanted);
+    if (!usual || options.offsets == wanted.offsets) {
+        return usual;
+    }
+    // make_layout takes all offsets or none, so a plane without one moves as far as the plane before it did.
+    wanted.offsets = options.offsets;
+    for (std::size_t i = format.memory_plane_count(); i < format.plane_count(); ++i) {
+        const std::uint64_t following =
+            std::uint64_t{wanted.offsets[i - 1]} + usual->plane(i).offset - usual->plane(i - 1).offset;
+        if (wanted.offsets[i] == 0) {
+            wanted.offsets[i] = static_cast<std::uint32_t>(smaller(following, size_limit));
+        }
+    }
+    return make_layout(format, usual->size(), wanted);
 }
 
 } // namespace pixlayout::detail

@@ -20,15 +20,26 @@ constexpr std::uint64_t frame_depth_64ths(const Descriptor& descriptor) {
     return depth;
 }
 
+/// Of a plane's group, without its unused bits.
+constexpr std::uint64_t sample_bits(const Descriptor& descriptor, std::uint32_t index) {
+    std::uint64_t bits = 0;
+    for (const Component& component : descriptor.components) {
+        bits += component.plane == index ? std::uint64_t{component.depth} * component.samples : 0;
+    }
+    return bits;
+}
+
+/// The bytes of a row of those.
+constexpr std::uint64_t packed_row(const Descriptor& descriptor, std::uint32_t index, std::uint32_t width) {
+    return divide_up(width * sample_bits(descriptor, index),
+                     std::uint64_t{8} * descriptor.planes[index].packing.pixels);
+}
+
 constexpr v4l2::Mistake short_stride_mistake(const Descriptor& descriptor, std::uint32_t index, std::uint32_t width,
                                              std::uint64_t stride) {
     using enum v4l2::Mistake;
     const PlaneDescriptor& plane = descriptor.planes[index];
     const std::uint64_t needed = row_bytes(plane, width);
-    std::uint64_t sample_bits = 0; // of a group
-    for (const Component& component : descriptor.components) {
-        sample_bits += component.plane == index ? std::uint64_t{component.depth} * component.samples : 0;
-    }
 
     if (needed > UINT32_MAX && stride == (needed & UINT32_MAX)) {
         return Wrapped32;
@@ -48,12 +59,17 @@ constexpr v4l2::Mistake short_stride_mistake(const Descriptor& descriptor, std::
     if (stride == width) {
         return StrideInPixels;
     }
-    if (stride == width * sample_bits / plane.packing.pixels / 8) {
+    if (stride == width * sample_bits(descriptor, index) / plane.packing.pixels / 8) {
         return SampleDepthAsStride;
     }
     for (std::uint64_t align = 2; align <= 256; align *= 2) {
         if (stride == round_up(width, align) && stride < needed * 7 / 8) {
             return StrideInPixels;
+        }
+    }
+    for (std::uint64_t align = 1; align <= 512 && plane.packing.filler != Filler::Absent; align *= 2) {
+        if (stride == round_up(packed_row(descriptor, index, width), align)) {
+            return PackedRows;
         }
     }
     return Unknown;

@@ -9,6 +9,9 @@ namespace pixlayout::detail {
 template <class Pix>
 constexpr v4l2::FormatNumbers pix_numbers(const Pix& pix) {
     v4l2::FormatNumbers numbers{pix.pixelformat, pix.width, pix.height};
+    if constexpr (requires { pix.field; }) { // a test's stand-in for the kernel's structure may go without
+        numbers.field = pix.field;
+    }
     if constexpr (requires { pix.plane_fmt; }) {
         numbers.num_planes = pix.num_planes;
         for (std::size_t i = 0; i < max_planes && i < pix.num_planes; ++i) {

@@ -23,8 +23,8 @@ constexpr Result<void> check_video_type(std::uint32_t type) {
     return {};
 }
 
-/// Reads the array of planes only if its length is the expected one: a wrong length says nothing
-/// about how much may be read.
+/// An application's `length` is the size of its array, which may have room to spare. One that is too small or that
+/// V4L2 rules out says nothing about how much may be read, so then nothing is.
 constexpr Result<v4l2::BufferNumbers> buffer_numbers(const v4l2_buffer& buffer, std::size_t expected_planes) {
     if (const Result<void> video = check_video_type(buffer.type); !video) {
         return video.error();
@@ -39,9 +39,10 @@ constexpr Result<v4l2::BufferNumbers> buffer_numbers(const v4l2_buffer& buffer, 
     if (buffer.m.planes == nullptr) {
         return Error{ErrorCode::NullPointer, 0, expected_planes, 0};
     }
-    numbers.num_planes = buffer.length;
-    const bool readable = buffer.length == expected_planes && buffer.length <= max_planes;
-    for (std::size_t i = 0; readable && i < buffer.length; ++i) {
+    const bool readable =
+        expected_planes <= max_planes && expected_planes <= buffer.length && buffer.length <= VIDEO_MAX_PLANES;
+    numbers.num_planes = readable ? static_cast<std::uint32_t>(expected_planes) : buffer.length;
+    for (std::size_t i = 0; readable && i < expected_planes; ++i) {
         const v4l2_plane& plane = buffer.m.planes[i];
         numbers.planes[i] = {plane.bytesused, plane.length, plane.data_offset};
     }
