@@ -83,6 +83,12 @@ TEST_CASE("the way back avoids deprecated and special formats") {
     CHECK(name_of(interop::from_gstreamer("GRAY16_LE")) == "Y16");
 }
 
+TEST_CASE("FFmpeg's full-range names lead to the same formats, and are not given out") {
+    CHECK(name_of(interop::from_ffmpeg("yuvj420p")) == "YUV420");
+    CHECK(name_of(interop::from_ffmpeg("yuvj422p", pl::Placement::Separate)) == "YUV422M");
+    CHECK(interop::ffmpeg_name(formats::YUV420) == "yuv420p");
+}
+
 TEST_CASE("an equal code or a like name is not a match") {
     CHECK(name_of(interop::from_drm({formats::AYUV32.fourcc()})) == "VUYA32");
     CHECK(name_of(interop::from_drm({formats::SRGGB16.fourcc()})) == "RGB565");

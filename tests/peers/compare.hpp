@@ -9,6 +9,8 @@
 
 namespace peers {
 
+using View = pl::AnyView<const std::uint8_t>;
+
 /// Even, odd on either axis, smaller than any group or tile, and several of the largest tiles.
 inline constexpr pl::Size sizes[] = {{64, 32}, {65, 33}, {66, 7}, {7, 66}, {1, 1}, {322, 290}};
 
@@ -22,8 +24,7 @@ inline std::string describe(const pl::Layout& layout) {
 /// Compares a channel with `theirs(x, y)` at every pixel, in as many high bits as the peer keeps.
 /// Describes the first that differs, or says "none".
 template <class Theirs>
-std::string first_difference(const support::Image& image, pl::Channel channel, Theirs theirs, unsigned bits = 32) {
-    const auto view = image.view();
+std::string first_difference(const View& view, pl::Channel channel, Theirs theirs, unsigned bits = 32) {
     const unsigned depth = view.format().bit_depth(channel);
     for (std::uint32_t y = 0; y < view.height(); ++y) {
         for (std::uint32_t x = 0; x < view.width(); ++x) {

@@ -65,7 +65,7 @@ void check_against_libv4lconvert(const support::Image& image, std::uint32_t widt
             default: return output.at(y * width + x);
             }
         };
-        CHECK(peers::first_difference(image, channel, theirs, 8) == "none");
+        CHECK(peers::first_difference(image.view(), channel, theirs, 8) == "none");
     }
 }
 
@@ -86,7 +86,7 @@ void check_against_libyuv(const support::Image& image, Convert convert, unsigned
                                              : chroma[y / 2 * stride + x / 2 * 2 + (channel == Channel::Cr ? 1 : 0)];
             return sample >> (8 * sizeof(Sample) - bits);
         };
-        CHECK(peers::first_difference(image, channel, theirs, bits) == "none");
+        CHECK(peers::first_difference(image.view(), channel, theirs, bits) == "none");
     }
 }
 

@@ -148,6 +148,14 @@ inline constexpr ForeignNames foreign_names[] = {
     {&formats::SGBRG16,          {},                                "bayer_gbrg16le", ""},
     {&formats::SGRBG16,          {},                                "bayer_grbg16le", ""},
     {&formats::SRGGB16,          {},                                "bayer_rggb16le", ""},
+
+    // What JPEG decodes to: the same bytes at full range.
+    {&formats::YUV411P,          {},                                "yuvj411p",       ""},
+    {&formats::YUV420,           {},                                "yuvj420p",       ""},
+    {&formats::YUV420M,          {},                                "yuvj420p",       ""},
+    {&formats::YUV422P,          {},                                "yuvj422p",       ""},
+    {&formats::YUV422M,          {},                                "yuvj422p",       ""},
+    {&formats::YUV444M,          {},                                "yuvj444p",       ""},
 };
 
 /// Names that only later versions have, going by their headers.
