@@ -129,6 +129,13 @@ TEST_CASE("a fourcc may end in a space or in -BE") {
     CHECK(report(single("''", "640/480", 0, 0)) == Has{"0x00000000 is an unknown fourcc"});
 }
 
+TEST_CASE("sequential fields get a hint") {
+    for (const char* field : {"Sequential Top-Bottom", "Sequential Bottom-Top"}) {
+        CHECK(report(single("'GREY'", "4/8", 4, 32, field)) == Has{"stored field by field"});
+    }
+    CHECK(report(single("'GREY'", "4/8", 4, 32, "Interlaced Top-Bottom")) == no_findings);
+}
+
 TEST_CASE("the height of alternating fields is taken as it is") {
     const std::string alternating = report(single("'YUYV'", "720/288", 1440, 414720, "Alternating"));
     CHECK(alternating == no_findings);

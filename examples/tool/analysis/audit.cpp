@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include <fmt/format.h>
+#include <linux/videodev2.h>
 
 namespace tool {
 namespace {
@@ -22,6 +23,7 @@ std::uint32_t plane_count(const Answer& answer) {
 pl::v4l2::FormatNumbers numbers_of(const Answer& answer) {
     pl::v4l2::FormatNumbers numbers{answer.fourcc, answer.size.width, answer.size.height};
     numbers.num_planes = plane_count(answer);
+    numbers.field = answer.field;
     numbers.single_planar_api = answer.queue != nullptr && !answer.queue->multiplanar;
     for (std::size_t i = 0; i < pl::max_planes; ++i) {
         const PlaneAnswer& plane = answer.planes[i];
@@ -33,6 +35,7 @@ pl::v4l2::FormatNumbers numbers_of(const Answer& answer) {
 bool is_about_a_stand_in(const Finding& finding, const Answer& answer) {
     switch (finding.code) {
     case FindingCode::StrideZero: return !answer.planes[finding.plane].bytesperline;
+    case FindingCode::SpareRows:
     case FindingCode::SizeimageFitsStride:
     case FindingCode::SizeimageFitsHeight: return !answer.planes[finding.plane].sizeimage;
     default: return false;
@@ -87,7 +90,7 @@ Verdict judge(const Answer& given, const pl::v4l2::Options& options) {
                                                 size ? "" : "sizeimage", i));
         }
     }
-    if (answer.alternating) {
+    if (answer.field == V4L2_FIELD_ALTERNATE) {
         verdict.notes.emplace_back("fields alternate, so the height is already that of one field");
     }
     const pl::Result<pl::Layout> layout = pl::v4l2::layout_of(numbers, options);

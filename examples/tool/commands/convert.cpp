@@ -8,33 +8,26 @@
 #include <tool/output/terminal.hpp>
 #include <tool/output/y4m.hpp>
 
-#include <pixlayout/pixlayout.hpp>
+#include <pixlayout/image.hpp>
 
 #include <fmt/format.h>
 
 namespace tool {
 namespace {
 
-pl::Result<void> repack(const Picture& source, const pl::Layout& target, Bytes& frame) {
-    frame.resize(static_cast<std::size_t>(target.total_size())); // copy writes no padding, so that stays 0
-    return pl::copy(source, view_in(target, std::span(frame)));
-}
-
-/// Asks the library, with a tiny frame.
-bool can_repack(const pl::Format& from, const pl::Format& to) {
-    const pl::Layout source = pl::make_layout(from, {4, 4}).value();
-    const Bytes blank(static_cast<std::size_t>(source.total_size()));
-    Bytes frame;
-    return repack(view_in(source, std::span(blank)), pl::make_layout(to, {4, 4}).value(), frame).has_value();
+/// Its padding is 0, and stays so, because copy writes none.
+pl::Image image_for(const pl::Layout& layout) {
+    pl::Result<pl::Image> image = pl::make_image(layout, {.memory_align = 1});
+    return image ? *std::move(image) : throw std::bad_alloc();
 }
 
 pl::Layout raw_target(const Arguments& arguments, const pl::Layout& source) {
     const pl::Format& from = source.format();
     const pl::Format& to = arguments.has("--to") ? parse_format(*arguments.text("--to")) : from;
-    if (!can_repack(from, to)) {
+    if (!pl::can_copy(from, to)) {
         std::string possible;
         for (const pl::Format* format : pl::all_formats()) {
-            possible += can_repack(from, *format) ? fmt::format(" {}", format->name()) : "";
+            possible += pl::can_copy(from, *format) ? fmt::format(" {}", format->name()) : "";
         }
         throw Failure(Status::BadUsage, "incompatible-formats",
                       fmt::format("convert moves samples and never changes them, and {} differs from {} in its "
@@ -76,13 +69,21 @@ Outcome run_convert(const Arguments& arguments) {
     Output output = output_for(arguments, dump.input());
     output.write(header);
     Bytes frame;
+    std::optional<pl::Image> image = y4m ? std::nullopt : std::optional(image_for(target));
     while (dump.frames_passed() < most) {
         const std::optional<Picture> source = dump.next();
         if (!source) {
             break;
         }
-        y4m ? pack_y4m(*source, frame) : repack(*source, target, frame).value();
-        output.write(frame);
+        if (y4m) {
+            pack_y4m(*source, frame);
+            output.write(frame);
+        } else {
+            pl::copy(*source, image->view()).value();
+            for (std::size_t i = 0; i < target.memory_plane_count(); ++i) {
+                output.write(image->memory(i));
+            }
+        }
         progress.show(dump.frames_passed());
     }
     output.commit();

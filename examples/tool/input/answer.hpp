@@ -34,7 +34,7 @@ struct Answer {
     pl::Size size;
     std::optional<std::uint32_t> num_planes;
     PlaneAnswer planes[pl::max_planes];
-    bool alternating = false;                 ///< V4L2_FIELD_ALTERNATE
+    std::uint32_t field = 0;                  ///< a v4l2_field; 0 where it makes no difference
     std::optional<std::uint32_t> last_number; ///< of these, the one that the text ends in, and so may have cut
 
     friend bool operator==(const Answer&, const Answer&) = default;

@@ -91,6 +91,7 @@ Answer answer_in(const pl::v4l2::FormatNumbers& numbers, const Queue& queue) {
     answer.fourcc = numbers.pixelformat;
     answer.size = {numbers.width, numbers.height};
     answer.num_planes = numbers.num_planes;
+    answer.field = numbers.field;
     for (std::size_t i = 0; i < pl::max_planes && i < numbers.num_planes; ++i) {
         answer.planes[i] = {numbers.planes[i].bytesperline, numbers.planes[i].sizeimage};
     }

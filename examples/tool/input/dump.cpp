@@ -8,6 +8,15 @@
 
 namespace tool {
 
+Picture view_in(const pl::Layout& layout, std::span<const std::uint8_t> frame) {
+    std::vector<std::span<const std::uint8_t>> memory;
+    for (std::size_t i = 0; i < layout.memory_plane_count(); ++i) {
+        memory.push_back(frame.first(layout.memory_size(i)));
+        frame = frame.subspan(layout.memory_size(i));
+    }
+    return pl::make_view(layout, memory).value();
+}
+
 std::span<const std::uint32_t> samples_in_row(const Picture& picture, pl::Channel channel, std::uint32_t y,
                                               std::vector<std::uint32_t>& storage) {
     storage.resize(picture.width());
@@ -79,7 +88,7 @@ std::optional<Picture> Dump::next() {
         check_end(position_);
         return {};
     }
-    return view_in(layout_, std::span<const std::uint8_t>(frame_));
+    return view_in(layout_, frame_);
 }
 
 } // namespace tool

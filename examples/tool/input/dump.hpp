@@ -11,15 +11,7 @@ namespace tool {
 using Picture = pl::AnyView<const std::uint8_t>;
 
 /// `frame` has at least the layout's total size.
-template <class Byte>
-pl::AnyView<Byte> view_in(const pl::Layout& layout, std::span<Byte> frame) {
-    std::vector<std::span<Byte>> memory;
-    for (std::size_t i = 0; i < layout.memory_plane_count(); ++i) {
-        memory.push_back(frame.first(layout.memory_size(i)));
-        frame = frame.subspan(layout.memory_size(i));
-    }
-    return pl::make_view(layout, memory).value();
-}
+Picture view_in(const pl::Layout& layout, std::span<const std::uint8_t> frame);
 
 /// The samples that cover pixel row y, each once.
 std::span<const std::uint32_t> samples_in_row(const Picture& picture, pl::Channel channel, std::uint32_t y,

@@ -5,6 +5,8 @@
 
 #include <algorithm>
 
+#include <linux/videodev2.h>
+
 namespace tool {
 namespace {
 
@@ -55,6 +57,14 @@ std::optional<std::uint32_t> quoted_fourcc(std::string_view value) {
     }
     const std::string letters(value.substr(1, close - 1));
     return fourcc_from(value.substr(close + 1).starts_with("-BE") ? letters + "-BE" : letters);
+}
+
+/// Of the orders in which rows lie otherwise than in a progressive frame.
+v4l2_field field_from(std::string_view value) {
+    return value.starts_with("Alternat")            ? V4L2_FIELD_ALTERNATE
+           : value.starts_with("Sequential Top")    ? V4L2_FIELD_SEQ_TB
+           : value.starts_with("Sequential Bottom") ? V4L2_FIELD_SEQ_BT
+                                                    : V4L2_FIELD_ANY;
 }
 
 class Parser {
@@ -138,7 +148,7 @@ private:
             return take_plane_number(line);
         }
         if (line.label == "field") {
-            answer.alternating = line.value.starts_with("Alternat");
+            answer.field = field_from(line.value);
         } else if (line.label == "pixelformat" ||
                    (!line.label.empty() && line.value.empty() && line.label != "flags")) {
             close(); // another section, such as the framebuffer's, which has the same labels
