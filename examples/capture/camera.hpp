@@ -1,190 +1,156 @@
-// A V4L2 capture device, on either API. pixlayout owns no devices: copy this file and make it yours.
+// Frames from a V4L2 capture device, in the driver's memory or in ours.
 #pragma once
 
-#include <pixlayout/v4l2.hpp>
+#include "device.hpp"
 
-#include <cerrno>
-#include <chrono>
+#include <pixlayout/image.hpp>
+
 #include <memory>
+#include <optional>
 #include <span>
-#include <string>
-#include <system_error>
-#include <vector>
 
-#include <fcntl.h>
-#include <poll.h>
-#include <sys/ioctl.h>
 #include <sys/mman.h>
-#include <unistd.h>
-
-namespace pl = pixlayout;
-
-[[noreturn]] inline void throw_errno(const std::string& what, int number = errno) {
-    throw std::system_error(number, std::generic_category(), what);
-}
-
-/// Owns a file descriptor.
-class File {
-public:
-    explicit File(const std::string& path) : fd_(open(path.c_str(), O_RDWR | O_NONBLOCK | O_CLOEXEC)) {
-        if (fd_ < 0) {
-            throw_errno(path);
-        }
-    }
-    File(const File&) = delete;
-    File& operator=(const File&) = delete;
-    ~File() { close(fd_); }
-
-    [[nodiscard]] int fd() const { return fd_; }
-
-private:
-    int fd_;
-};
-
-/// A v4l2_buffer for either API. It is not copied, because `info` may point at `planes`.
-struct Buffer {
-    Buffer(std::uint32_t type, v4l2_memory memory, std::uint32_t index = 0) {
-        info.type = type;
-        info.memory = memory;
-        info.index = index;
-        if (V4L2_TYPE_IS_MULTIPLANAR(type)) {
-            info.m.planes = planes;
-            info.length = VIDEO_MAX_PLANES;
-        }
-    }
-    Buffer(const Buffer&) = delete;
-    Buffer& operator=(const Buffer&) = delete;
-
-    v4l2_buffer info{};
-    v4l2_plane planes[VIDEO_MAX_PLANES]{};
-};
 
 class Camera {
 public:
-    /// Asks for `wish` and starts streaming. The driver may change anything, so go by `layout()`.
-    Camera(const std::string& path, const pl::Layout& wish, v4l2_memory memory)
-        : device_(path), memory_(memory), format_(negotiate(wish)), layout_(pl::v4l2::layout_of(format_).value()) {
-        v4l2_requestbuffers request{};
-        request.type = format_.type;
-        request.memory = memory_;
-        request.count = 4;
-        call(VIDIOC_REQBUFS, &request, "VIDIOC_REQBUFS");
-        for (std::uint32_t index = 0; index < request.count; ++index) {
-            add_buffer(index);
+    struct Frame {
+        pl::AnyView<> view;
+        Buffer buffer;
+    };
+
+    /// Asks for `wish` and starts streaming. The driver may change anything, so go by `layout()` and `field()`.
+    Camera(const std::string& path, const pl::Layout& wish, v4l2_memory memory, v4l2_field order = V4L2_FIELD_ANY)
+        : device_(path, Device::Capture), memory_(memory), format_(device_.set_format(wish, order)),
+          layout_(pl::v4l2::layout_of(format_).value()) {
+        const std::uint32_t count = device_.request_buffers(memory_, 4);
+        for (std::uint32_t index = 0; index < count; ++index) {
+            add_slot(index);
         }
-        call(VIDIOC_STREAMON, &format_.type, "VIDIOC_STREAMON");
+        start();
     }
 
     /// The driver must stop writing before the memory goes.
-    ~Camera() { ioctl(device_.fd(), VIDIOC_STREAMOFF, &format_.type); }
+    ~Camera() { device_.stop(); }
 
     [[nodiscard]] const v4l2_format& format() const { return format_; }
     [[nodiscard]] const pl::Layout& layout() const { return layout_; }
+    /// A v4l2_field.
+    [[nodiscard]] std::uint32_t field() const { return pl::v4l2::numbers_of(format_)->field; }
+    [[nodiscard]] std::uint32_t buffer_count() const { return static_cast<std::uint32_t>(slots_.size()); }
     /// How many damaged frames were left out.
     [[nodiscard]] unsigned skipped() const { return skipped_; }
+
+    /// The next intact frame. It is the caller's until `give_back`.
+    Frame take(std::chrono::milliseconds timeout) {
+        const auto deadline = Device::Clock::now() + timeout;
+        std::string failure = "no frame in " + std::to_string(timeout.count()) + " ms";
+        for (;; ++skipped_) {
+            Buffer buffer(device_.type(), memory_);
+            const int cause = device_.dequeue(buffer, deadline);
+            if (cause == EIO) {
+                // It may be a passing loss of signal. The driver may have dropped a buffer or stopped, so start anew.
+                device_.stop();
+                start();
+                failure = "only EIO from VIDIOC_DQBUF";
+                continue;
+            }
+            if (cause != 0) {
+                throw_errno(cause == ETIMEDOUT ? failure : "VIDIOC_DQBUF", cause);
+            }
+            Slot& slot = slots_.at(buffer.info.index);
+            const auto view = pl::v4l2::view_of(layout_, buffer.info, slot.planes);
+            if (view && (buffer.info.flags & V4L2_BUF_FLAG_ERROR) == 0) {
+                slot.taken = true;
+                return {*view, buffer};
+            }
+            device_.queue(slot.buffer);
+            failure = "only damaged frames: ";
+            failure += view ? "V4L2_BUF_FLAG_ERROR" : view.error().message().c_str();
+        }
+    }
+
+    void give_back(std::uint32_t index) {
+        device_.queue(slots_.at(index).buffer);
+        slots_[index].taken = false;
+    }
 
     /// Calls `use(view, buffer)` with the next intact frame. The view is valid only during the call.
     template <class Use>
     void next_frame(std::chrono::milliseconds timeout, Use use) {
-        const Clock::time_point deadline = Clock::now() + timeout;
-        std::string failure = "no frame in " + std::to_string(timeout.count()) + " ms";
-        while (wait_until(deadline)) {
-            Buffer buffer(format_.type, memory_);
-            if (ioctl(device_.fd(), VIDIOC_DQBUF, &buffer.info) != 0) {
-                if (errno == EINTR || errno == EAGAIN) {
-                    continue;
-                }
-                throw_errno("VIDIOC_DQBUF");
-            }
-            const auto view = pl::v4l2::view_of(layout_, buffer.info, buffers_.at(buffer.info.index));
-            const bool intact = view && (buffer.info.flags & V4L2_BUF_FLAG_ERROR) == 0;
-            if (intact) {
-                use(*view, buffer);
-            }
-            call(VIDIOC_QBUF, &buffer.info, "VIDIOC_QBUF");
-            if (intact) {
-                return;
-            }
-            ++skipped_;
-            failure = "only damaged frames: ";
-            failure += view ? "V4L2_BUF_FLAG_ERROR" : view.error().message().c_str();
+        const Frame frame = take(timeout);
+        use(pl::AnyView<const std::uint8_t>(frame.view), frame.buffer);
+        give_back(frame.buffer.info.index);
+    }
+
+    /// A dmabuf for each memory plane of an MMAP buffer.
+    std::span<const File> dmabufs(std::uint32_t index) {
+        std::vector<File>& files = slots_.at(index).dmabufs;
+        while (files.size() < layout_.memory_plane_count()) {
+            v4l2_exportbuffer request{device_.type(),     index, static_cast<std::uint32_t>(files.size()),
+                                      O_RDWR | O_CLOEXEC, -1,    {}};
+            device_.call(VIDIOC_EXPBUF, &request, "VIDIOC_EXPBUF");
+            files.emplace_back(request.fd);
         }
-        throw_errno(failure, ETIMEDOUT);
+        return files;
     }
 
 private:
-    using Clock = std::chrono::steady_clock;
+    struct Slot {
+        Buffer buffer; ///< ready to be queued
+        std::vector<std::span<std::uint8_t>> planes = {};
+        std::vector<std::shared_ptr<void>> mappings = {}; ///< for MMAP
+        std::optional<pl::Image> image = {};              ///< for USERPTR
+        std::vector<File> dmabufs = {};
+        bool taken = false;
+    };
 
-    void call(unsigned long request, void* argument, const char* name) const {
-        while (ioctl(device_.fd(), request, argument) != 0) {
-            if (errno != EINTR) {
-                throw_errno(name);
-            }
-        }
-    }
-
-    [[nodiscard]] v4l2_format negotiate(const pl::Layout& wish) const {
-        v4l2_capability device{};
-        call(VIDIOC_QUERYCAP, &device, "VIDIOC_QUERYCAP");
-        const bool multiplanar = (device.device_caps & V4L2_CAP_VIDEO_CAPTURE_MPLANE) != 0;
-        const v4l2_buf_type type = multiplanar ? V4L2_BUF_TYPE_VIDEO_CAPTURE_MPLANE : V4L2_BUF_TYPE_VIDEO_CAPTURE;
-        v4l2_format format = pl::v4l2::format_of(wish, type).value();
-        call(VIDIOC_S_FMT, &format, "VIDIOC_S_FMT");
-        return format;
-    }
-
-    void add_buffer(std::uint32_t index) {
-        Buffer buffer(format_.type, memory_, index);
-        call(VIDIOC_QUERYBUF, &buffer.info, "VIDIOC_QUERYBUF");
-        auto& planes = buffers_.emplace_back();
-        if (V4L2_TYPE_IS_MULTIPLANAR(format_.type)) {
-            for (v4l2_plane& plane : std::span(buffer.planes, layout_.memory_plane_count())) {
-                planes.push_back(map(plane.length, plane.m.mem_offset, plane.m.userptr));
+    /// The lengths are the driver's, because a layout's sizes are only a lower bound.
+    void add_slot(std::uint32_t index) {
+        Slot slot{Buffer(device_.type(), memory_, index)};
+        device_.call(VIDIOC_QUERYBUF, &slot.buffer.info, "VIDIOC_QUERYBUF");
+        const std::size_t count = layout_.memory_plane_count();
+        if (memory_ == V4L2_MEMORY_USERPTR) {
+            pl::ImageOptions options{.memory_align = static_cast<std::size_t>(sysconf(_SC_PAGESIZE))};
+            slot.buffer.for_each_plane(count,
+                                       [&](std::uint32_t i, auto& plane) { options.memory_sizes[i] = plane.length; });
+            slot.image = pl::make_image(layout_, options).value();
+            slot.buffer.for_each_plane(count, [&](std::uint32_t i, auto& plane) {
+                plane.m.userptr =
+                    reinterpret_cast<unsigned long>(slot.planes.emplace_back(slot.image->memory(i)).data());
+            });
+        } else if (V4L2_TYPE_IS_MULTIPLANAR(device_.type())) {
+            for (const v4l2_plane& plane : std::span(slot.buffer.planes, count)) {
+                map(slot, plane.length, plane.m.mem_offset);
             }
         } else {
-            planes.push_back(map(buffer.info.length, buffer.info.m.offset, buffer.info.m.userptr));
+            map(slot, slot.buffer.info.length, slot.buffer.info.m.offset);
         }
-        call(VIDIOC_QBUF, &buffer.info, "VIDIOC_QBUF");
+        slots_.push_back(std::move(slot));
     }
 
-    /// The driver's memory for MMAP, or fresh pages for USERPTR. `length` is the driver's, because a
-    /// layout's size is only a lower bound.
-    std::span<const std::uint8_t> map(std::size_t length, std::uint32_t offset, unsigned long& userptr) {
-        const bool ours = memory_ == V4L2_MEMORY_USERPTR;
-        void* const start =
-            ours ? mmap(nullptr, length, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0)
-                 : mmap(nullptr, length, PROT_READ, MAP_SHARED, device_.fd(), static_cast<off_t>(offset));
-        if (start == MAP_FAILED) {
+    void map(Slot& slot, std::size_t length, std::uint32_t offset) const {
+        void* const bytes =
+            mmap(nullptr, length, PROT_READ | PROT_WRITE, MAP_SHARED, device_.fd(), static_cast<off_t>(offset));
+        if (bytes == MAP_FAILED) {
             throw_errno("mmap");
         }
-        mappings_.emplace_back(start, [length](void* mapping) { munmap(mapping, length); });
-        if (ours) {
-            userptr = reinterpret_cast<unsigned long>(start);
-        }
-        return {static_cast<const std::uint8_t*>(start), length};
+        slot.mappings.emplace_back(bytes, [length](void* mapping) { munmap(mapping, length); });
+        slot.planes.emplace_back(static_cast<std::uint8_t*>(bytes), length);
     }
 
-    /// False once the deadline has passed. A signal neither ends the wait nor makes it longer.
-    [[nodiscard]] bool wait_until(Clock::time_point deadline) const {
-        for (Clock::time_point now = Clock::now(); now < deadline; now = Clock::now()) {
-            pollfd watched{device_.fd(), POLLIN, 0};
-            const auto left = std::chrono::ceil<std::chrono::milliseconds>(deadline - now);
-            const int ready = poll(&watched, 1, static_cast<int>(left.count()));
-            if (ready > 0) {
-                return true;
-            }
-            if (ready < 0 && errno != EINTR) {
-                throw_errno("poll");
+    void start() {
+        for (const Slot& slot : slots_) {
+            if (!slot.taken) {
+                device_.queue(slot.buffer);
             }
         }
-        return false;
+        device_.start();
     }
 
-    File device_;
+    Device device_;
     v4l2_memory memory_;
     v4l2_format format_;
     pl::Layout layout_;
-    std::vector<std::shared_ptr<void>> mappings_;
-    std::vector<std::vector<std::span<const std::uint8_t>>> buffers_; ///< by index, then by memory plane
+    std::vector<Slot> slots_; ///< by index
     unsigned skipped_ = 0;
 };

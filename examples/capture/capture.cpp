@@ -12,6 +12,7 @@ namespace {
 constexpr const char* usage = R"(usage: capture DEVICE FORMAT WIDTHxHEIGHT [OPTION]...
   --frames N         how many to save in the current folder (default 1)
   --stride-align N   ask for rows padded to a multiple of N bytes
+  --field ORDER      ask for none, interlaced, seq-tb or seq-bt; fields are saved woven
   --userptr          capture into this program's memory, not the driver's
   --timeout MS       how long to wait for each frame (default 5000)
 example: capture /dev/video0 YUYV 640x480
@@ -27,6 +28,7 @@ struct Request {
     std::uint32_t stride_align = 1;
     v4l2_memory memory = V4L2_MEMORY_MMAP;
     std::chrono::milliseconds timeout{5000};
+    v4l2_field field = V4L2_FIELD_ANY;
 };
 
 std::uint32_t parse_number(std::string_view text) {
@@ -36,6 +38,18 @@ std::uint32_t parse_number(std::string_view text) {
         throw std::invalid_argument(fmt::format("'{}' is not a number from 1 to {}", text, INT32_MAX));
     }
     return static_cast<std::uint32_t>(number);
+}
+
+v4l2_field parse_field(std::string_view text) {
+    for (const auto& [word, field] : {std::pair{"none", V4L2_FIELD_NONE},
+                                      {"interlaced", V4L2_FIELD_INTERLACED},
+                                      {"seq-tb", V4L2_FIELD_SEQ_TB},
+                                      {"seq-bt", V4L2_FIELD_SEQ_BT}}) {
+        if (text == word) {
+            return field;
+        }
+    }
+    throw std::invalid_argument(fmt::format("'{}' is not a field order such as seq-tb", text));
 }
 
 Request parse(const std::vector<std::string_view>& words) {
@@ -54,13 +68,15 @@ Request parse(const std::vector<std::string_view>& words) {
     }
     for (std::size_t i = 3; i < words.size(); ++i) {
         const std::string_view option = words[i];
-        const auto value = [&] { return parse_number(++i < words.size() ? words[i] : ""); };
+        const auto value = [&] { return ++i < words.size() ? words[i] : ""; };
         if (option == "--frames") {
-            request.frames = value();
+            request.frames = parse_number(value());
         } else if (option == "--stride-align") {
-            request.stride_align = value();
+            request.stride_align = parse_number(value());
         } else if (option == "--timeout") {
-            request.timeout = std::chrono::milliseconds(value());
+            request.timeout = std::chrono::milliseconds(parse_number(value()));
+        } else if (option == "--field") {
+            request.field = parse_field(value());
         } else if (option == "--userptr") {
             request.memory = V4L2_MEMORY_USERPTR;
         } else {
@@ -74,37 +90,45 @@ Request parse(const std::vector<std::string_view>& words) {
 void print_pixels(const FrameView& view) {
     for (const pl::Channel channel : view.format().channels()) {
         fmt::print("  {:<3}", channel);
-        for (std::uint64_t sixteenths = 1; sixteenths < 16; sixteenths += 2) {
-            const auto x = static_cast<std::uint32_t>(view.width() * sixteenths / 16);
-            fmt::print(" {:5}", view.get(channel, x, view.height() / 2));
+        const auto values = view.values(channel, view.height() / 2);
+        for (std::size_t sixteenths = 1; sixteenths < 16; sixteenths += 2) {
+            fmt::print(" {:5}", values[values.size() * sixteenths / 16]);
         }
         fmt::print("\n");
     }
 }
 
-/// Writes the planes one after another, unpadded, as FFmpeg reads raw video. Returns the file's name:
-/// the first from `number` on that is not taken.
-std::string save(const FrameView& view, std::uint32_t& number) {
+/// A copy without padding, as FFmpeg reads raw video. Fields that the driver stores one after the other are woven.
+pl::Image unpadded(const FrameView& view, std::uint32_t field) {
     const pl::Layout layout =
         pl::make_layout(view.format(), view.size(), {.stride_rule = pl::StrideRule::PerPlane}).value();
-    std::vector<std::vector<char>> planes;
-    for (std::size_t i = 0; i < layout.memory_plane_count(); ++i) {
-        planes.emplace_back(layout.memory_size(i));
+    pl::Image image = pl::make_image(layout, {.memory_align = 1}).value();
+    const std::optional<pl::FieldStorage> storage = pl::v4l2::field_storage(field);
+    if (!storage || storage == pl::FieldStorage::Interlaced) {
+        pl::copy(view, image.view()).value();
+        return image;
     }
-    pl::copy(view, pl::make_view(layout, planes).value()).value();
+    for (const pl::Field which : {pl::Field::Top, pl::Field::Bottom}) {
+        pl::copy(view.field(which, *storage).value(), image.view().field(which).value()).value();
+    }
+    return image;
+}
 
+/// Writes the memory planes one after another. Returns the file's name: the first from `number` on that is not taken.
+std::string save(const pl::Image& image, std::uint32_t& number) {
+    const pl::Layout& layout = image.layout();
     std::string name;
     std::FILE* file = nullptr;
     while (file == nullptr) {
-        name = fmt::format("{}-{}-{:03}.raw", view.format(), view.size(), number++);
+        name = fmt::format("{}-{}-{:03}.raw", layout.format(), layout.size(), number++);
         file = std::fopen(name.c_str(), "wbx");
         if (file == nullptr && errno != EEXIST) {
             throw_errno(name);
         }
     }
     bool written = true;
-    for (const std::vector<char>& plane : planes) {
-        written = written && std::fwrite(plane.data(), plane.size(), 1, file) == 1;
+    for (std::size_t i = 0; i < layout.memory_plane_count(); ++i) {
+        written = written && std::fwrite(image.memory(i).data(), layout.memory_size(i), 1, file) == 1;
     }
     if (std::fclose(file) != 0 || !written) {
         const int cause = errno;
@@ -119,15 +143,16 @@ void capture(const Request& request) {
         pl::make_layout(*request.format, request.size, {.stride_align = request.stride_align}).value();
     fmt::print("predicted: {}\n", wish);
 
-    Camera camera(request.device, wish, request.memory);
+    Camera camera(request.device, wish, request.memory, request.field);
     fmt::print("driver:    {}{}\n", camera.layout(), camera.layout() == wish ? "" : " (it changed the request)");
     fmt::print("check:     {}\n", pl::v4l2::check(camera.format()));
 
     std::uint32_t number = 0;
     for (std::uint32_t i = 0; i < request.frames; ++i) {
-        camera.next_frame(request.timeout, [&number](const FrameView& view, const Buffer& buffer) {
-            fmt::print("frame {}: saved as {}\n", buffer.info.sequence, save(view, number));
-            print_pixels(view);
+        camera.next_frame(request.timeout, [&](const FrameView& view, const Buffer& buffer) {
+            const pl::Image image = unpadded(view, camera.field());
+            fmt::print("frame {}: saved as {}\n", buffer.info.sequence, save(image, number));
+            print_pixels(image.view());
         });
     }
     if (camera.skipped() != 0) {

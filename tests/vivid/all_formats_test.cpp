@@ -21,13 +21,10 @@ constexpr pl::Size size{80, 48};
 constexpr std::uint32_t padded = 192;
 
 std::set<std::string> offered_formats(const vivid::Device& device) {
-    const File file(device.path);
     std::set<std::string> names;
-    v4l2_fmtdesc entry{};
-    entry.type = device.multiplanar ? V4L2_BUF_TYPE_VIDEO_CAPTURE_MPLANE : V4L2_BUF_TYPE_VIDEO_CAPTURE;
-    for (; ioctl(file.fd(), VIDIOC_ENUM_FMT, &entry) == 0; ++entry.index) {
-        const pl::Format* const format = pl::find_format(entry.pixelformat);
-        names.emplace(format != nullptr ? format->name() : pl::fourcc_text(entry.pixelformat).view());
+    for (const std::uint32_t fourcc : Device(device.path, Device::Capture).fourccs()) {
+        const pl::Format* const format = pl::find_format(fourcc);
+        names.emplace(format != nullptr ? format->name() : pl::fourcc_text(fourcc).view());
     }
     return names;
 }
@@ -117,6 +114,50 @@ TEST_CASE("every format has the predicted sizes and shows the bars, padded or no
             check_capture(device, predicted, bars);
         }
     }
+}
+
+TEST_CASE("each field of a frame shows its own rows of the bars, in every field order") {
+    const vivid::Device& device = vivid::multiplanar_studio;
+    vivid::select(device, vivid::Input::SVideo);
+    vivid::show(device, Bars::Horizontal);
+    const v4l2_field order = GENERATE(V4L2_FIELD_SEQ_TB, V4L2_FIELD_SEQ_BT, V4L2_FIELD_INTERLACED,
+                                      V4L2_FIELD_INTERLACED_TB, V4L2_FIELD_INTERLACED_BT);
+    const char* const name = GENERATE("YUV420M", "YVU420M", "NV12M", "NV12", "YUV422P");
+    CAPTURE(order, name);
+    constexpr pl::Size frame{80, 72}; // bars of 9 rows, so that the fields differ
+    Camera camera(device.path, pl::make_layout(*pl::find_format(name), frame, {padded}).value(), V4L2_MEMORY_MMAP,
+                  order);
+    REQUIRE(camera.field() == order);
+    camera.next_frame(10s, [&](const FrameView& view, const Buffer&) {
+        int wrong = 0;
+        for (std::uint32_t y = 0; y < frame.height; ++y) {
+            const FrameView field =
+                view.field(static_cast<pl::Field>(y % 2), pl::v4l2::field_storage(order).value()).value();
+            for (const Channel channel : view.format().channels()) {
+                // Chroma that is shared across the edge of a bar is a mixture.
+                const bool mixed = view.format().subsampling(channel).height == 2 && y / 9 != (y ^ 2) / 9;
+                const double value = vivid::Colour(Bars::Horizontal, y / 9).value(channel, device);
+                wrong += mixed || vivid::matches(field.get(channel, 40, y / 2), 8, value) ? 0 : 1;
+            }
+        }
+        CHECK(wrong == 0);
+    });
+}
+
+TEST_CASE("capturing goes on after EIO, and a frame that was taken stays the caller's") {
+    const vivid::Device& device = vivid::bt709_multiplanar;
+    vivid::show(device, Bars::Vertical);
+    Camera camera(device.path, small_frame(), V4L2_MEMORY_MMAP);
+    const Camera::Frame taken = camera.take(10s);
+    vivid::set_controls(device, "inject_fatal_streaming_error=1");
+    for (int i = 0; i < 8; ++i) {
+        camera.next_frame(10s, [&](const FrameView& view, const Buffer& buffer) {
+            CHECK(buffer.info.index != taken.buffer.info.index);
+            CHECK(first_wrong_sample(view, Bars::Vertical, device) == "none");
+        });
+    }
+    CHECK(camera.skipped() == 1);
+    camera.give_back(taken.buffer.info.index);
 }
 
 TEST_CASE("a buffer flagged as damaged is skipped") {

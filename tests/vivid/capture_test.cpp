@@ -67,12 +67,13 @@ std::vector<Case> cases() {
     // clang-format on
 }
 
-std::size_t count_wrong(const std::string& file, const Samples& samples, Bars bars, const vivid::Device& device) {
+std::size_t count_wrong(const std::string& file, const Samples& samples, Bars bars, const vivid::Device& device,
+                        std::uint32_t rows = height) {
     std::size_t wrong = 0;
     std::size_t at = samples.first;
-    for (std::uint32_t y = 0; y < height; y += samples.down) {
+    for (std::uint32_t y = 0; y < rows; y += samples.down) {
         for (std::uint32_t x = 0; x < width; x += samples.across, at += samples.step) {
-            const vivid::Colour colour(bars, bars == Bars::Vertical ? 8 * x / width : 8 * y / height);
+            const vivid::Colour colour(bars, bars == Bars::Vertical ? 8 * x / width : 8 * y / rows);
             const double value = colour.value(samples.channel, device);
             wrong += vivid::matches(static_cast<std::uint8_t>(file.at(at)), 8, value) ? 0U : 1U;
         }
@@ -111,6 +112,25 @@ TEST_CASE("the example predicts the driver's sizes and saves the bars, with MMAP
         for (const char* memory : {"", "--userptr"}) {
             check_capture(device, test, bars, memory, false);
             check_capture(device, test, bars, memory, true);
+        }
+    }
+}
+
+TEST_CASE("the example saves the same picture from sequential and from interlaced fields") {
+    const vivid::Device device = GENERATE(vivid::single_planar_studio, vivid::multiplanar_studio);
+    vivid::select(device, vivid::Input::SVideo);
+    vivid::show(device, Bars::Horizontal);
+    const Case yvyu = cases().back();
+    for (const std::string field : {"seq-tb", "seq-bt", "interlaced"}) {
+        // Each bar is 9 rows high, so every other edge lies between the two rows of a pair.
+        const Run run(device.path + " YVYU 80x72 --stride-align 64 --field " + field);
+        CAPTURE(device.path, field, run.output);
+        REQUIRE(run.status == 0);
+        CHECK(run.says("[sequential-fields]") == field.starts_with("seq"));
+        const std::string file = contents("YVYU-80x72-000.raw");
+        std::filesystem::remove("YVYU-80x72-000.raw");
+        for (const Samples& samples : yvyu.channels) {
+            CHECK(count_wrong(file, samples, Bars::Horizontal, device, 72) == 0);
         }
     }
 }

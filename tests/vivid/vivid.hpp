@@ -23,6 +23,15 @@ struct Device {
 inline const Device bt601_single_planar{"/dev/video0", false, 0, 0.299, 0.114};
 inline const Device bt709_multiplanar{"/dev/video1", true, 1, 0.2126, 0.0722};
 
+/// These have a second input, which is interlaced, and an output that can be connected to their first.
+struct Studio : Device {
+    std::string output;
+    int number; ///< in the names of its controls, and in the menu of outputs
+};
+
+inline const Studio single_planar_studio{{"/dev/video2", false, 0, 0.299, 0.114}, "/dev/video3", 2};
+inline const Studio multiplanar_studio{{"/dev/video4", true, 0, 0.299, 0.114}, "/dev/video5", 3};
+
 /// The values are those of the Test Pattern control. Vertical bars are at 75%, horizontal ones at 100%.
 enum class Bars { Vertical = 0, Horizontal = 3 };
 
@@ -31,6 +40,14 @@ inline constexpr int alpha = 0xb4;
 
 inline void set_controls(const Device& device, const std::string& controls) {
     REQUIRE(std::system(("v4l2-ctl -d " + device.path + " -c " + controls).c_str()) == 0);
+}
+
+enum class Input { Hdmi, SVideo };
+
+inline void select(const Device& device, Input input) {
+    const std::string command = "v4l2-ctl -d " + device.path + " -i " + std::to_string(static_cast<int>(input));
+    // In PAL, vivid spends half of the first row on a widescreen signal.
+    REQUIRE(std::system((command + (input == Input::SVideo ? " -s ntsc" : "") + " >/dev/null").c_str()) == 0);
 }
 
 /// Bars alone, scaled to the whole frame, with RGB at full range.
