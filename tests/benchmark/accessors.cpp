@@ -36,12 +36,12 @@ struct Loops {
         }
     }
 
-    template <class Image>
+    template <bool Values, class Image>
     [[gnu::noinline]] static std::uint32_t rows(Image image, pl::Size size) {
-        return (sum_rows<C>(image, size) + ...);
+        return (sum_rows<Values, C>(image, size) + ...);
     }
 
-    template <Channel Which, class Image>
+    template <bool Values, Channel Which, class Image>
     [[gnu::always_inline]] static std::uint32_t sum_rows(const Image& image, pl::Size size) {
         constexpr pl::Size step = F.subsampling(Which);
         std::uint32_t sum = 0;
@@ -49,6 +49,10 @@ struct Loops {
             if constexpr (std::is_same_v<Image, Hand>) {
                 for (std::size_t i = 0; i < (size.width + step.width - 1) / step.width; ++i) {
                     sum += image.template get<Which>(i * step.width, y);
+                }
+            } else if constexpr (Values) {
+                for (const auto sample : image.template values<Which>(y)) {
+                    sum += sample;
                 }
             } else {
                 for (const auto sample : image.template row<Which>(y)) {
@@ -81,10 +85,27 @@ struct Loops {
         });
     }
 
+    /// `loop` does what `get` does, from a view whose format is known only at run time.
+    template <class Loop>
+    static void add_run_time(const std::string& name, Loop loop) {
+        add(name + " " + std::string(F.name()), "typed get", [loop](Frame frame) -> Contest {
+            const auto memory = image(F, frame);
+            const auto ours = [=] { return loop(memory->view()); };
+            const auto peer = [=] { return get(memory->view().template as<F>().value(), frame.size); };
+            return {[=] { benchmark::DoNotOptimize(ours()); }, [=] { benchmark::DoNotOptimize(peer()); },
+                    [=] { return ours() == peer(); }};
+        });
+    }
+
     static void add_all() {
         add_loop("get", [](auto image, pl::Size size) { return get(image, size); });
         add_loop("set", [](auto image, pl::Size size) { set(image, size); });
-        add_loop("row", [](auto image, pl::Size size) { return rows(image, size); });
+        add_loop("row", [](auto image, pl::Size size) { return rows<false>(image, size); });
+        add_loop("values", [](auto image, pl::Size size) { return rows<true>(image, size); });
+        add_run_time("AnyView::get", [](pl::AnyView<> view) { return get(view, view.size()); });
+        add_run_time("get through visit", [](pl::AnyView<> view) {
+            return pl::visit<F>(view, [](auto typed) { return get(typed, typed.size()); }).value();
+        });
     }
 };
 

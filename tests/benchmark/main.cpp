@@ -107,7 +107,7 @@ bool write_alike(support::Image& target, const std::function<void()>& ours, cons
         std::vector<std::uint16_t> samples;
         for (const pl::Channel channel : target.layout.format().channels()) {
             for (std::uint32_t y = 0; y < target.layout.size().height; y += 7) {
-                const auto row = target.view().row(channel, y);
+                const auto row = target.view().values(channel, y);
                 samples.insert(samples.end(), row.begin(), row.end());
             }
         }
