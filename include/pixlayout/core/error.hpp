@@ -101,7 +101,7 @@ std::basic_ostream<char, Traits>& operator<<(std::basic_ostream<char, Traits>& o
 
 /// Text with placeholders, not code: every file that calls value() compiles this.
 constexpr const char* Error::wording() const {
-    if (*particulars.wording != '\0') {
+    if (particulars.wording != nullptr) {
         return particulars.wording;
     }
     using enum ErrorCode;

@@ -121,8 +121,9 @@ public:
         return a.fourcc_ == b.fourcc_ && a.name() == b.name() && a.descriptor_ == b.descriptor_;
     }
 
-    /// By name first.
-    friend constexpr std::strong_ordering operator<=>(const Format& a, const Format& b) {
+    /// By name first. A template, so that only a file that orders formats compiles the comparison of descriptors.
+    template <std::same_as<Format> Other>
+    friend constexpr std::strong_ordering operator<=>(const Format& a, const Other& b) {
         return a.name_ != b.name_       ? a.name_ <=> b.name_
                : a.fourcc_ != b.fourcc_ ? a.fourcc_ <=> b.fourcc_
                                         : a.descriptor_ <=> b.descriptor_;

@@ -77,7 +77,7 @@ public:
     using value_type = void;
     using error_type = Error;
 
-    constexpr Result() = default;
+    constexpr Result() : nothing_() {}
     constexpr Result(const Error& error) : error_(error), has_value_(false) {}
 
     [[nodiscard]] constexpr bool has_value() const { return has_value_; }
@@ -98,7 +98,10 @@ public:
     }
 
 private:
-    Error error_;
+    union {
+        char nothing_;
+        Error error_;
+    };
     bool has_value_ = true;
 };
 

@@ -10,7 +10,7 @@ namespace pixlayout::detail {
 constexpr Result<void> check_same_samples(const Format& from, const Format& to) {
     const auto differ = [&](const char* wording, auto... figures) {
         return format_error(ErrorCode::IncompatibleFormats, to, from,
-                            {wording, "", "", {static_cast<std::uint8_t>(figures)...}});
+                            {.wording = wording, .figures = {static_cast<std::uint8_t>(figures)...}});
     };
     for (const Channel channel : from.channels()) {
         if (!to.has(channel)) {

@@ -8,11 +8,11 @@ namespace pixlayout::detail {
 
 struct Raise;
 
-/// What a message can say beyond an error's numbers. The strings are empty or last as long as the program.
+/// What a message can say beyond an error's numbers. The strings are null or last as long as the program.
 struct Particulars {
-    const char* wording = "";     ///< in place of the code's own
-    const char* needed_name = ""; ///< in place of a fourcc
-    const char* given_name = "";
+    const char* wording = nullptr;     ///< in place of the code's own
+    const char* needed_name = nullptr; ///< in place of a fourcc
+    const char* given_name = nullptr;
     std::uint8_t figures[4] = {}; ///< for {0} to {3}
 };
 
@@ -33,7 +33,7 @@ PIXLAYOUT_DETAIL_NOINLINE constexpr void expand(TextBuffer& text, const char* wo
                                                 const Particulars& particulars) {
     for (const char* at = wording; *at != '\0'; ++at) {
         std::uint64_t number = 0;
-        const char* format_name = "";
+        const char* format_name = nullptr;
         if (take(at, "{plane")) {
             number = plane;
         } else if (take(at, "{needed")) {
@@ -51,7 +51,7 @@ PIXLAYOUT_DETAIL_NOINLINE constexpr void expand(TextBuffer& text, const char* wo
             continue;
         }
         if (take(at, " format")) {
-            *format_name != '\0' ? text.add(format_name) : text.add_fourcc(static_cast<std::uint32_t>(number));
+            format_name != nullptr ? text.add(format_name) : text.add_fourcc(static_cast<std::uint32_t>(number));
         } else if (take(at, " channel")) {
             text.add(name(static_cast<Channel>(number)).data());
         } else {

@@ -27,7 +27,7 @@ private:
     /// Clang shows the arguments of this function, and GCC those of a built-in function that it cannot evaluate.
     static constexpr void refused_because(const char* wording, unsigned plane, unsigned long long needed,
                                           unsigned long long given) {
-        if (*wording != '\0') {
+        if (wording != nullptr) {
             PIXLAYOUT_DETAIL_PRINTF("%s; plane %u, needed %llu, given %llu", wording, plane, needed, given);
         }
     }

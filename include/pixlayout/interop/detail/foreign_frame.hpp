@@ -14,7 +14,7 @@ constexpr Size foreign_size(int width, int height) {
 
 /// About the other library's format `number`, whose name lasts as long as the program.
 constexpr Error foreign_error(ErrorCode code, int number, const char* name) {
-    return {code, 0, 0, static_cast<std::uint32_t>(number), {"", "", name}};
+    return {code, 0, 0, static_cast<std::uint32_t>(number), {.given_name = name}};
 }
 
 /// Gives tiled planes the rows that they really store, on which the order of their tiles can depend.

@@ -7,7 +7,7 @@
 namespace pixlayout::detail {
 
 constexpr Error format_error(ErrorCode code, std::uint64_t needed, const Format& given) {
-    return {code, 0, needed, given.fourcc(), {"", "", given.name().data()}};
+    return {code, 0, needed, given.fourcc(), {.given_name = given.name().data()}};
 }
 
 /// `particulars` may give a wording and its figures.
