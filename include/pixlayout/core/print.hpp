@@ -29,5 +29,10 @@ struct std::formatter<pixlayout::BasicReport<Finding>, Char> : pixlayout::detail
 
 /// What a row yields where it cannot yield a reference prints as the number that it is.
 template <class Which, class Byte, class Char>
-struct std::formatter<pixlayout::detail::SampleReference<Which, Byte>, Char> : std::formatter<std::uint32_t, Char> {};
+struct std::formatter<pixlayout::detail::SampleReference<Which, Byte>, Char> : std::formatter<std::uint32_t, Char> {
+    template <class Context>
+    auto format(std::uint32_t value, Context& context) const {
+        return std::formatter<std::uint32_t, Char>::format(value, context);
+    }
+};
 #endif
