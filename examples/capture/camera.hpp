@@ -8,6 +8,7 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <thread>
 
 #include <sys/mman.h>
 
@@ -20,7 +21,8 @@ public:
 
     /// Asks for `wish` and starts streaming. The driver may change anything, so go by `layout()` and `field()`.
     Camera(const std::string& path, const pl::Layout& wish, v4l2_memory memory, v4l2_field order = V4L2_FIELD_ANY)
-        : device_(path, Device::Capture), memory_(memory), format_(device_.set_format(wish, order)),
+        : device_(path, Device::Capture), memory_(memory),
+          format_(device_.set_format(wish, [order](auto& pix) { pix.field = order; })),
           layout_(pl::v4l2::layout_of(format_).value()) {
         const std::uint32_t count = device_.request_buffers(memory_, 4);
         for (std::uint32_t index = 0; index < count; ++index) {
@@ -44,18 +46,18 @@ public:
     Frame take(std::chrono::milliseconds timeout) {
         const auto deadline = Device::Clock::now() + timeout;
         std::string failure = "no frame in " + std::to_string(timeout.count()) + " ms";
-        for (;; ++skipped_) {
+        while (true) {
             Buffer buffer(device_.type(), memory_);
-            const int cause = device_.dequeue(buffer, deadline);
-            if (cause == EIO) {
-                // It may be a passing loss of signal. The driver may have dropped a buffer or stopped, so start anew.
-                device_.stop();
-                start();
-                failure = "only EIO from VIDIOC_DQBUF";
+            const int cause = streaming_ || restart() ? device_.dequeue(buffer, deadline) : EIO;
+            // EIO may be a passing loss of signal. The driver may have dropped a buffer or stopped, so start anew.
+            streaming_ = cause != EIO;
+            if (cause == EIO && Device::Clock::now() < deadline) {
+                failure = "no frame since an EIO";
+                std::this_thread::sleep_for(std::chrono::milliseconds(20));
                 continue;
             }
             if (cause != 0) {
-                throw_errno(cause == ETIMEDOUT ? failure : "VIDIOC_DQBUF", cause);
+                throw_errno(cause == ETIMEDOUT || cause == EIO ? failure : "VIDIOC_DQBUF", cause);
             }
             Slot& slot = slots_.at(buffer.info.index);
             const auto view = pl::v4l2::view_of(layout_, buffer.info, slot.planes);
@@ -64,14 +66,17 @@ public:
                 return {*view, buffer};
             }
             device_.queue(slot.buffer);
+            ++skipped_;
             failure = "only damaged frames: ";
             failure += view ? "V4L2_BUF_FLAG_ERROR" : view.error().message().c_str();
         }
     }
 
     void give_back(std::uint32_t index) {
-        device_.queue(slots_.at(index).buffer);
-        slots_[index].taken = false;
+        slots_.at(index).taken = false;
+        if (streaming_) {
+            device_.queue(slots_[index].buffer);
+        }
     }
 
     /// Calls `use(view, buffer)` with the next intact frame. The view is valid only during the call.
@@ -147,10 +152,23 @@ private:
         device_.start();
     }
 
+    /// A receiver without a signal may refuse to start, for a while.
+    bool restart() try {
+        device_.stop();
+        start();
+        return true;
+    } catch (const std::system_error& error) {
+        if (error.code() == std::errc::no_such_device) {
+            throw;
+        }
+        return false;
+    }
+
     Device device_;
     v4l2_memory memory_;
     v4l2_format format_;
     pl::Layout layout_;
     std::vector<Slot> slots_; ///< by index
+    bool streaming_ = true;
     unsigned skipped_ = 0;
 };

@@ -115,14 +115,12 @@ public:
         return offered;
     }
 
+    /// `complete` gets the request's v4l2_pix_format or v4l2_pix_format_mplane, to add what a layout does not say.
     /// The driver may change anything, so go by what this returns.
-    [[nodiscard]] v4l2_format set_format(const pl::Layout& wish, std::uint32_t field) const {
+    template <class Complete>
+    [[nodiscard]] v4l2_format set_format(const pl::Layout& wish, Complete complete) const {
         v4l2_format format = pl::v4l2::format_of(wish, type_).value();
-        if (V4L2_TYPE_IS_MULTIPLANAR(type_)) {
-            format.fmt.pix_mp.field = field;
-        } else {
-            format.fmt.pix.field = field;
-        }
+        V4L2_TYPE_IS_MULTIPLANAR(type_) ? complete(format.fmt.pix_mp) : complete(format.fmt.pix);
         call(VIDIOC_S_FMT, &format, "VIDIOC_S_FMT");
         return format;
     }

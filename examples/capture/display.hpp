@@ -11,7 +11,9 @@ class Display {
 public:
     /// Nothing is copied, so the device has to take the camera's layout as it is.
     Display(const std::string& path, Camera& camera) : device_(path, Device::Output), camera_(camera) {
-        const v4l2_format answer = device_.set_format(camera.layout(), camera.field());
+        const v4l2_format answer = device_.set_format(camera.layout(), [&from = camera.format()](auto& to) {
+            V4L2_TYPE_IS_MULTIPLANAR(from.type) ? copy_meaning(from.fmt.pix_mp, to) : copy_meaning(from.fmt.pix, to);
+        });
         if (pl::v4l2::layout_of(answer).value() != camera.layout() ||
             pl::v4l2::numbers_of(answer)->field != camera.field()) {
             throw std::runtime_error(path + " does not take the camera's format, size, strides and field order");
@@ -34,6 +36,7 @@ public:
 
         Buffer buffer(device_.type(), V4L2_MEMORY_DMABUF, frame.buffer.info.index);
         buffer.info.field = frame.buffer.info.field;
+        buffer.info.timestamp = frame.buffer.info.timestamp;
         buffer.for_each_plane(dmabufs.size(), [&](std::uint32_t i, auto& plane) {
             plane.m.fd = dmabufs[i].fd();
             plane.length = static_cast<std::uint32_t>(lseek(plane.m.fd, 0, SEEK_END));
@@ -53,6 +56,19 @@ public:
     }
 
 private:
+    /// What a layout does not say.
+    template <class From, class To>
+    static void copy_meaning(const From& from, To& to) {
+        to.field = from.field;
+        to.colorspace = from.colorspace;
+        to.ycbcr_enc = static_cast<std::uint8_t>(from.ycbcr_enc);
+        to.quantization = static_cast<std::uint8_t>(from.quantization);
+        to.xfer_func = static_cast<std::uint8_t>(from.xfer_func);
+        if constexpr (requires { to.priv; }) {
+            to.priv = V4L2_PIX_FMT_PRIV_MAGIC; // or the kernel would clear the last three
+        }
+    }
+
     /// Keeps the processor's caches and the devices in step.
     static void sync(std::span<const File> dmabufs, std::uint64_t stage) {
         for (const File& dmabuf : dmabufs) {

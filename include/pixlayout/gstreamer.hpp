@@ -19,7 +19,7 @@ inline Result<AnyView<>> view_of(const GstVideoFrame& frame) {
         return Error{ErrorCode::NullPointer};
     }
     // The flags past the video library's own are those of GL, CUDA and the like, whose `data` is a handle.
-    if (frame.map[0].flags >= GST_MAP_FLAG_LAST << 1) {
+    if (detail::flags_of(frame.map[0]) >= GST_MAP_FLAG_LAST << 1) {
         return detail::foreign_error(ErrorCode::HardwareFrame, info.finfo->format, info.finfo->name);
     }
     const Format* const format = interop::from_gstreamer(info.finfo->name);

@@ -125,6 +125,12 @@ TEST_CASE("a layout or a view made from a copy of a built-in format refers to th
     CHECK(pl::with_placement(copy, pl::Placement::Contiguous) == &GREY);
 }
 
+TEST_CASE("a declaration that ends with another format's address stays itself") {
+    static constexpr pl::Format swapped{
+        "NV12", pl::fourcc("NV12"), {.planes = {"Y", "Cr Cb"}, .chroma = {2, 2}}, &NV12};
+    CHECK(&pl::make_layout(swapped, {4, 4})->format() == &swapped);
+}
+
 TEST_CASE("a format has the colour model of its chapter in the specification") {
     using enum pl::ColourModel;
     static_assert(M420.colour_model() == Yuv && UV8.colour_model() == Yuv && AYUV32.colour_model() == Yuv);

@@ -25,7 +25,8 @@ TEST_CASE("formats, sizes and layouts print on a stream, each as one field") {
                        "3x4 at (1, 2)|Cb|Bayer");
 }
 
-std::ostream& operator<<(std::ostream& out, const pl::Location& /*at*/) {
+template <class Char, class Traits>
+std::basic_ostream<Char, Traits>& operator<<(std::basic_ostream<Char, Traits>& out, const pl::Location& /*at*/) {
     return out << "ours";
 }
 

@@ -94,10 +94,15 @@ void Trial<Row>::search() {
     BOTH(min_element(b, e));
     BOTH(max_element(b, e));
     BOTH(minmax_element(b, e));
-    BOTH(equal_range(b, e, 11U));
-    BOTH(find_end(b, e, b + 1, b + 2));
-    BOTH(search(b, e, b + 2, b + 4));
-    BOTH(search_n(b, e, 2, 11U));
+#if defined(__clang__) && __clang_major__ < 16 // which cannot compile libstdc++'s subrange
+#define FIND(...) TRY(std::__VA_ARGS__)
+#else
+#define FIND BOTH
+#endif
+    FIND(equal_range(b, e, 11U));
+    FIND(find_end(b, e, b + 1, b + 2));
+    FIND(search(b, e, b + 2, b + 4));
+    FIND(search_n(b, e, 2, 11U));
     unsigned seen = 0;
     const auto see = [&seen](auto sample) { seen = 31 * seen + sample; };
     TRY(std::for_each(b, e, see), std::for_each_n(b, 3, see), seen);
@@ -213,7 +218,7 @@ void check_against_an_array(Row row) {
     std::array<ranges::range_value_t<Row>, 5> array = {10, 11, 11, 12, 13};
     const std::vector<std::string> expected = Trial(std::span(array.data(), array.size())).run();
     const std::vector<std::string> lines = Trial(row).run();
-    CHECK(lines.size() > 130);
+    CHECK(lines.size() > 120);
     for (const std::string& line : lines) {
         INFO(line);
         CHECK(line.ends_with(" leaves 10 11 11 12 13"));

@@ -30,8 +30,9 @@ TEST_CASE("a result owns a value that owns something") {
     first = Error{ErrorCode::ZeroHeight};
     CHECK(first.error().code == ErrorCode::ZeroHeight);
     CHECK(owned.use_count() == 2);
-    CHECK(pl::Result(std::move(second)).value() == owned);
-    CHECK(owned.use_count() == 1);
+    std::shared_ptr<int> taken = pl::Result(std::move(second)).value();
+    CHECK(taken == owned);
+    CHECK(owned.use_count() == 2);
 }
 
 #ifdef __cpp_exceptions

@@ -175,6 +175,23 @@ TEST_CASE("a range-for writes through a row of proxies, however its variable is 
     CHECK(values_of(row) == std::vector<unsigned>{7, 9, 0x103});
 }
 
+TEST_CASE("a sample that is moved aside keeps its number, until it is changed itself") {
+    support::Image image(Y10, {3, 1});
+    const auto row = image.view().row(Channel::Y, 0);
+    std::iota(row.begin(), row.end(), 10U);
+    std::swap(row[0], row[1]);
+    CHECK(std::exchange(row[2], 5U) == 12);
+    std::ranges::for_each(row, [](auto sample) {
+        sample += 100;
+        sample += 100;
+    });
+    CHECK(values_of(row) == std::vector<unsigned>{211, 210, 205});
+#if !defined(__clang__) || __clang_major__ >= 16 // which cannot compile libstdc++'s subrange
+    std::ranges::rotate(row, row.begin() + 1);
+    CHECK(values_of(row) == std::vector<unsigned>{210, 205, 211});
+#endif
+}
+
 TEST_CASE("values are a row's samples as plain numbers, whatever the view") {
     support::Image image(YVYU, {5, 2});
     std::iota(image.memory[0].begin(), image.memory[0].end(), std::uint8_t{0});

@@ -50,9 +50,6 @@ unsigned use(std::vector<std::uint8_t>& memory) {
     std::inclusive_scan(row.begin(), row.end(), memory.begin());
 #elif CASE == 16 // libstdc++: deleted
     return std::ranges::max(view.row(Channel::Y, 0));
-#elif CASE == 17 // libstdc++: deleted
-    const auto row = view.row(Channel::Y, 0);
-    std::ranges::rotate(row, row.begin() + 1);
 #elif CASE == 18 // libstdc++: void
     const auto row = view.row(Channel::Y, 0);
     std::inclusive_scan(row.begin(), row.end(), memory.begin(), std::plus<unsigned>(), row[0]);

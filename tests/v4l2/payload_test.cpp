@@ -40,6 +40,14 @@ TEST_CASE("an array of VIDEO_MAX_PLANES is legal, and only the format's planes a
     CHECK(v4l2::check(v4l2::format_of(nv12m, buffer.type).value(), buffer).empty());
 }
 
+TEST_CASE("a capture buffer's array may have room to spare too, but no further plane that is filled") {
+    v4l2_plane planes[] = {plane_of(32, 32), plane_of(16, 16), plane_of(0, 0)};
+    const v4l2_format format = v4l2::format_of(nv12m, V4L2_BUF_TYPE_VIDEO_CAPTURE_MPLANE).value();
+    CHECK(v4l2::check(format, buffer_of(planes)).empty());
+    planes[2] = plane_of(16, 16);
+    expect_finding(v4l2::check(format, buffer_of(planes)), {error, v4l2::FindingCode::WrongPlaneCount, 0, 2, 3});
+}
+
 TEST_CASE("set_payload changes nothing when it refuses") {
     v4l2_plane planes[] = {plane_of(1, 32), plane_of(1, 16, 1)};
     v4l2_buffer buffer = output_of(planes);

@@ -149,14 +149,14 @@ TEST_CASE("capturing goes on after EIO, and a frame that was taken stays the cal
     vivid::show(device, Bars::Vertical);
     Camera camera(device.path, small_frame(), V4L2_MEMORY_MMAP);
     const Camera::Frame taken = camera.take(10s);
-    vivid::set_controls(device, "inject_fatal_streaming_error=1");
+    // Only a new start ends this fault, and the first such start fails too.
+    vivid::set_controls(device, "inject_fatal_streaming_error=1,inject_vidioc_streamon_error=1");
     for (int i = 0; i < 8; ++i) {
         camera.next_frame(10s, [&](const FrameView& view, const Buffer& buffer) {
             CHECK(buffer.info.index != taken.buffer.info.index);
             CHECK(first_wrong_sample(view, Bars::Vertical, device) == "none");
         });
     }
-    CHECK(camera.skipped() == 1);
     camera.give_back(taken.buffer.info.index);
 }
 

@@ -144,6 +144,9 @@ TEST_CASE("the relay's frames reach the output, and libavcodec finds their box a
     Camera monitor(route.studio.path, pl::make_layout(*route.format, size, {.stride_align = 384}).value(),
                    V4L2_MEMORY_MMAP);
     const Camera::Frame frame = first_relayed(monitor);
+    const std::string colorimetry =
+        "v4l2-ctl -d " + route.studio.output + " --get-fmt-video-out | grep -q 'Colorspace.*";
+    CHECK(std::system((colorimetry + (route.camera.colorspace == 0 ? "170M'" : "709'")).c_str()) == 0);
     for (const pl::Rect& area : {pl::Rect{0, 0, size.width, size.height}, pl::Rect{150, 82, 900, 500}}) {
         CAPTURE(area);
         const std::shared_ptr<AVFrame> decoded = encoded_and_decoded(frame.view.crop(area).value());

@@ -144,7 +144,10 @@ PIXLAYOUT_DETAIL_INLINE constexpr const detail::Descriptor& detail::descriptor(c
 }
 
 constexpr const Format& detail::original(const Format& format) {
-    return format.original_.known ? *format.original_.address : format;
+    // The address may be another format's, left over from the declaration that this one was modelled on. The line and
+    // the code tell that, where comparing descriptors would add a tenth to the time that a layout takes to compile.
+    const auto& [address, line] = format.original_;
+    return line != 0 && address->original_.line == line && address->fourcc_ == format.fourcc_ ? *address : format;
 }
 
 } // namespace pixlayout

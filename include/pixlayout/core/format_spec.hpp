@@ -22,6 +22,8 @@ enum class TileOrder : std::uint8_t {
     Z,      ///< 2x2 tiles at a time, as a Z and a flipped Z in turn; an odd last row of tiles is raster
 };
 
+// NOLINTBEGIN(modernize-use-nullptr, *-implicit-bool-conversion): found within a defaulted <=>
+
 /// A plane's tiles. Each holds `rows` rows of `bytes` bytes, one after another.
 struct Tile {
     /// Within a tile, each run of `rows` rows may store the first `lead_bytes` of all of them
@@ -41,6 +43,8 @@ struct Tile {
 
     friend constexpr std::strong_ordering operator<=>(const Tile&, const Tile&) = default;
 };
+
+// NOLINTEND(modernize-use-nullptr, *-implicit-bool-conversion)
 
 struct FormatSpec {
     /// Each plane's packing: the shortest group of pixels that repeats along a row.

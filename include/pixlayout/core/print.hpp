@@ -9,8 +9,9 @@
 
 namespace pixlayout {
 
-template <class Traits, detail::Described T>
-std::basic_ostream<char, Traits>& operator<<(std::basic_ostream<char, Traits>& out, const T& value) {
+/// As general as can be, so that a program's own operator takes precedence.
+template <std::same_as<char> Char, class Traits, detail::Described T>
+std::basic_ostream<Char, Traits>& operator<<(std::basic_ostream<Char, Traits>& out, const T& value) {
     detail::write_text(value, [&out](std::string_view text) { out << Message{text}; });
     return out;
 }

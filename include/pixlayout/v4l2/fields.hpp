@@ -22,6 +22,7 @@ constexpr std::optional<FieldStorage> field_storage(std::uint32_t field) {
 
 /// The layout, in the same buffer, of the second of two sequential fields, for hardware that starts it at half the
 /// stored height. Each plane of the first field then has whole tiles. V4L2 itself has no gap between the two.
+/// Those tiles can take more memory than the frame's layout has, which making a view then checks.
 constexpr Result<Layout> second_field_of(const Layout& frame) {
     const Format& format = frame.format();
     const std::uint32_t stored_height = frame.plane(0).rows;

@@ -160,9 +160,12 @@ private:
             return {"sizeimage of plane ",    plane, " fits a stride of exactly ", expected,
                     ", and bytesperline is ", actual};
         case SizeimageFitsHeight:
-            return {"sizeimage fits exactly ", expected, " rows, and the height is ", actual,
-                    "; if the hardware stores that many, chroma starts later: give the stored height; "
-                    "but decoders keep their own data after the picture, which moves nothing"};
+            return {"sizeimage fits exactly ",
+                    expected,
+                    " rows, and the height is ",
+                    actual,
+                    "; if the hardware stores that many, chroma starts later: give the stored height",
+                    "; but decoders keep their own data after the picture, which moves nothing"};
         case BufferTooShort:
             return {"memory plane ", plane, " of the buffer has ", actual, " bytes, but sizeimage is ", expected};
         case OffsetPastPayload: return Error{ErrorCode::OffsetPastPayload, plane, actual, expected}.message();

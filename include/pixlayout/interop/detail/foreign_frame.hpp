@@ -4,12 +4,22 @@
 #include <pixlayout/core/detail/view/region.hpp>
 
 #include <cstdint>
+#include <cstring>
 
 namespace pixlayout::detail {
 
 /// A negative length counts as none.
 constexpr Size foreign_size(int width, int height) {
     return {static_cast<std::uint32_t>(larger(width, 0)), static_cast<std::uint32_t>(larger(height, 0))};
+}
+
+/// GStreamer's flags go past the range of their enumeration, so C++ may not read them as that.
+template <class MapInfo>
+int flags_of(const MapInfo& map) {
+    int flags = 0;
+    static_assert(sizeof flags == sizeof map.flags);
+    std::memcpy(&flags, &map.flags, sizeof flags);
+    return flags;
 }
 
 /// About the other library's format `number`, whose name lasts as long as the program.

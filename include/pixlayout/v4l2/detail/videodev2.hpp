@@ -23,8 +23,16 @@ constexpr Result<void> check_video_type(std::uint32_t type) {
     return {};
 }
 
-/// An application's `length` is the size of its array, which may have room to spare. One that is too small or that
-/// V4L2 rules out says nothing about how much may be read, so then nothing is.
+/// An application's `length` is the size of its array, which may have room to spare. But a further plane that a driver
+/// has filled is one too many, and a length that V4L2 rules out says nothing about how much may be read.
+constexpr bool has_planes(const v4l2_buffer& buffer, std::size_t expected) {
+    if (expected > max_planes || buffer.length < expected || buffer.length > VIDEO_MAX_PLANES) {
+        return false;
+    }
+    const bool may_be_a_count = !is_output(buffer.type) && buffer.length > expected && buffer.length <= max_planes;
+    return !may_be_a_count || buffer.m.planes[expected].bytesused == 0;
+}
+
 constexpr Result<v4l2::BufferNumbers> buffer_numbers(const v4l2_buffer& buffer, std::size_t expected_planes) {
     if (const Result<void> video = check_video_type(buffer.type); !video) {
         return video.error();
@@ -39,8 +47,7 @@ constexpr Result<v4l2::BufferNumbers> buffer_numbers(const v4l2_buffer& buffer, 
     if (buffer.m.planes == nullptr) {
         return Error{ErrorCode::NullPointer, 0, expected_planes, 0};
     }
-    const bool readable =
-        expected_planes <= max_planes && expected_planes <= buffer.length && buffer.length <= VIDEO_MAX_PLANES;
+    const bool readable = has_planes(buffer, expected_planes);
     numbers.num_planes = readable ? static_cast<std::uint32_t>(expected_planes) : buffer.length;
     for (std::size_t i = 0; readable && i < expected_planes; ++i) {
         const v4l2_plane& plane = buffer.m.planes[i];

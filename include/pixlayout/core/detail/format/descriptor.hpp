@@ -18,6 +18,8 @@ inline constexpr unsigned max_slots = 32;       // samples in one group of every
 inline constexpr unsigned max_group_bytes = 64; // of one plane
 inline constexpr unsigned max_depth = 24;       // so that a sample and its shift fit 32 bits
 
+// NOLINTBEGIN(modernize-use-nullptr, *-implicit-bool-conversion): found within a defaulted <=>
+
 /// One sample of a group, as up to two little-endian runs of bits. Positions count the group's bits.
 struct Slot {
     std::uint16_t high = 0; ///< the most significant run, and mostly the only one
@@ -114,13 +116,16 @@ struct Descriptor {
     friend constexpr std::strong_ordering operator<=>(const Descriptor&, const Descriptor&) = default;
 };
 
-/// The address at which a format was declared.
+// NOLINTEND(modernize-use-nullptr, *-implicit-bool-conversion)
+
+/// Where a format was declared.
 struct Original {
     constexpr Original() = default;
-    constexpr Original(const Format* format) : address(format), known(true) {}
+    constexpr Original(const Format* format, unsigned source_line = __builtin_LINE())
+        : address(format), line(source_line) {}
 
     const Format* address = nullptr;
-    bool known = false; ///< with -fsanitize=undefined, GCC cannot compare an address to null in a constant
+    unsigned line = 0; ///< 0 if there is no address
 };
 
 // The library's ways into a Format.
