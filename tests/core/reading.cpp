@@ -35,8 +35,8 @@ private:
     std::string text_of(const Value& value) const {
         if constexpr (std::is_same_v<Value, ranges::iterator_t<Row>>) {
             return std::to_string(value - row_.begin());
-        } else if constexpr (std::is_same_v<Value, Numbers::iterator>) {
-            return std::to_string(value - out_.begin());
+        } else if constexpr (std::is_same_v<Value, unsigned*>) {
+            return std::to_string(value - out_.data());
         } else if constexpr (std::is_same_v<Value, std::strong_ordering>) {
             return std::is_lt(value) ? "less" : "not less";
         } else if constexpr (std::is_convertible_v<Value, unsigned>) {
@@ -140,15 +140,15 @@ template <class Row>
 void Trial<Row>::copy() {
     const auto b = row_.begin();
     const auto e = row_.end();
-    const auto out = out_.begin();
+    unsigned* const out = out_.data();
     // The two namespaces return different things, so here only what they write counts.
 #define WRITE(...) (TRY(std::__VA_ARGS__, 0), TRY(ranges::__VA_ARGS__, 0))
     WRITE(copy(b, e, out));
     WRITE(copy_n(b, 3, out));
     WRITE(copy_if(b, e, out, is_odd));
-    WRITE(copy_backward(b, e, out_.end()));
+    WRITE(copy_backward(b, e, out + 20));
     WRITE(move(b, e, out));
-    WRITE(move_backward(b, e, out_.end()));
+    WRITE(move_backward(b, e, out + 20));
     WRITE(transform(b, e, out, doubled));
     WRITE(replace_copy(b, e, out, 11U, 1U));
     WRITE(replace_copy_if(b, e, out, is_odd, 1U));
@@ -174,7 +174,7 @@ template <class Row>
 void Trial<Row>::total() {
     const auto b = row_.begin();
     const auto e = row_.end();
-    const auto out = out_.begin();
+    unsigned* const out = out_.data();
     TRY(std::accumulate(b, e, 0U));
     TRY(std::accumulate(b, e, 0U, sum));
     TRY(std::reduce(b, e));

@@ -3,7 +3,8 @@
 
 #include <pixlayout/core/detail/view/channel_row.hpp>
 
-#include <type_traits>
+#include <cstddef>
+#include <cstdint>
 
 namespace pixlayout::detail::held {
 
@@ -43,6 +44,18 @@ public:
     void operator=(const SampleReference&) & = delete; // pixlayout: read through values(), not row()
     // NOLINTEND(*-assign-operator*, *-self-assignment)
 
+    constexpr const SampleReference& operator+=(std::uint32_t value) const& { return *this = *this + value; }
+    constexpr const SampleReference& operator-=(std::uint32_t value) const& { return *this = *this - value; }
+    constexpr const SampleReference& operator&=(std::uint32_t value) const& { return *this = *this & value; }
+    constexpr const SampleReference& operator|=(std::uint32_t value) const& { return *this = *this | value; }
+    constexpr const SampleReference& operator^=(std::uint32_t value) const& { return *this = *this ^ value; }
+    // These reach the assignment that gives up a saved number.
+    constexpr SampleReference& operator+=(std::uint32_t value) & { return *this = *this + value, *this; }
+    constexpr SampleReference& operator-=(std::uint32_t value) & { return *this = *this - value, *this; }
+    constexpr SampleReference& operator&=(std::uint32_t value) & { return *this = *this & value, *this; }
+    constexpr SampleReference& operator|=(std::uint32_t value) & { return *this = *this | value, *this; }
+    constexpr SampleReference& operator^=(std::uint32_t value) & { return *this = *this ^ value, *this; }
+
     friend constexpr void swap(const SampleReference& a, const SampleReference& b) {
         const Value held = a;
         a = static_cast<Value>(b);
@@ -55,22 +68,5 @@ private:
     Value saved_ = 0;
     bool is_saved_ = false;
 };
-
-template <class T>
-inline constexpr bool is_proxy = false;
-template <class Which, class Byte>
-inline constexpr bool is_proxy<SampleReference<Which, Byte>> = true;
-
-template <class T>
-concept Proxy = is_proxy<std::remove_cvref_t<T>>;
-
-// Each goes through the assignment that suits its proxy, const or not.
-// clang-format off
-template <Proxy P> constexpr auto& operator+=(P&& sample, std::uint32_t by) { return sample = sample + by, sample; }
-template <Proxy P> constexpr auto& operator-=(P&& sample, std::uint32_t by) { return sample = sample - by, sample; }
-template <Proxy P> constexpr auto& operator&=(P&& sample, std::uint32_t by) { return sample = sample & by, sample; }
-template <Proxy P> constexpr auto& operator|=(P&& sample, std::uint32_t by) { return sample = sample | by, sample; }
-template <Proxy P> constexpr auto& operator^=(P&& sample, std::uint32_t by) { return sample = sample ^ by, sample; }
-// clang-format on
 
 } // namespace pixlayout::detail::held
