@@ -73,9 +73,8 @@ constexpr Result<DrmLayout> drm_layout(const Layout& layout,
             return Error{ErrorCode::PlaneTooLarge, plane.memory_plane, end, detail::size_limit};
         }
         // DRM knows only the visible height, so it would not see that padding pairs up an odd last row of tiles.
-        const Tile tile = format.tile(i);
         const std::uint64_t rows = detail::stored_rows(detail::descriptor(format).planes[i], layout.size().height);
-        if (tile.order == TileOrder::Z && rows / tile.rows % 2 != 0 && rows != plane.rows) {
+        if (detail::ends_unpaired(format.tile(i), rows) && rows != plane.rows) {
             return Error{ErrorCode::PaddingMovesTiles, i, rows, plane.rows};
         }
         result.memory_planes[i] = plane.memory_plane;

@@ -35,8 +35,8 @@ constexpr Result<Layout> second_field_of(const Layout& frame) {
     for (std::uint32_t i = 0; i < frame.plane_count(); ++i) {
         const detail::PlaneDescriptor& described = detail::descriptor(format).planes[i];
         const PlaneLayout plane = frame.plane(i);
-        const std::uint64_t bytes = detail::stored_rows(described, stored_height / 2) /
-                                    described.arrangement.band_rows * described.arrangement.band_strides * plane.stride;
+        const std::uint64_t bytes =
+            detail::strides_spanned(described, detail::stored_rows(described, stored_height / 2)) * plane.stride;
         const std::uint64_t end = plane.offset + 2 * bytes;
         for (std::uint32_t next = 0; next < frame.plane_count() && !detail::descriptor(format).line_interleaved;
              ++next) {

@@ -174,7 +174,7 @@ private:
         const Result<Layout> tight = driver_layout(format_, unpadded, options_);
         const std::uint32_t stride = layout.plane(index).stride;
         if (format_.plane_count() > 1 && index == 0 && tight && stride > tight->plane(0).stride &&
-            stride == numbers_.width * frame_depth_64ths(descriptor_) / 64 / 8 &&
+            stride == static_cast<std::uint64_t>(numbers_.width * format_.bits_per_pixel() / 8) &&
             sizeimage >= smaller<std::uint64_t>(tight->memory_size(0), std::uint64_t{stride} * numbers_.height)) {
             error(StrideExceedsSizeimage, 0, tight->plane(0).stride, stride, Mistake::FrameDepthAsStride);
             error(SizeimageTooSmall, 0, needed, sizeimage);

@@ -11,15 +11,6 @@ constexpr std::uint64_t fractional_bytes(const PlaneDescriptor& plane, std::uint
     return multiply(count, plane.packing.bytes) / plane.packing.pixels;
 }
 
-/// Of all planes together, as "12" is for NV12. In 1/64 bits, because some formats need a fraction.
-constexpr std::uint64_t frame_depth_64ths(const Descriptor& descriptor) {
-    std::uint64_t depth = 0;
-    for (std::size_t i = 0; i < descriptor.plane_count; ++i) {
-        depth += fractional_bytes(descriptor.planes[i], 8 * 64) / descriptor.planes[i].down;
-    }
-    return depth;
-}
-
 /// Of a plane's group, without its unused bits.
 constexpr std::uint64_t sample_bits(const Descriptor& descriptor, std::uint32_t index) {
     std::uint64_t bits = 0;

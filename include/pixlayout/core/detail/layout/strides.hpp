@@ -84,4 +84,14 @@ constexpr std::uint64_t stored_rows(const PlaneDescriptor& plane, std::uint64_t 
     return round_up(divide_up(height, plane.down), plane.arrangement.band_rows);
 }
 
+/// How many strides lie between a plane's first row and the row `rows` after it, which starts a band.
+constexpr std::uint64_t strides_spanned(const PlaneDescriptor& plane, std::uint64_t rows) {
+    return rows / plane.arrangement.band_rows * plane.arrangement.band_strides;
+}
+
+/// Whether a plane of these stored rows ends in a row of tiles that Z order leaves without a partner.
+constexpr bool ends_unpaired(const Tile& tile, std::uint64_t rows) {
+    return tile.order == TileOrder::Z && rows / tile.rows % 2 != 0;
+}
+
 } // namespace pixlayout::detail

@@ -4,17 +4,18 @@
 #include <pixlayout/core/detail/view/access.hpp>
 
 #include <type_traits>
+#include <utility>
 
 namespace pixlayout::detail {
 
 template <class Value, const Format& F, const Format&... Rest, class Byte, class Callable>
 constexpr Result<Value> dispatch(const Region<Byte>& region, Callable& callable) {
-    if (*region.format == F) {
+    if (Result<View<F, Byte, true>> typed = typed_view<F, Byte, true>(region)) {
         if constexpr (std::is_void_v<Value>) {
-            callable(*typed_view<F, Byte, true>(region));
+            callable(*std::move(typed));
             return {};
         } else {
-            return static_cast<Value>(callable(*typed_view<F, Byte, true>(region)));
+            return static_cast<Value>(callable(*std::move(typed)));
         }
     }
     if constexpr (sizeof...(Rest) != 0) {

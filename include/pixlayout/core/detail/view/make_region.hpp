@@ -40,7 +40,7 @@ constexpr Result<RowGrid> grid_with_stride(const PlaneDescriptor& plane, std::ui
         return Error{ErrorCode::StrideSplitsTile, index, plane.stride_unit, length};
     }
     const std::uint64_t rows = stored_rows(plane, size.height);
-    const std::uint64_t bytes = multiply(length, rows / plane.arrangement.band_rows * plane.arrangement.band_strides);
+    const std::uint64_t bytes = multiply(length, strides_spanned(plane, rows));
     if (bytes > size_limit) {
         return Error{ErrorCode::PlaneTooLarge, index, bytes, size_limit};
     }

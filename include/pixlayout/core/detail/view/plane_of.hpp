@@ -27,9 +27,8 @@ constexpr Size period(const Format& format) {
 template <class Byte>
 constexpr Result<void> check_zigzag(const Region<Byte>& region, std::uint32_t index) {
     const PlaneDescriptor& plane = descriptor(*region.format).planes[index];
-    const Tile& tile = plane.arrangement.tile;
     const std::uint64_t rows = stored_rows(plane, region.size.height);
-    if (tile.order != TileOrder::Z || rows / tile.rows % 2 == 0) {
+    if (!ends_unpaired(plane.arrangement.tile, rows)) {
         return {};
     }
     const std::uint64_t stored = region.planes[index].grid.rows - region.window.row(0, plane.down);
