@@ -110,6 +110,11 @@ TEST_CASE("a format is a key of maps, ordered by name") {
     CHECK(sorted.at(*pl::find_format("NV12")) == 2);
     CHECK(hashed.at(NV12) == 2);
     CHECK(hashed.at(impostor) == 4);
+    static constexpr pl::Format zigzag{
+        "NV12_4L4",
+        pl::fourcc("VT12"),
+        {.planes = {"Y", "Cb Cr"}, .chroma = {2, 2}, .tiles = {{4, 4, pl::TileOrder::Z}}}};
+    static_assert((zigzag < NV12_4L4) != (NV12_4L4 < zigzag));
     static_assert(NV12 < NV12M && NV12 <= NV12 && std::totally_ordered<pl::Format>);
 }
 

@@ -3,7 +3,6 @@
 
 #include <pixlayout/core/geometry.hpp>
 
-#include <compare>
 #include <cstddef>
 #include <cstdint>
 
@@ -22,8 +21,6 @@ enum class TileOrder : std::uint8_t {
     Z,      ///< 2x2 tiles at a time, as a Z and a flipped Z in turn; an odd last row of tiles is raster
 };
 
-// NOLINTBEGIN(modernize-use-nullptr, *-implicit-bool-conversion): found within a defaulted <=>
-
 /// A plane's tiles. Each holds `rows` rows of `bytes` bytes, one after another.
 struct Tile {
     /// Within a tile, each run of `rows` rows may store the first `lead_bytes` of all of them
@@ -33,7 +30,7 @@ struct Tile {
         std::uint8_t lead_bytes = 0;
         std::uint8_t unit_bits = 0;
 
-        friend constexpr std::strong_ordering operator<=>(const Partition&, const Partition&) = default;
+        friend constexpr bool operator==(const Partition&, const Partition&) = default;
     };
 
     std::uint16_t bytes = 0; ///< 0: not tiled
@@ -41,10 +38,8 @@ struct Tile {
     TileOrder order = TileOrder::Raster;
     Partition partition = {0, 0, 0};
 
-    friend constexpr std::strong_ordering operator<=>(const Tile&, const Tile&) = default;
+    friend constexpr bool operator==(const Tile&, const Tile&) = default;
 };
-
-// NOLINTEND(modernize-use-nullptr, *-implicit-bool-conversion)
 
 struct FormatSpec {
     /// Each plane's packing: the shortest group of pixels that repeats along a row.

@@ -5,6 +5,7 @@
 #include <pixlayout/core/detail/config.hpp>
 #include <pixlayout/core/format_spec.hpp>
 
+#include <bit>
 #include <compare>
 #include <cstdint>
 
@@ -65,7 +66,14 @@ struct Arrangement {
     std::uint16_t band_strides = 1; ///< from one band to the next
     Tile tile;
 
-    friend constexpr std::strong_ordering operator<=>(const Arrangement&, const Arrangement&) = default;
+    friend constexpr bool operator==(const Arrangement&, const Arrangement&) = default;
+    /// Any order will do, and Tile, which is public, has none.
+    friend constexpr std::strong_ordering operator<=>(const Arrangement& a, const Arrangement& b) {
+        return a.band_rows != b.band_rows ? a.band_rows <=> b.band_rows
+               : a.band_strides != b.band_strides
+                   ? a.band_strides <=> b.band_strides
+                   : std::bit_cast<std::uint64_t>(a.tile) <=> std::bit_cast<std::uint64_t>(b.tile);
+    }
 };
 
 /// One plane of a format, at any size.
