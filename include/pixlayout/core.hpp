@@ -1,6 +1,7 @@
 // Layouts, views and algorithms, without any format. Each header under formats/ includes this.
 #pragma once
 
+#include <pixlayout/algorithms/convert.hpp>
 #include <pixlayout/algorithms/copy.hpp>
 #include <pixlayout/algorithms/fill.hpp>
 #include <pixlayout/algorithms/rows.hpp>

@@ -1,1 +1,4 @@
-pixlayout_test(algorithm_tests copy.cpp fill.cpp rows.cpp)
+pixlayout_test(algorithm_tests convert.cpp copy.cpp fill.cpp rows.cpp)
+
+pixlayout_test(kernel_tests kernels.cpp)
+target_compile_options(kernel_tests PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O2>)

@@ -11,7 +11,6 @@ namespace copy_tests {
 using pl::Channel;
 using pl::Error;
 using pl::ErrorCode;
-using pl::detail::Isa;
 using support::Bytes;
 using support::error_of;
 using support::Image;
@@ -30,8 +29,7 @@ bool compatible(const pl::Format& a, const pl::Format& b) {
     return alike && (!mosaics || (a.colour_at(0, 0) == b.colour_at(0, 0) && a.colour_at(1, 0) == b.colour_at(1, 0)));
 }
 
-/// Copies `source` into `part` of a copy of `before` at every instruction level that the machine has,
-/// and compares all of the memory with what the per-sample path leaves.
+/// Copies `source` into `part` of a copy of `before`, and compares all of the memory with what get and set leave.
 template <class Part>
 bool equals_per_sample(const Source& source, const Image& before, Part part) {
     Image expected = before;
@@ -39,86 +37,14 @@ bool equals_per_sample(const Source& source, const Image& before, Part part) {
     support::for_each_sample(source, [&](Channel channel, std::uint32_t x, std::uint32_t y) {
         reference.set(channel, x, y, source.get(channel, x, y));
     });
-    for (unsigned level = 0; level <= static_cast<unsigned>(pl::detail::best_isa()); ++level) {
-        Image actual = before;
-        const auto copied =
-            pl::detail::checked_copy(pl::detail::ViewAccess::region(source),
-                                     pl::detail::ViewAccess::region(part(actual.view())), static_cast<Isa>(level));
-        if (!copied || actual.memory != expected.memory) {
-            UNSCOPED_INFO("instruction level " << level);
-            return false;
-        }
-    }
-    return true;
-}
-
-TEST_CASE("the widest vectors that the target always has are used") {
-#if defined(__x86_64__) || defined(__aarch64__)
-    CHECK(pl::detail::best_isa() >= Isa::Sse2OrNeon);
-#else
-    CHECK(pl::detail::best_isa() <= Isa::Sse2OrNeon);
-#endif
+    Image actual = before;
+    return pl::copy(source, part(actual.view())) && actual.memory == expected.memory;
 }
 
 struct Pair {
     const pl::Format& from;
     const pl::Format& to;
-    std::uint32_t height = 2;
 };
-
-// Between them, and taken both ways, these reach every kernel.
-const Pair kernel_pairs[] = {{NV12M, M420, 3},      {NV12, YVU420M},   {NV12, NV21},          {YUYV, YUV422P},
-                             {VYUY, YUV422M},       {YUYV, NV16},      {YVYU, NV16},          {UYVY, NV16M},
-                             {VYUY, NV16},          {YUYV, VYUY},      {Y10P, Y10},           {Y12P, Y12},
-                             {Y14P, Y14},           {Y10P, Y10BPACK},  {RGB24, BGR24},        {RGB24, XBGR32},
-                             {XRGB32, BGRX32},      {NV15, P010},      {NV12_4L4, NV12, 8},   {NV15_4L4, NV15, 4},
-                             {NV12_8L128, NV12, 4}, {MM21, YUV420, 8}, {NV12_32L32, NV12, 4}, {NV12MT, NV12M, 4},
-                             {MT2110T, P010, 4},    {MT2110R, P010, 4}};
-
-TEST_CASE("every kernel equals the per-sample path at every level and width, unaligned") {
-    for (const Pair& pair : kernel_pairs) {
-        for (const Pair& way : {pair, Pair{pair.to, pair.from, pair.height}}) {
-            std::uint32_t width = 1;
-            for (; width <= 200; ++width) {
-                // The offsets misalign the planes, which still end where their allocations do.
-                const auto options = [width](const pl::Format& format, std::uint32_t shift) {
-                    pl::LayoutOptions padded{.stride_align = width % 3 == 0 ? shift + 2 : 1};
-                    const pl::Layout plain = pl::make_layout(format, {width, 8}, padded).value();
-                    for (std::size_t i = 0; i < format.plane_count(); ++i) {
-                        padded.offsets[i] = plain.plane(i).offset + shift;
-                    }
-                    return padded;
-                };
-                const pl::Size size{width, way.height};
-                const Image source = support::noise(way.from, size, options(way.from, 1), width);
-                if (!equals_per_sample(source.view(), support::valid_noise(way.to, size, options(way.to, 3), 7),
-                                       whole)) {
-                    break;
-                }
-            }
-            CAPTURE(way.from.name(), way.to.name());
-            CHECK(width == 201);
-        }
-    }
-}
-
-TEST_CASE("rows longer than the stack's chunks, and frames of many tiles, are copied whole") {
-    for (const Pair& pair :
-         {Pair{NV12_4L4, YUV420, 10}, Pair{NV12MT, NV12_16L16, 70}, Pair{NV15_4L4, P010_4L4, 6},
-          Pair{NV12_10BE_8L128, P010, 10}, Pair{IPU3_Y10, Y10P}, Pair{MT2110R, NV15, 36}, Pair{YVYU, YUV422M}}) {
-        const pl::Size size{pair.height > 30 ? 1101U : 2101U, pair.height};
-        const Image first = support::valid_noise(pair.from, size, {}, 1);
-        const Image second = support::valid_noise(pair.to, size, {}, 2);
-        CAPTURE(pair.from.name(), pair.to.name());
-        CHECK(equals_per_sample(first.view(), second, whole));
-        CHECK(equals_per_sample(second.view(), first, whole));
-    }
-}
-
-TEST_CASE("a gapless plane is copied in one run, however long") {
-    const Image source = support::noise(GREY, {1001, 70});
-    CHECK(equals_per_sample(source.view(), support::noise(GREY, {1001, 70}, {}, 2), whole));
-}
 
 TEST_CASE("every compatible pair of formats copies, cropped and padded, and every other is refused") {
     support::Random random(5);

@@ -11,36 +11,10 @@ using pl::Error;
 using pl::ErrorCode;
 using support::Bytes;
 using support::error_of;
+using support::fills_per_sample;
 using support::Image;
 using support::whole;
 using namespace pl::formats;
-
-/// Fills one channel, or all, of part of an image, and compares with the per-sample path.
-template <class Part>
-bool equals_per_sample(const Image& before, Part part, bool all, support::Random& random) {
-    const pl::Format& format = before.layout.format();
-    const Channel chosen = format.channels().back();
-    pl::AnyView<>::Pixel pixel = {};
-    const auto value = [&](Channel channel) -> std::uint32_t& {
-        return pixel[static_cast<std::size_t>(std::ranges::find(format.channels(), channel) -
-                                              format.channels().begin())];
-    };
-    for (const Channel channel : format.channels()) {
-        value(channel) = random.between(0, (1U << format.bit_depth(channel)) - 1);
-    }
-
-    Image expected = before;
-    const pl::AnyView<> reference = part(expected.view());
-    support::for_each_sample(reference, [&](Channel channel, std::uint32_t x, std::uint32_t y) {
-        if (all || channel == chosen) {
-            reference.set(channel, x, y, value(channel));
-        }
-    });
-    Image actual = before;
-    const auto filled =
-        all ? pl::fill(part(actual.view()), pixel) : pl::fill(part(actual.view()), chosen, value(chosen));
-    return filled && actual.memory == expected.memory;
-}
 
 TEST_CASE("fill equals the per-sample path for every format, whole, cropped and in a field") {
     support::Random random(9);
@@ -51,10 +25,10 @@ TEST_CASE("fill equals the per-sample path for every format, whole, cropped and 
         const pl::Rect area{random.between(0, 9), random.between(0, 3), random.between(1, 52), random.between(1, 5)};
         INFO(format->name());
         for (const bool all : {true, false}) {
-            CHECK(equals_per_sample(tight, whole, all, random));
-            CHECK(equals_per_sample(
+            CHECK(fills_per_sample(tight, whole, all, random));
+            CHECK(fills_per_sample(
                 padded, [&](pl::AnyView<> view) { return *view.crop(area); }, all, random));
-            CHECK(equals_per_sample(
+            CHECK(fills_per_sample(
                 tight, [](pl::AnyView<> view) { return *view.field(pl::Field::Bottom); }, all, random));
         }
     }
@@ -64,7 +38,7 @@ TEST_CASE("a pattern stays in phase along rows longer than the brush") {
     support::Random random(10);
     for (const pl::Format* format : {&RGB24, &XRGB32, &YVYU, &NV12, &Y216, &Y10P, &Y41P, &NV12_10BE_8L128}) {
         INFO(format->name());
-        CHECK(equals_per_sample(support::noise(*format, {4001, 2}), whole, true, random));
+        CHECK(fills_per_sample(support::noise(*format, {4001, 2}), whole, true, random));
     }
 }
 
@@ -77,13 +51,13 @@ TEST_CASE("M420 is filled from any row to any other, and in frames larger than t
                 for (std::uint32_t height = 1; top + height <= 11; ++height) {
                     CAPTURE(all, stride, top, height);
                     const pl::Rect area{0, top, 6, height};
-                    CHECK(equals_per_sample(
+                    CHECK(fills_per_sample(
                         image, [&](pl::AnyView<> view) { return *view.crop(area); }, all, random));
                 }
             }
         }
     }
-    CHECK(equals_per_sample(support::noise(M420, {1002, 701}), whole, true, random));
+    CHECK(fills_per_sample(support::noise(M420, {1002, 701}), whole, true, random));
 }
 
 TEST_CASE("M420 planes given by pointers may lie apart") {

@@ -46,4 +46,51 @@ inline Image valid_noise(const pl::Format& format, pl::Size size, const pl::Layo
     return image;
 }
 
+/// Fills one channel, or all, of part of an image, and compares with the per-sample path.
+template <class Part>
+bool fills_per_sample(const Image& before, Part part, bool all, Random& random) {
+    const pl::Format& format = before.layout.format();
+    const pl::Channel chosen = format.channels().back();
+    pl::AnyView<>::Pixel pixel = {};
+    const auto value = [&](pl::Channel channel) -> std::uint32_t& {
+        return pixel[static_cast<std::size_t>(std::ranges::find(format.channels(), channel) -
+                                              format.channels().begin())];
+    };
+    for (const pl::Channel channel : format.channels()) {
+        value(channel) = random.between(0, (1U << format.bit_depth(channel)) - 1);
+    }
+
+    Image expected = before;
+    const pl::AnyView<> reference = part(expected.view());
+    for_each_sample(reference, [&](pl::Channel channel, std::uint32_t x, std::uint32_t y) {
+        if (all || channel == chosen) {
+            reference.set(channel, x, y, value(channel));
+        }
+    });
+    Image actual = before;
+    const auto filled =
+        all ? pl::fill(part(actual.view()), pixel) : pl::fill(part(actual.view()), chosen, value(chosen));
+    return filled && actual.memory == expected.memory;
+}
+
+/// The array is exactly as long as the row, so AddressSanitizer sees a write past it.
+template <class Value>
+bool reads_like_the_range(const pl::AnyView<const std::uint8_t>& view, pl::Channel channel, std::uint32_t y) {
+    const auto row = view.row(channel, y);
+    std::vector<Value> values(row.size());
+    const auto count = pl::read_row(view, channel, y, values);
+    if (view.format().bit_depth(channel) > 8 * sizeof(Value)) {
+        return !count && count.error().code == pl::ErrorCode::ArrayTooNarrow;
+    }
+    return count && *count == row.size() && std::equal(values.begin(), values.end(), row.begin());
+}
+
+inline bool reads_in_every_type(const pl::AnyView<const std::uint8_t>& view, std::uint32_t y) {
+    return std::ranges::all_of(view.format().channels(), [&](pl::Channel channel) {
+        return reads_like_the_range<std::uint8_t>(view, channel, y) &&
+               reads_like_the_range<std::uint16_t>(view, channel, y) &&
+               reads_like_the_range<std::uint32_t>(view, channel, y);
+    });
+}
+
 } // namespace support

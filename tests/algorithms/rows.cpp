@@ -11,27 +11,8 @@ using pl::Error;
 using pl::ErrorCode;
 using support::error_of;
 using support::Image;
+using support::reads_in_every_type;
 using namespace pl::formats;
-
-/// The array is exactly as long as the row, so AddressSanitizer sees a write past it.
-template <class Value>
-bool reads_like_the_range(const pl::AnyView<const std::uint8_t>& view, Channel channel, std::uint32_t y) {
-    const auto row = view.row(channel, y);
-    std::vector<Value> values(row.size());
-    const auto count = pl::read_row(view, channel, y, values);
-    if (view.format().bit_depth(channel) > 8 * sizeof(Value)) {
-        return error_of(count).code == ErrorCode::ArrayTooNarrow;
-    }
-    return count && *count == row.size() && std::equal(values.begin(), values.end(), row.begin());
-}
-
-bool reads_in_every_type(const pl::AnyView<const std::uint8_t>& view, std::uint32_t y) {
-    return std::ranges::all_of(view.format().channels(), [&](Channel channel) {
-        return reads_like_the_range<std::uint8_t>(view, channel, y) &&
-               reads_like_the_range<std::uint16_t>(view, channel, y) &&
-               reads_like_the_range<std::uint32_t>(view, channel, y);
-    });
-}
 
 TEST_CASE("read_row equals the per-sample path for every format, whole and cropped") {
     for (const pl::Format* format : support::every_format()) {
@@ -39,17 +20,6 @@ TEST_CASE("read_row equals the per-sample path for every format, whole and cropp
         INFO(format->name());
         CHECK(reads_in_every_type(image.view(), 5));
         CHECK(reads_in_every_type(*image.view().crop({3, 1, image.layout.size().width - 5, 4}), 1));
-    }
-}
-
-TEST_CASE("read_row stays inside a row of any width") {
-    for (const pl::Format* format : {&GREY, &Y4, &Y10, &YVYU, &ARGB2101010, &RGB24, &Y10P, &Y12P}) {
-        std::uint32_t width = 1;
-        while (width <= 200 && reads_in_every_type(support::noise(*format, {width, 1}).view(), 0)) {
-            ++width;
-        }
-        INFO(format->name());
-        CHECK(width == 201);
     }
 }
 

@@ -20,12 +20,16 @@ inline constexpr Format tiled_planar{"TILED420", fourcc("vTIL"),
 inline constexpr Format tiled_rgb{"TILED_XRGB", fourcc("vTXR"), {.planes = {"x R G B"}, .tiles = {{16, 4}}}};
 inline constexpr Format tiled_packed{"TILED_YUYV", fourcc("vTYU"),
     {.planes = {"Y0 Cb0 Y1 Cr0"}, .chroma = {2, 1}, .tiles = {{8, 4}}}};
+inline constexpr Format padded_chroma{"CCXX420", fourcc("vCCX"), {.planes = {"Y", "Cb x Cr"}, .chroma = {2, 2}}};
+inline constexpr Format deep_planar{"YUV444_20", fourcc("vD20"), {.planes = {"0:4|Y:20", "0:4|Cb:20", "0:4|Cr:20"}}};
+inline constexpr Format planar_rgb{"RGB_PLANAR", fourcc("vRGP"), {.planes = {"R", "G", "B", "A"}}};
 // clang-format on
 
 /// The catalogue, and then those.
 inline std::vector<const Format*> every_format() {
     std::vector<const Format*> formats(pixlayout::all_formats().begin(), pixlayout::all_formats().end());
-    for (const Format* vendor : {&four_planes, &long_group, &luma_last, &tiled_planar, &tiled_rgb, &tiled_packed}) {
+    for (const Format* vendor : {&four_planes, &long_group, &luma_last, &tiled_planar, &tiled_rgb, &tiled_packed,
+                                 &padded_chroma, &deep_planar, &planar_rgb}) {
         formats.push_back(vendor);
     }
     return formats;

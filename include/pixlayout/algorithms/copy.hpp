@@ -1,8 +1,7 @@
 // Lossless copies between layouts and formats.
 #pragma once
 
-#include <pixlayout/algorithms/detail/checked_copy.hpp>
-#include <pixlayout/core/view_base.hpp>
+#include <pixlayout/algorithms/detail/transfer.hpp>
 
 namespace pixlayout {
 
@@ -19,13 +18,14 @@ constexpr bool can_copy(const Format& from, const Format& to) {
 /// zero, unless the source has the same packing: then they may come along with the samples.
 template <class From, class To>
 Result<void> copy(const detail::ViewBase<From>& source, const detail::ViewBase<To>& target) {
-    if constexpr (detail::require_writable<To>()) {
-        return detail::checked_copy(detail::region_cast<const std::uint8_t>(detail::ViewAccess::region(source)),
-                                    detail::region_cast<std::uint8_t>(detail::ViewAccess::region(target)),
-                                    detail::best_isa());
-    } else {
-        return {};
-    }
+    return detail::transfer<detail::Transfer::Copy>(source, target);
+}
+
+/// The same, and it compiles only the kernels of this pair.
+template <const Format& F, class From, bool FromCropped, const Format& T, class To, bool ToCropped>
+Result<void> copy(const View<F, From, FromCropped>& source, const View<T, To, ToCropped>& target) {
+    return detail::transfer<detail::Transfer::Copy,
+                            detail::pair_needs<detail::Transfer::Copy, F, T, FromCropped || ToCropped>>(source, target);
 }
 
 } // namespace pixlayout

@@ -1,8 +1,8 @@
 // A row of samples to or from an array: the fast way through a format known only at run time.
 #pragma once
 
-#include <pixlayout/algorithms/detail/kernels/samples.hpp>
 #include <pixlayout/algorithms/detail/row_request.hpp>
+#include <pixlayout/algorithms/detail/row_samples.hpp>
 #include <pixlayout/core/view_base.hpp>
 
 namespace pixlayout {

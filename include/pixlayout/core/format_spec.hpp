@@ -60,6 +60,8 @@ struct FormatSpec {
     Tile tiles[max_planes] = {{}, {}, {}, {}}; // with a plain {}, GCC 12 does not let the member be left out
     /// The colours of the top left 2x2 Raw samples, such as "BGGR".
     const char* mosaic = nullptr;
+    /// The samples are codes, such as A-law's, and not proportional to the light. So they cannot change depth.
+    bool companded = false;
 };
 
 } // namespace pixlayout

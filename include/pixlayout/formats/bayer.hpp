@@ -59,22 +59,22 @@ inline constexpr Format SRGGB14P{"SRGGB14P", fourcc("pREE"), {.planes = {detail:
 
 // Companded from 10 bits. A sample is the stored code.
 inline constexpr Format SBGGR10ALAW8{"SBGGR10ALAW8", fourcc("aBA8"),
-    {.planes = {"Raw"}, .mosaic = "BGGR"}, &SBGGR10ALAW8};
+    {.planes = {"Raw"}, .mosaic = "BGGR", .companded = true}, &SBGGR10ALAW8};
 inline constexpr Format SGBRG10ALAW8{"SGBRG10ALAW8", fourcc("aGA8"),
-    {.planes = {"Raw"}, .mosaic = "GBRG"}, &SGBRG10ALAW8};
+    {.planes = {"Raw"}, .mosaic = "GBRG", .companded = true}, &SGBRG10ALAW8};
 inline constexpr Format SGRBG10ALAW8{"SGRBG10ALAW8", fourcc("agA8"),
-    {.planes = {"Raw"}, .mosaic = "GRBG"}, &SGRBG10ALAW8};
+    {.planes = {"Raw"}, .mosaic = "GRBG", .companded = true}, &SGRBG10ALAW8};
 inline constexpr Format SRGGB10ALAW8{"SRGGB10ALAW8", fourcc("aRA8"),
-    {.planes = {"Raw"}, .mosaic = "RGGB"}, &SRGGB10ALAW8};
+    {.planes = {"Raw"}, .mosaic = "RGGB", .companded = true}, &SRGGB10ALAW8};
 
 inline constexpr Format SBGGR10DPCM8{"SBGGR10DPCM8", fourcc("bBA8"),
-    {.planes = {"Raw"}, .mosaic = "BGGR"}, &SBGGR10DPCM8};
+    {.planes = {"Raw"}, .mosaic = "BGGR", .companded = true}, &SBGGR10DPCM8};
 inline constexpr Format SGBRG10DPCM8{"SGBRG10DPCM8", fourcc("bGA8"),
-    {.planes = {"Raw"}, .mosaic = "GBRG"}, &SGBRG10DPCM8};
+    {.planes = {"Raw"}, .mosaic = "GBRG", .companded = true}, &SGBRG10DPCM8};
 inline constexpr Format SGRBG10DPCM8{"SGRBG10DPCM8", fourcc("BD10"),
-    {.planes = {"Raw"}, .mosaic = "GRBG"}, &SGRBG10DPCM8};
+    {.planes = {"Raw"}, .mosaic = "GRBG", .companded = true}, &SGRBG10DPCM8};
 inline constexpr Format SRGGB10DPCM8{"SRGGB10DPCM8", fourcc("bRA8"),
-    {.planes = {"Raw"}, .mosaic = "RGGB"}, &SRGGB10DPCM8};
+    {.planes = {"Raw"}, .mosaic = "RGGB", .companded = true}, &SRGGB10DPCM8};
 
 // Intel IPU3: 25 pixels in 32 bytes
 inline constexpr Format IPU3_SBGGR10{"IPU3_SBGGR10", fourcc("ip3b"),

@@ -36,7 +36,7 @@ struct ByteRows {
         return std::cmp_equal(bytes, memory.grid.stride);
     }
 
-    [[nodiscard]] constexpr Byte* at(std::size_t row, std::size_t byte) const {
+    [[nodiscard]] PIXLAYOUT_DETAIL_NOINLINE constexpr Byte* at(std::size_t row, std::size_t byte) const {
         return memory.data + byte_offset(format->arrangement, memory.grid, row, byte);
     }
 
@@ -63,25 +63,41 @@ constexpr ByteRows<Byte> byte_rows(const Region<Byte>& region, std::size_t plane
     return {&descriptor(*region.format).planes[plane], region.planes[plane]};
 }
 
+/// runs_in_row, compiled once.
+PIXLAYOUT_DETAIL_NOINLINE constexpr SampleRuns runs_of(const Descriptor& described, const Component& component,
+                                                       std::size_t column) {
+    return runs_in_row(described, component, column);
+}
+
 /// Walks down the rows of a plane that is not tiled, without multiplying or dividing.
 template <class Byte>
 class RowCursor {
 public:
     constexpr RowCursor() = default;
 
-    constexpr RowCursor(const ByteRows<Byte>& plane, std::size_t row, std::size_t row_step, std::size_t start)
-        : data_(plane.memory.data), band_rows_(plane.format->arrangement.band_rows), row_step_(row_step),
-          in_band_(row % band_rows_), stride_(plane.memory.grid.stride),
-          gap_(stride_ * (plane.format->arrangement.band_strides - plane.format->arrangement.band_rows)),
-          offset_(byte_offset(plane.format->arrangement, plane.memory.grid, row, start)) {}
+    constexpr RowCursor(Byte* first, std::int64_t stride) : data_(first), stride_(stride) {}
+
+    PIXLAYOUT_DETAIL_NOINLINE constexpr RowCursor(const ByteRows<Byte>& plane, std::size_t row, std::size_t row_step,
+                                                  std::size_t start)
+        : data_(plane.memory.data), band_rows_(plane.format->arrangement.band_rows), row_step_(row_step) {
+        const std::int64_t stride = plane.memory.grid.stride;
+        const std::int64_t others = plane.format->arrangement.band_strides - plane.format->arrangement.band_rows;
+        const auto bands = static_cast<std::int64_t>(divide(row, band_rows_));
+        in_band_ = static_cast<std::size_t>(modulo(row, band_rows_));
+        stride_ = stride * static_cast<std::int64_t>(row_step);
+        gap_ = stride * others;
+        offset_ = static_cast<std::int64_t>(row) * stride + bands * gap_ + static_cast<std::int64_t>(start);
+    }
 
     [[nodiscard]] PIXLAYOUT_DETAIL_INLINE constexpr Byte* get() const { return data_ + offset_; }
 
     /// Returns the bytes that it went.
     PIXLAYOUT_DETAIL_INLINE constexpr std::int64_t advance() {
-        std::int64_t distance = stride_ * static_cast<std::int64_t>(row_step_);
-        for (in_band_ += row_step_; gap_ != 0 && in_band_ >= band_rows_; in_band_ -= band_rows_) {
-            distance += gap_;
+        std::int64_t distance = stride_;
+        if (gap_ != 0) {
+            for (in_band_ += row_step_; in_band_ >= band_rows_; in_band_ -= band_rows_) {
+                distance += gap_;
+            }
         }
         offset_ += distance;
         return distance;
@@ -92,8 +108,8 @@ private:
     std::size_t band_rows_ = 1;
     std::size_t row_step_ = 1;
     std::size_t in_band_ = 0;
-    std::int64_t stride_ = 0;
-    std::int64_t gap_ = 0; ///< the other plane's rows, between two bands
+    std::int64_t stride_ = 0; ///< to the next row that it takes
+    std::int64_t gap_ = 0;    ///< the other plane's rows, between two bands
     std::int64_t offset_ = 0;
 };
 
@@ -102,7 +118,7 @@ template <class Byte>
 class ColumnCursor {
 public:
     constexpr ColumnCursor(const Region<Byte>& region, const Component& component, std::size_t column)
-        : runs_(runs_in_row(descriptor(*region.format), component, column)),
+        : runs_(runs_of(descriptor(*region.format), component, column)),
           rows_(byte_rows(region, component.plane), region.stored_row(0, component.down), region.window.row_step, 0) {}
 
     PIXLAYOUT_DETAIL_INLINE constexpr std::uint32_t take() {
@@ -137,7 +153,7 @@ struct GroupBytes {
 
     constexpr void set(const Descriptor& described, const Component& component, std::uint32_t value) {
         for (std::size_t column = 0; column < component.samples; ++column) {
-            store_sample(bytes, runs_in_row(described, component, column), value);
+            store_sample(bytes, runs_of(described, component, column), value);
         }
     }
 };

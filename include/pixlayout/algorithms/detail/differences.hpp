@@ -1,4 +1,4 @@
-// What keeps one format's samples from going unchanged into another.
+// What keeps one format's samples from going into another.
 #pragma once
 
 #include <pixlayout/core/detail/format/format_error.hpp>
@@ -34,6 +34,37 @@ constexpr Result<void> check_same_samples(const Format& from, const Format& to) 
         if (const Size ours = from.subsampling(channel), theirs = to.subsampling(channel); ours != theirs) {
             return differ("{given format} has {0}x{1} chroma subsampling and {needed format} has {2}x{3}", ours.width,
                           ours.height, theirs.width, theirs.height);
+        }
+    }
+    return {};
+}
+
+/// What the rules of convert cannot bridge.
+constexpr Result<void> check_convertible(const Format& from, const Format& to) {
+    const auto differ = [&](const char* wording, auto... figures) {
+        return format_error(ErrorCode::IncompatibleFormats, to, from,
+                            {.wording = wording, .figures = {static_cast<std::uint8_t>(figures)...}});
+    };
+    const auto family = [](const Format& format) {
+        return format.colour_model() == ColourModel::Grey ? ColourModel::Yuv : format.colour_model();
+    };
+    if (family(from) != family(to)) {
+        return differ("{given format} and {needed format} have different colour models");
+    }
+    for (const Channel channel : to.channels()) {
+        if (!from.has(channel) && channel != Channel::A && channel != Channel::Cb && channel != Channel::Cr) {
+            return differ("{needed format} has the channel {0 channel} and {given format} does not", channel);
+        }
+        const char* const coded =
+            channel == Channel::Index
+                ? "{given format} holds palette indices, so its {0} bits cannot become the {1} of {needed format}"
+            : descriptor(from).companded
+                ? "{given format} is companded, so its {0} bits cannot become the {1} of {needed format}"
+            : descriptor(to).companded
+                ? "{needed format} is companded, so its {1} bits cannot come from the {0} of {given format}"
+                : nullptr;
+        if (coded != nullptr && from.has(channel) && from.bit_depth(channel) != to.bit_depth(channel)) {
+            return differ(coded, from.bit_depth(channel), to.bit_depth(channel));
         }
     }
     return {};

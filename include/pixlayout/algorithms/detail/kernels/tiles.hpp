@@ -10,20 +10,19 @@ namespace pixlayout::detail {
 inline constexpr std::size_t batch_rows = 16;
 
 /// Straight rows: the other side of a move to or from tiles.
-template <class Byte>
 struct StraightRows {
-    Byte* first = nullptr;
+    std::uint8_t* first = nullptr;
     std::ptrdiff_t stride = 0;
 
-    [[nodiscard]] Byte* at(std::size_t row, std::size_t byte) const {
+    [[nodiscard]] std::uint8_t* at(std::size_t row, std::size_t byte) const {
         return first + static_cast<std::ptrdiff_t>(row) * stride + byte;
     }
 };
 
-/// Copies from whichever side is const to the other.
-template <class Tiled, class Straight>
-PIXLAYOUT_DETAIL_INLINE void move_bytes(Tiled* tiled, Straight* straight, std::size_t count) {
-    if constexpr (std::is_const_v<Tiled>) {
+/// A mover `Reads` a plane into straight rows, or else writes it from them.
+template <bool Reads>
+PIXLAYOUT_DETAIL_INLINE void move_bytes(std::uint8_t* tiled, std::uint8_t* straight, std::size_t count) {
+    if constexpr (Reads) {
         std::memcpy(straight, tiled, count);
     } else {
         std::memcpy(tiled, straight, count);
@@ -36,11 +35,11 @@ struct TileQuad {
     static constexpr bool transposes = PIXLAYOUT_DETAIL_VECTORS != 0 && (TileBytes == 4 || TileBytes == 8);
     static constexpr std::size_t span = transposes ? 16 : TileBytes;
     /// Out of tiles, one long move beats two exact ones. The next tile replaces what went too far.
-    template <class Tiled>
-    static constexpr std::size_t reach = std::is_const_v<Tiled> ? std::bit_ceil(span) : span;
+    template <bool Reads>
+    static constexpr std::size_t reach = Reads ? std::bit_ceil(span) : span;
 
-    template <class Tiled, class Straight>
-    PIXLAYOUT_DETAIL_INLINE static void move(Tiled* tile, std::size_t step, StraightRows<Straight> rows) {
+    template <bool Reads>
+    PIXLAYOUT_DETAIL_INLINE static void move(std::uint8_t* tile, std::size_t step, StraightRows rows) {
         if constexpr (transposes) {
             // A vector holds `n` rows of a tile, or a row of `n` tiles; a transposition goes either way.
             constexpr std::size_t n = 16 / TileBytes;
@@ -48,7 +47,7 @@ struct TileQuad {
             const auto in_tile = [tile, step](std::size_t i) { return tile + i % n * step + i / n * 16; };
             PIXLAYOUT_DETAIL_UNROLL
             for (std::size_t i = 0; i < 4; ++i) {
-                load(block[i], std::is_const_v<Tiled> ? in_tile(i) : rows.at(i, 0));
+                load(block[i], Reads ? in_tile(i) : rows.at(i, 0));
             }
             if constexpr (n == 4) {
                 zip(block[0], block[2]);
@@ -63,7 +62,7 @@ struct TileQuad {
             }
             PIXLAYOUT_DETAIL_UNROLL
             for (std::size_t i = 0; i < 4; ++i) {
-                if constexpr (std::is_const_v<Tiled>) {
+                if constexpr (Reads) {
                     store(rows.at(i, 0), block[i]);
                 } else {
                     store(in_tile(i), block[i]);
@@ -72,7 +71,7 @@ struct TileQuad {
         } else {
             PIXLAYOUT_DETAIL_UNROLL
             for (std::size_t i = 0; i < 4; ++i) {
-                move_bytes(tile + i * TileBytes, rows.at(i, 0), reach<Tiled>);
+                move_bytes<Reads>(tile + i * TileBytes, rows.at(i, 0), reach<Reads>);
             }
         }
     }
@@ -80,64 +79,77 @@ struct TileQuad {
 
 /// Moves `count` rows, a multiple of four within one band, of the whole tiles in `bytes`.
 /// Returns the bytes that it took.
-template <std::size_t TileBytes, class Tiled, class Straight>
-Interval move_whole_tiles(ByteRows<Tiled> plane, std::size_t row, std::size_t count, Interval bytes,
-                          StraightRows<Straight> rows) {
+template <std::size_t TileBytes, bool Reads>
+Interval move_whole_tiles(ByteRows<std::uint8_t> plane, std::size_t row, std::size_t count, Interval bytes,
+                          StraightRows rows) {
     using Quad = TileQuad<TileBytes>;
     const std::size_t begin = (bytes.begin + TileBytes - 1) / TileBytes * TileBytes;
-    constexpr std::size_t reach = Quad::template reach<Tiled>;
+    constexpr std::size_t reach = Quad::template reach<Reads>;
     if (begin + reach > bytes.end || (Quad::transposes && plane.tile().order != TileOrder::Raster)) {
         return {};
     }
     const std::size_t end = begin + (bytes.end - begin - reach) / Quad::span * Quad::span + Quad::span;
     const std::size_t step = TileBytes * plane.tile().rows;
     const bool raster = plane.tile().order == TileOrder::Raster;
-    Tiled* const first = plane.at(row, begin);
+    std::uint8_t* const first = plane.at(row, begin);
     if (raster && count == 4) { // one quad a tile: an inner loop would cost as much as the move
-        StraightRows<Straight> quad{rows.at(0, begin - bytes.begin), rows.stride};
+        StraightRows quad{rows.at(0, begin - bytes.begin), rows.stride};
         for (std::size_t offset = 0, last = (end - begin) / TileBytes * step; offset != last;
              offset += Quad::span / TileBytes * step, quad.first += Quad::span) {
-            Quad::move(first + offset, step, quad);
+            Quad::template move<Reads>(first + offset, step, quad);
         }
         return {begin, end};
     }
     for (std::size_t byte = begin, offset = 0; byte < end;
          byte += Quad::span, offset += Quad::span / TileBytes * step) {
-        Tiled* const tile = raster ? first + offset : plane.at(row, byte);
+        std::uint8_t* const tile = raster ? first + offset : plane.at(row, byte);
         for (std::size_t i = 0; i < count; i += 4) {
-            Quad::move(tile + i * TileBytes, step, StraightRows<Straight>{rows.at(i, byte - bytes.begin), rows.stride});
+            Quad::template move<Reads>(tile + i * TileBytes, step,
+                                       StraightRows{rows.at(i, byte - bytes.begin), rows.stride});
         }
     }
     return {begin, end};
 }
 
-/// Moves `bytes` of `count` rows, `row_step` apart from `row` on, from the const side to the other.
-template <class Tiled, class Straight>
-void move_tiles(const ByteRows<Tiled>& plane, std::size_t row, std::size_t row_step, std::size_t count, Interval bytes,
-                StraightRows<Straight> rows) {
-    for (std::size_t index = 0; index < count;) {
-        const std::size_t at = row + index * row_step;
-        const std::size_t quads =
-            row_step == 1 ? smaller(count - index, plane.tile().rows - at % plane.tile().rows) / 4 : 0;
-        const StraightRows<Straight> some{rows.at(index, 0), rows.stride};
-        Interval done;
-        switch (quads == 0 ? 0 : plane.tile().bytes) {
-        case 4: done = move_whole_tiles<4>(plane, at, 4 * quads, bytes, some); break;
-        case 5: done = move_whole_tiles<5>(plane, at, 4 * quads, bytes, some); break;
-        case 8: done = move_whole_tiles<8>(plane, at, 4 * quads, bytes, some); break;
-        case 16: done = move_whole_tiles<16>(plane, at, 4 * quads, bytes, some); break;
-        case 32: done = move_whole_tiles<32>(plane, at, 4 * quads, bytes, some); break;
-        case 64: done = move_whole_tiles<64>(plane, at, 4 * quads, bytes, some); break;
-        default: break;
-        }
-        for (const std::size_t end = index + larger<std::size_t>(4 * quads, 1); index < end; ++index) {
-            for (const Interval rest : margins(bytes, done).parts) {
-                plane.for_each_piece(row + index * row_step, rest,
-                                     [&](Tiled* piece, std::size_t offset, std::size_t many) {
-                                         move_bytes(piece, rows.at(index, rest.begin - bytes.begin + offset), many);
-                                     });
+/// Some bytes of `count` rows of a plane, `step` apart from `first` on.
+struct PlanePart {
+    std::size_t first = 0;
+    std::size_t step = 1;
+    std::size_t count = 0;
+    Interval bytes;
+};
+
+using Mover = void (*)(const ByteRows<std::uint8_t>& plane, const PlanePart& part, StraightRows rows);
+
+/// Piece by piece: for planes without tiles, and for tiles that no kernel knows.
+template <bool Reads>
+PIXLAYOUT_DETAIL_NOINLINE void move_pieces(const ByteRows<std::uint8_t>& plane, const PlanePart& part,
+                                           StraightRows rows) {
+    for (std::size_t index = 0; index < part.count && part.bytes.size() != 0; ++index) {
+        plane.for_each_piece(part.first + index * part.step, part.bytes,
+                             [&](std::uint8_t* piece, std::size_t offset, std::size_t many) {
+                                 move_bytes<Reads>(piece, rows.at(index, offset), many);
+                             });
+    }
+}
+
+template <std::size_t TileBytes, bool Reads>
+void move_tiles(const ByteRows<std::uint8_t>& plane, const PlanePart& part, StraightRows rows) {
+    for (std::size_t index = 0; index < part.count;) {
+        const std::size_t at = part.first + index * part.step;
+        const std::size_t in_band = smaller(part.count - index, plane.tile().rows - at % plane.tile().rows);
+        const std::size_t count = part.step == 1 && in_band >= 4 ? in_band / 4 * 4 : 1;
+        const Interval done = count == 1
+                                  ? Interval{}
+                                  : move_whole_tiles<TileBytes, Reads>(plane, at, count, part.bytes,
+                                                                       StraightRows{rows.at(index, 0), rows.stride});
+        for (const Interval rest : margins(part.bytes, done).parts) {
+            if (rest.size() != 0) {
+                move_pieces<Reads>(plane, {at, 1, count, rest},
+                                   StraightRows{rows.at(index, rest.begin - part.bytes.begin), rows.stride});
             }
         }
+        index += count;
     }
 }
 

@@ -1,126 +1,104 @@
-// The kernel between one plane of alternating bytes and the planes that hold them apart.
+// The shuffle between one stream and two or three strands, as between packed and planar 4:2:2, in under half the
+// instructions of the general one. The first strand has half of the bytes, and the others share the rest equally.
+//
+// Its one term sorts each 16 bytes of the woven stream by strand, or takes them back to their places.
 #pragma once
 
-#include <pixlayout/algorithms/detail/kernels/simd.hpp>
+#include <pixlayout/algorithms/detail/kernels/instructions.hpp>
 
 namespace pixlayout::detail {
 
-/// The woven plane is stream 0 of its side, and the strands are streams 0 to 2 of the other.
 enum class Weave : std::uint8_t {
-    Pairs,        ///< a b      and  a; b
-    LumaAndPairs, ///< Y a Y b  and  Y Y; a b
-    LumaAndSwaps, ///< Y a Y b  and  Y Y; b a
-    LumaAndEach,  ///< Y a Y b  and  Y Y; a; b
+    Join,
+    Split,
+    SplitPair, ///< of two rows, whose later strands are averaged into one: 4:2:2 to 4:2:0
 };
 
-/// A unit is one group of the woven plane. `LumaAt` is 1 where it is a Y b Y.
-template <Weave Shape, std::size_t LumaAt, bool ToWoven>
+template <std::size_t Strands, Weave Way>
 struct WeaveKernel {
+#if PIXLAYOUT_DETAIL_VECTORS
     template <std::size_t Width>
-    PIXLAYOUT_DETAIL_INLINE static void row(const BitMoves& /*moves*/, const Streams& streams, std::size_t units) {
-        if constexpr (Width != 0) {
-            if (units >= Width) {
-                for (std::size_t unit = 0; unit < units - Width; unit += Width) {
-                    block<Vector<std::uint8_t, Width>>(streams, unit);
+    PIXLAYOUT_DETAIL_INLINE static void run(const Program& program, const Pass& pass, const Rows& rows) {
+        using Bytes = Vector<std::uint8_t, Width>;
+        Bytes table;
+        load_table(table, program.terms[pass.first_term].bytes);
+        const Spot woven_spot = Way == Weave::Join ? pass.pieces[0] : pass.windows[0];
+        const Spot* const strand_spots = Way == Weave::Join ? pass.windows : pass.pieces;
+        // For a pair, the strides lead to its second row.
+        const std::uintptr_t woven_below = rows.stride[woven_spot.stream];
+        const std::uintptr_t first_below = rows.stride[strand_spots[0].stream];
+
+        for (std::size_t row = 0; row < rows.count; ++row) {
+            std::uintptr_t woven = Walk(program, rows, row, woven_spot).at;
+            std::uintptr_t first = Walk(program, rows, row, strand_spots[0]).at;
+            std::uint8_t* const others[] = {Walk(program, rows, row, strand_spots[1]).block(0),
+                                            Walk(program, rows, row, strand_spots[Strands - 1]).block(0)};
+            for (std::size_t at = 0, end = rows.blocks * window_bytes; at != end; at += Width) {
+                Bytes rest[Strands - 1];
+                if constexpr (Way == Weave::Join) {
+                    PIXLAYOUT_DETAIL_UNROLL
+                    for (std::size_t i = 0; i < Strands - 1; ++i) {
+                        load(rest[i], others[i] + at);
+                    }
+                    exchange<std::uint32_t, Strands == 3>(rest[0], rest[Strands - 2]);
                 }
-                block<Vector<std::uint8_t, Width>>(streams, units - Width); // may do some units again
-                return;
+                PIXLAYOUT_DETAIL_UNROLL
+                for (Bytes& half : rest) {
+                    step(woven, first, half, table);
+                    if constexpr (Way == Weave::SplitPair) {
+                        Bytes below;
+                        step(woven + woven_below, first + first_below, below, table);
+                        average(half, below);
+                    }
+                    woven += 2 * Width;
+                    first += Width;
+                }
+                if constexpr (Way != Weave::Join) {
+                    exchange<std::uint32_t, Strands == 3>(rest[0], rest[Strands - 2]);
+                    PIXLAYOUT_DETAIL_UNROLL
+                    for (std::size_t i = 0; i < Strands - 1; ++i) {
+                        store(others[i] + at, rest[i]);
+                    }
+                }
             }
-        }
-        for (std::size_t unit = 0; unit < units; ++unit) {
-            block<std::uint8_t>(streams, unit);
         }
     }
 
 private:
-    /// A single byte is a vector of one lane, which is woven and unwoven at once.
-    template <class V>
-    PIXLAYOUT_DETAIL_INLINE static void weave(V& first, V& second) {
-        if constexpr (sizeof(V) > 1 && ToWoven) {
-            zip(first, second);
-        } else if constexpr (sizeof(V) > 1) {
-            unzip(first, second);
+    /// Zips or unzips two vectors, a `Run` of bytes at a time.
+    template <class Run, bool Needed = true, class Bytes>
+    PIXLAYOUT_DETAIL_INLINE static void exchange(Bytes& a, Bytes& b) {
+        if constexpr (Needed) {
+            Vector<Run, sizeof(Bytes)> runs[] = {Vector<Run, sizeof(Bytes)>(a), Vector<Run, sizeof(Bytes)>(b)};
+            Way == Weave::Join ? zip(runs[0], runs[1]) : unzip(runs[0], runs[1]);
+            a = Bytes(runs[0]);
+            b = Bytes(runs[1]);
         }
     }
 
-    template <class V>
-    PIXLAYOUT_DETAIL_INLINE static void swap_pairs(V& first, V& second) {
-        if constexpr (sizeof(V) == 1) {
-            std::swap(first, second);
+    /// Between two vectors of the woven stream, and one of the first strand with the `rest`.
+    template <class Bytes>
+    PIXLAYOUT_DETAIL_INLINE static void step(std::uintptr_t woven, std::uintptr_t first, Bytes& rest,
+                                             const Bytes& table) {
+        Bytes half;
+        if constexpr (Way == Weave::Join) {
+            load(half, byte_at(first));
+            exchange<std::uint64_t>(half, rest);
         } else {
-            using Words = Vector<std::uint16_t, sizeof(V)>;
-            first = V(Words(first) << 8 | Words(first) >> 8);
-            second = V(Words(second) << 8 | Words(second) >> 8);
+            load(half, byte_at(woven));
+            load(rest, byte_at(woven + sizeof half));
         }
-    }
-
-    /// Loads or stores a strand's vector, whichever way the kernel runs.
-    template <class V>
-    PIXLAYOUT_DETAIL_INLINE static void strand(V& vector, const Streams& streams, std::size_t index, std::size_t at) {
-        if constexpr (ToWoven) {
-            streams.read(vector, index, at);
+        pick(half, table);
+        pick(rest, table);
+        if constexpr (Way == Weave::Join) {
+            store(byte_at(woven), half);
+            store(byte_at(woven + sizeof half), rest);
         } else {
-            store(streams.out[index] + at, vector);
+            exchange<std::uint64_t>(half, rest);
+            store(byte_at(first), half);
         }
     }
-
-    /// Between the strands of chroma and two vectors of it in the woven plane's order.
-    template <class V>
-    PIXLAYOUT_DETAIL_INLINE static void chroma(V& first, V& second, const Streams& streams, std::size_t unit) {
-        constexpr std::size_t index = Shape == Weave::Pairs ? 0 : 1;
-        constexpr bool apart = Shape == Weave::Pairs || Shape == Weave::LumaAndEach;
-        if constexpr (!ToWoven) {
-            reorder(first, second);
-        }
-        strand(first, streams, index, apart ? unit : 2 * unit);
-        strand(second, streams, apart ? index + 1 : index, apart ? unit : 2 * unit + sizeof(V));
-        if constexpr (ToWoven) {
-            reorder(first, second);
-        }
-    }
-
-    template <class V>
-    PIXLAYOUT_DETAIL_INLINE static void reorder(V& first, V& second) {
-        if constexpr (Shape == Weave::LumaAndSwaps) {
-            swap_pairs(first, second);
-        } else if constexpr (Shape != Weave::LumaAndPairs) {
-            weave(first, second);
-        }
-    }
-
-    /// As many units as V has bytes.
-    template <class V>
-    PIXLAYOUT_DETAIL_INLINE static void block(const Streams& streams, std::size_t unit) {
-        constexpr std::size_t count = Shape == Weave::Pairs ? 2 : 4;
-        V woven[count];
-        if constexpr (!ToWoven) {
-            PIXLAYOUT_DETAIL_UNROLL
-            for (std::size_t i = 0; i < count; ++i) {
-                streams.read(woven[i], 0, count * unit + i * sizeof(V));
-            }
-        }
-        if constexpr (Shape == Weave::Pairs) {
-            chroma(woven[0], woven[1], streams, unit);
-        } else {
-            if constexpr (!ToWoven) {
-                weave(woven[0], woven[1]);
-                weave(woven[2], woven[3]);
-            }
-            strand(woven[LumaAt], streams, 0, 2 * unit);
-            strand(woven[LumaAt + 2], streams, 0, 2 * unit + sizeof(V));
-            chroma(woven[1 - LumaAt], woven[3 - LumaAt], streams, unit);
-            if constexpr (ToWoven) {
-                weave(woven[0], woven[1]);
-                weave(woven[2], woven[3]);
-            }
-        }
-        if constexpr (ToWoven) {
-            PIXLAYOUT_DETAIL_UNROLL
-            for (std::size_t i = 0; i < count; ++i) {
-                store(streams.out[0] + count * unit + i * sizeof(V), woven[i]);
-            }
-        }
-    }
+#endif
 };
 
 } // namespace pixlayout::detail

@@ -126,6 +126,7 @@ consteval Descriptor describe(const FormatSpec& spec) {
     }
     arrange_planes(descriptor, spec);
     summarise_divisors(descriptor);
+    descriptor.companded = spec.companded;
     if (spec.mosaic != nullptr) {
         add_mosaic(descriptor, spec.mosaic);
     }

@@ -94,6 +94,7 @@ struct Descriptor {
     std::uint8_t memory_plane_count = 0;
     std::uint8_t channel_count = 0;
     bool line_interleaved = false;
+    bool companded = false;
     /// The most pixels in a plane's group, if nothing is tiled and all divisors are powers of two; else 0.
     std::uint8_t widest_group = 0;
     std::uint16_t largest_ratio_over = 1;

@@ -1,8 +1,7 @@
 // Between a row of any packing and an array of its samples.
 #pragma once
 
-#include <pixlayout/algorithms/detail/byte_rows.hpp>
-#include <pixlayout/algorithms/detail/kernels/repack.hpp>
+#include <pixlayout/algorithms/detail/engine/passes.hpp>
 #include <pixlayout/core/detail/view/sample_row.hpp>
 
 namespace pixlayout::detail {
@@ -33,34 +32,33 @@ std::size_t extract_lanes([[maybe_unused]] const std::uint8_t* from, [[maybe_unu
     return 0;
 }
 
-/// For packings whose groups fit a word, such as MIPI's and RGB24: an array of 16-bit values is just
-/// another packing. Starts on a group, and returns how many samples it read.
+/// For any other packing: an array of values is just one more. Starts on a group, and returns how many samples it read.
 template <class Value>
-std::size_t repack_to_values(const AnyChannel& channel, const std::uint8_t* from, Value* to, std::size_t count) {
+std::size_t unpack_groups(const AnyChannel& channel, const std::uint8_t* from, Value* to, std::size_t count) {
     const Component& component = channel.component();
     const std::size_t group_bytes = channel.descriptor().planes[component.plane].packing.bytes;
-    const std::size_t groups = smaller(8 / group_bytes, std::size_t{4} / component.samples);
-    const std::size_t samples = groups * component.samples;
-    const Isa isa = best_isa();
-    RowFunction kernel = nullptr;
-    if constexpr (sizeof(Value) == 2 && PIXLAYOUT_DETAIL_VECTORS != 0) {
-        switch (10 * groups * group_bytes + 2 * samples) {
-        case 58: kernel = row_function<RepackKernel<5, 8>>(isa); break;
-        case 64: kernel = row_function<RepackKernel<6, 4>>(isa); break;
-        case 68: kernel = row_function<RepackKernel<6, 8>>(isa); break;
-        case 78: kernel = row_function<RepackKernel<7, 8>>(isa); break;
-        default: break;
-        }
+    Recipe recipe;
+    recipe.unit_pixels = component.samples;
+    recipe.steps[0] = group_bytes;
+    recipe.steps[target_streams] = component.samples * sizeof(Value);
+    for (std::size_t i = 0; i < component.samples; ++i) {
+        recipe.add_sample(0, runs_of(channel.descriptor(), component, i), 0,
+                          {{i * sizeof(Value), 0, component.depth}, {}}, false);
     }
-    if (kernel == nullptr) {
+    // The shuffles from one, two and three windows to one piece, and the fewest terms.
+    constexpr Needs needs{.kernels = 0x111U | 1U << first_fields_kernel | 1U << any_fields_kernel};
+    Program program;
+    const Isa isa = best_isa();
+    if (isa == Isa::Portable || !solve<needs.kernels>(program, recipe, true, false)) {
         return 0;
     }
-    BitMoves moves;
-    for (std::size_t i = 0; i < samples; ++i) {
-        add_sample_moves(moves, runs_in_row(channel.descriptor(), component, i), {{2 * i, 0, component.depth}, {}});
-    }
-    kernel(moves, {{from}, {reinterpret_cast<std::uint8_t*>(to)}}, count / samples);
-    return count / samples * samples;
+    Rows rows;
+    rows.first[0] = reinterpret_cast<std::uintptr_t>(from);
+    rows.first[target_streams] = reinterpret_cast<std::uintptr_t>(to);
+    rows.blocks = round_blocks * smaller(rounds_within(program.strides[0], count / component.samples * group_bytes),
+                                         rounds_within(program.strides[target_streams], count * sizeof(Value)));
+    Passes(program, kit_for<needs>(isa)).run(rows);
+    return rows.blocks * program.block_pixels;
 }
 
 /// Calls `visit(runs, index)` for samples `first` to `first + count` of an unbroken row. It takes all
@@ -102,9 +100,9 @@ void unpack_samples(const AnyChannel& channel, const std::uint8_t* row, std::siz
     if (constexpr std::size_t worth_a_plan = 64; done.end == 0 && count >= worth_a_plan) {
         const std::size_t group = (first + component.samples - 1) / component.samples;
         done.begin = group * component.samples - first;
-        done.end = done.begin +
-                   repack_to_values(channel, row + group * channel.descriptor().planes[component.plane].packing.bytes,
-                                    to + done.begin, count - done.begin);
+        done.end = done.begin + unpack_groups(channel,
+                                              row + group * channel.descriptor().planes[component.plane].packing.bytes,
+                                              to + done.begin, count - done.begin);
     }
     for (const Interval rest : margins({0, count}, done).parts) {
         for_each_sample(channel, first + rest.begin, rest.size(),

@@ -1,0 +1,89 @@
+// A job's programs.
+#pragma once
+
+#include <pixlayout/algorithms/detail/engine/plan_bytes.hpp>
+#include <pixlayout/algorithms/detail/engine/plan_fields.hpp>
+
+namespace pixlayout::detail {
+
+/// Solves a recipe with the quickest of some kernels, and compiles only their planners. Without vectors there is one
+/// kernel for all shuffles and one for all terms. False if the recipe is too long, or needs another kernel.
+template <KernelSet Kernels>
+constexpr bool solve(Program& program, const Recipe& recipe, bool vectors, bool weaves) {
+    for (const std::size_t step : recipe.steps) {
+        if (!recipe.complete || step > Recipe::most_unit_bytes) {
+            return false;
+        }
+    }
+    const KernelSet kernels = vectors ? Kernels : all_kernels;
+    if constexpr ((Kernels & weave_kernels) != 0) {
+        if (recipe.whole_bytes && vectors && weaves && plan_weave(program, recipe, kernels)) {
+            return true;
+        }
+    }
+    if constexpr ((Kernels & (shuffle_kernels | weave_kernels)) != 0) {
+        if (recipe.whole_bytes && plan_shuffle(program, recipe, kernels)) {
+            return true;
+        }
+    }
+    if constexpr (has_bit(Kernels, mipi_kernel)) {
+        if (vectors && plan_mipi(program, recipe)) {
+            return true;
+        }
+    }
+    if constexpr ((Kernels >> mipi_kernel) != 0) {
+        return plan_fields(program, recipe, kernels);
+    }
+    return false;
+}
+
+/// Which kernels to compile. The sets have a bit for each number.
+struct Needs {
+    KernelSet kernels = 0;
+    unsigned movers_in = 0;
+    unsigned movers_out = 0;
+    bool widens = false;
+    bool same_bytes = false;
+    bool averages = false;
+    bool keeps_padding = false;
+};
+
+struct Plan {
+    Program unpack; ///< from the source to the target, or to lanes
+    Averaging averaging;
+    bool packs = false; ///< whether the means have to go through `pack`
+    Program pack;
+    std::size_t pair_kernel = 0; ///< if not 0, it averages two rows itself, and there are no lanes
+
+    template <Needs N>
+    constexpr bool make(const Job& job, Phase phase, bool vectors) {
+        bool halves_rows = false;
+        if constexpr (N.averages) {
+            averaging = Averaging(job, phase);
+            if (averaging.planes != 0) {
+                Recipe recipe;
+                packs = averaging.possible && write_packing_recipe(recipe, job, averaging);
+                if (!averaging.possible || (packs && !solve<N.kernels>(pack, recipe, vectors, false))) {
+                    return false;
+                }
+                halves_rows = !packs && averaging.across == 1 && job.writes == averaging.planes + 1 &&
+                              job.to.planes[0].down == 1 && job.to.component(Channel::Cb).down == 2;
+            }
+        }
+        Recipe recipe;
+        write_recipe<N.averages, N.keeps_padding>(recipe, job, phase, averaging);
+        // AArch64's general shuffle takes fewer instructions than a weave.
+        if (!solve<N.kernels>(unpack, recipe, vectors, PIXLAYOUT_DETAIL_AARCH64 == 0 || halves_rows)) {
+            return false;
+        }
+        if (const Pass& pass = unpack.passes[0]; halves_rows && has_bit(weave_kernels, pass.kernel) &&
+                                                 pass.window_count == 1 &&
+                                                 has_bit(N.kernels, weave_kernel(pass.piece_count, Weave::SplitPair))) {
+            pair_kernel = weave_kernel(pass.piece_count, Weave::SplitPair);
+            averaging = {};
+        }
+        return true;
+    }
+};
+
+} // namespace pixlayout::detail
