@@ -27,17 +27,33 @@ double median(std::vector<double> times) {
 }
 
 /// Each runs twice in its turn and the second counts, so neither pays for the other's cache misses.
-void run(benchmark::State& state, const Contest& contest) {
+struct Times {
     std::vector<double> ours;
     std::vector<double> peer;
-    for ([[maybe_unused]] auto turn : state) {
+
+    void take_turn(const Contest& contest) {
         contest.ours();
         ours.push_back(microseconds(contest.ours));
         contest.peer();
         peer.push_back(microseconds(contest.peer));
     }
-    state.counters["ours"] = median(ours);
-    state.counters["peer"] = median(peer);
+};
+
+void run(benchmark::State& state, const Contest& contest) {
+    Times times;
+    for ([[maybe_unused]] auto turn : state) {
+        times.take_turn(contest);
+    }
+    state.counters["ours"] = median(times.ours);
+    state.counters["peer"] = median(times.peer);
+}
+
+/// False if the argument names no level that this machine has.
+bool take_level(std::string_view argument) {
+    constexpr std::string_view names[] = {"--level=portable", "--level=ssse3", "--level=avx2", "--level=avx512"};
+    const auto index = std::ranges::find(names, argument) - std::begin(names);
+    level = static_cast<pl::detail::Isa>(index);
+    return level <= pl::detail::best_isa();
 }
 
 void check(const std::string& name, const Contest& contest) {
@@ -74,6 +90,16 @@ private:
 };
 
 } // namespace
+
+pl::detail::Isa level = pl::detail::best_isa();
+
+double time_ratio(const Contest& contest, int turns) {
+    Times times;
+    for (; turns != 0; --turns) {
+        times.take_turn(contest);
+    }
+    return median(times.ours) / median(times.peer);
+}
 
 void add(const std::string& work, const std::string& peer, const std::function<Contest(Frame)>& prepare) {
     for (const Frame frame : frames) {
@@ -120,8 +146,18 @@ bool write_alike(support::Image& target, const std::function<void()>& ours, cons
 
 int main(int argc, char** argv) {
     benchmark::Initialize(&argc, argv);
-    if (benchmark::ReportUnrecognizedArguments(argc, argv)) {
-        return 2;
+    std::string_view mode;
+    for (const std::string_view argument : std::span(argv + 1, argv + argc)) {
+        if (argument == "copy-pairs" || argument == "convert-pairs") {
+            mode = argument;
+        } else if (!race::take_level(argument)) {
+            fmt::print(stderr, "{} is no option, or no level that this machine has\n", argument);
+            return 2;
+        }
+    }
+    if (!mode.empty()) {
+        race::time_pairs(mode == "convert-pairs");
+        return 0;
     }
     race::add_accessors();
     race::add_copies();

@@ -45,6 +45,22 @@ inline Plane plane(support::Image& image, std::size_t index) {
     return {image.memory[shape.memory_plane].data() + shape.offset, static_cast<int>(shape.stride)};
 }
 
+inline std::string title(const pl::Format& from, const pl::Format& to) {
+    return (pl::can_copy(from, to) ? "copy " : "convert ") + std::string(from.name()) + " to " + std::string(to.name());
+}
+
+/// The instruction level of copies, conversions and libyuv.
+extern pl::detail::Isa level;
+
+/// A copy or conversion against one memcpy of its larger side. `extra_align` gives the target another stride.
+Contest memcpy_contest(const pl::Format& from, const pl::Format& to, Frame frame, std::uint32_t extra_align = 1);
+
+/// Ours over the peer's: the ratio of their median times in so many turns.
+double time_ratio(const Contest& contest, int turns);
+
+/// Times every pair that `copy` or `convert` accepts, and prints the worst.
+void time_pairs(bool converts);
+
 /// Whether two writers leave the same samples in an image.
 bool write_alike(support::Image& target, const std::function<void()>& ours, const std::function<void()>& peer);
 

@@ -1,0 +1,39 @@
+// Repeats one side of one race, so that an emulator can count its instructions.
+//
+//     count_neon                      lists the races
+//     count_neon RACE ours|peer N
+#include "rivals.hpp"
+
+#include <cstdio>
+#include <cstring>
+
+namespace {
+
+std::function<void()> memcpy_call(support::Image& /*source*/, support::Image& target) {
+    return [&target, other = target.memory[0]] { std::memcpy(target.memory[0].data(), other.data(), other.size()); };
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+    using namespace pl::formats;
+    std::vector<race::Rival> races = race::rivals();
+    races.push_back({SBGGR10P, SBGGR10, memcpy_call});
+    races.push_back({SBGGR12P, SBGGR12, memcpy_call});
+    if (argc != 4) {
+        for (const race::Rival& rival : races) {
+            std::printf("%s | %s\n", race::title(rival.from, rival.to).c_str(),
+                        rival.prepare == memcpy_call ? "memcpy" : "libyuv");
+        }
+        return 0;
+    }
+    const race::Rival& rival = races.at(std::stoul(argv[1]));
+    const pl::Size size{1920, 64};
+    support::Image source(rival.from, size);
+    support::Image target(rival.to, size);
+    const std::function<void()> ours = [from = source.view(), to = target.view()] { pl::convert(from, to).value(); };
+    const std::function<void()> work = std::string_view(argv[2]) == "ours" ? ours : rival.prepare(source, target);
+    for (unsigned long round = std::stoul(argv[3]); round != 0; --round) {
+        work();
+    }
+}
