@@ -104,14 +104,11 @@ bool typed_views_follow_the_rules() {
     for (unsigned level = 0; level <= static_cast<unsigned>(best_isa()); ++level) {
         Image actual = before;
         const auto typed_target = pl::make_view<To>(actual.layout, actual.memory).value();
-        if (level != static_cast<unsigned>(best_isa())) {
-            transfer<Transfer::Convert, pair_needs<Transfer::Convert, From, To, Crops>>(
-                *typed_source.crop(from), *typed_target.crop(to), static_cast<Isa>(level))
+        if constexpr (Crops) {
+            transfer<Transfer::Convert>(*typed_source.crop(from), *typed_target.crop(to), static_cast<Isa>(level))
                 .value();
-        } else if constexpr (Crops) {
-            pl::convert(*typed_source.crop(from), *typed_target.crop(to)).value();
         } else {
-            pl::convert(typed_source, typed_target).value();
+            transfer<Transfer::Convert>(typed_source, typed_target, static_cast<Isa>(level)).value();
         }
         if (actual.memory != expected.memory) {
             return false;
@@ -132,14 +129,23 @@ TEST_CASE("typed views give the same") {
     CHECK(typed_views_follow_the_rules<MM21, NV21, false>());
 }
 
+TEST_CASE("typed views are converted and refused by the public functions") {
+    const Bytes packed = {1, 10, 2, 20, 3, 13, 4, 20};
+    Bytes planar(6);
+    const auto source = pl::make_view<YUYV>(pl::make_layout(YUYV, {2, 2}).value(), packed).value();
+    const auto target = pl::make_view<NV12>(pl::make_layout(NV12, {2, 2}).value(), planar).value();
+    CHECK(error_of(pl::copy(source, target)).code == ErrorCode::IncompatibleFormats);
+    CHECK(planar == Bytes(6));
+    CHECK(pl::convert(source, target).has_value());
+    CHECK(planar == Bytes{1, 2, 3, 4, 12, 20});
+}
+
 TEST_CASE("typed views compile only the kernels of their pair") {
     using namespace pl::detail;
-    constexpr Needs same = pair_needs<Transfer::Copy, NV12M, M420, true>;
-    constexpr Needs woven = pair_needs<Transfer::Copy, YVYU, YUV422M, true>;
-    constexpr Needs refused = pair_needs<Transfer::Copy, YVYU, NV12, false>;
+    constexpr Needs same = needs_of(descriptor(NV12M), descriptor(M420), false, true);
+    constexpr Needs woven = needs_of(descriptor(YVYU), descriptor(YUV422M), false, true);
     CHECK((same.same_bytes && same.kernels == 0 && (same.movers_in | same.movers_out) == 0));
     CHECK((std::has_single_bit(woven.kernels) && !woven.same_bytes && !woven.averages));
-    CHECK((refused.kernels == 0 && !refused.same_bytes));
 }
 
 TEST_CASE("can_convert says what convert will do") {

@@ -48,7 +48,8 @@ std::set<std::size_t> ways_of(const Pair& pair, Phase phase) {
     std::set<std::size_t> ways;
     for (std::size_t plane = 0; plane < pair.to->plane_count(); ++plane) {
         Plan plan;
-        if (!plan.make<all_needs(true)>(Job(descriptor(*pair.from), descriptor(*pair.to), plane), phase, true)) {
+        if (!plan.make<all_kernels, true, true>(Job(descriptor(*pair.from), descriptor(*pair.to), plane), phase,
+                                                true)) {
             return {};
         }
         for (const Program* program : {&plan.unpack, &plan.pack}) {

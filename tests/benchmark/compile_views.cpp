@@ -1,14 +1,19 @@
 // Two typed views, with and without one copy between them.
 #include <pixlayout/pixlayout.hpp>
 
+#ifndef FROM
+#define FROM YUYV
+#define TO YUV422P
+#endif
+
 namespace pl = pixlayout;
 
-bool unpack(pl::Size size, std::span<const std::uint8_t> from, std::span<std::uint8_t> to) {
+bool use_views(pl::Size size, std::span<const std::uint8_t> from, std::span<std::uint8_t> to) {
     using namespace pl::formats;
-    const auto source = pl::make_view<YUYV>(pl::make_layout(YUYV, size).value(), from).value();
-    const auto target = pl::make_view<YUV422P>(pl::make_layout(YUV422P, size).value(), to).value();
-#ifdef CALL
-    return pl::CALL(source, target).has_value();
+    const auto source = pl::make_view<FROM>(pl::make_layout(FROM, size).value(), from).value();
+    const auto target = pl::make_view<TO>(pl::make_layout(TO, size).value(), to).value();
+#ifdef COPIES
+    return pl::copy(source, target).has_value();
 #else
     return source.width() == target.width();
 #endif

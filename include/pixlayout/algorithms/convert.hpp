@@ -26,9 +26,7 @@ Result<void> convert(const detail::ViewBase<From>& source, const detail::ViewBas
 /// The same, and it compiles only the kernels of this pair.
 template <const Format& F, class From, bool FromCropped, const Format& T, class To, bool ToCropped>
 Result<void> convert(const View<F, From, FromCropped>& source, const View<T, To, ToCropped>& target) {
-    return detail::transfer<detail::Transfer::Convert,
-                            detail::pair_needs<detail::Transfer::Convert, F, T, FromCropped || ToCropped>>(source,
-                                                                                                           target);
+    return detail::transfer<detail::Transfer::Convert>(source, target);
 }
 
 } // namespace pixlayout

@@ -24,8 +24,7 @@ Result<void> copy(const detail::ViewBase<From>& source, const detail::ViewBase<T
 /// The same, and it compiles only the kernels of this pair.
 template <const Format& F, class From, bool FromCropped, const Format& T, class To, bool ToCropped>
 Result<void> copy(const View<F, From, FromCropped>& source, const View<T, To, ToCropped>& target) {
-    return detail::transfer<detail::Transfer::Copy,
-                            detail::pair_needs<detail::Transfer::Copy, F, T, FromCropped || ToCropped>>(source, target);
+    return detail::transfer<detail::Transfer::Copy>(source, target);
 }
 
 } // namespace pixlayout

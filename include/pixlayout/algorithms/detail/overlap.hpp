@@ -9,7 +9,7 @@ namespace pixlayout::detail {
 class TouchedBytes {
 public:
     template <class Byte>
-    TouchedBytes(const Region<Byte>& region, std::size_t index)
+    PIXLAYOUT_DETAIL_NOINLINE TouchedBytes(const Region<Byte>& region, std::size_t index)
         : base_(reinterpret_cast<std::uintptr_t>(region.planes[index].data)), grid_(region.planes[index].grid) {
         const PlaneDescriptor& plane = descriptor(*region.format).planes[index];
         const Interval groups = touched(region, plane.packing.pixels);
@@ -45,7 +45,7 @@ private:
     [[nodiscard]] std::size_t count() const { return tiled() ? 1 : rows_; }
 
     /// A row, or all of a tiled plane.
-    [[nodiscard]] Interval interval(std::size_t index) const {
+    [[nodiscard]] PIXLAYOUT_DETAIL_NOINLINE Interval interval(std::size_t index) const {
         if (tiled()) {
             return {base_, base_ + static_cast<std::size_t>(grid_.stride) * grid_.rows};
         }

@@ -20,49 +20,48 @@ constexpr Result<void> check_formats(const Format& from, const Format& to) {
     }
 }
 
+/// Keeps the making of an error out of the way of the checks.
+PIXLAYOUT_DETAIL_COLD inline Result<void> refusal(ErrorCode code, std::uint32_t plane, std::uint32_t needed,
+                                                  std::uint32_t given) {
+    return Error{code, plane, needed, given};
+}
+
 template <Transfer Kind>
 PIXLAYOUT_DETAIL_NOINLINE Result<void> check_regions(const SourceRegion& source, const TargetRegion& target) {
-    const Format& from = *source.format;
-    const Format& to = *target.format;
-    if (const Result<void> alike = check_formats<Kind>(from, to); !alike) {
-        return alike;
-    }
     if (source.size.width != target.size.width) {
-        return Error{ErrorCode::WidthsDiffer, 0, source.size.width, target.size.width};
+        return refusal(ErrorCode::WidthsDiffer, 0, source.size.width, target.size.width);
     }
     if (source.size.height != target.size.height) {
-        return Error{ErrorCode::HeightsDiffer, 0, source.size.height, target.size.height};
+        return refusal(ErrorCode::HeightsDiffer, 0, source.size.height, target.size.height);
     }
-    for (const Channel channel : from.channels()) {
-        const auto [across, down] = Kind == Transfer::Copy ? from.subsampling(channel) : Size{1, 1};
+    const Format& from = *source.format;
+    const Format& to = *target.format;
+    if constexpr (Kind == Transfer::Copy) {
+        const auto [across, down] = from.subsampling(from.has(Channel::Cb) ? Channel::Cb : Channel::Cr);
         if (source.window.x % across != target.window.x % across) {
-            return Error{ErrorCode::ChromaPhasesDiffer, 0, source.window.x % across, target.window.x % across};
+            return refusal(ErrorCode::ChromaPhasesDiffer, 0, source.window.x % across, target.window.x % across);
         }
         if (source.window.y % down != target.window.y % down) {
-            return Error{ErrorCode::ChromaPhasesDiffer, 0, source.window.y % down, target.window.y % down};
+            return refusal(ErrorCode::ChromaPhasesDiffer, 0, source.window.y % down, target.window.y % down);
         }
     }
-    if (mosaics_differ(source, target, source.size)) {
+    if (from.colour_at(0, 0) != Channel::Raw && mosaics_differ(source, target, source.size)) {
         return format_error(ErrorCode::MosaicsDiffer, to, from);
     }
     for (std::uint32_t written = 0; written < to.plane_count(); ++written) {
+        const TouchedBytes touched(target, written);
         for (std::uint32_t read = 0; read < from.plane_count(); ++read) {
-            if (overlap(TouchedBytes(source, read), TouchedBytes(target, written))) {
-                return Error{ErrorCode::MemoryOverlaps, written, 0, read};
+            if (overlap(TouchedBytes(source, read), touched)) {
+                return refusal(ErrorCode::MemoryOverlaps, written, 0, read);
             }
         }
     }
     return {};
 }
 
-/// A pair that will be refused needs no kernel.
-template <Transfer Kind, const Format& From, const Format& To, bool Crops>
-inline constexpr Needs pair_needs = check_formats<Kind>(From, To)
-                                        ? needs_of(descriptor(From), descriptor(To), Kind == Transfer::Convert, Crops)
-                                        : Needs{};
-
-template <Transfer Kind, Needs N = all_needs(Kind == Transfer::Convert), class From, class To>
-Result<void> transfer(const ViewBase<From>& source_view, const ViewBase<To>& target_view, Isa isa = best_isa()) {
+/// The formats have passed their check.
+template <Transfer Kind, Needs N, class From, class To>
+Result<void> transfer_with(const ViewBase<From>& source_view, const ViewBase<To>& target_view, Isa isa) {
     if constexpr (require_writable<To>()) {
         const SourceRegion source = region_cast<const std::uint8_t>(ViewAccess::region(source_view));
         const TargetRegion target = region_cast<std::uint8_t>(ViewAccess::region(target_view));
@@ -72,6 +71,24 @@ Result<void> transfer(const ViewBase<From>& source_view, const ViewBase<To>& tar
         run_engine<N>(source, target, isa);
     }
     return {};
+}
+
+template <Transfer Kind, class From, class To>
+Result<void> transfer(const ViewBase<From>& source, const ViewBase<To>& target, Isa isa = best_isa()) {
+    const Result<void> alike = check_formats<Kind>(source.format(), target.format());
+    return alike ? transfer_with<Kind, all_needs(Kind == Transfer::Convert)>(source, target, isa) : alike;
+}
+
+template <Transfer Kind, const Format& F, class From, bool FromCropped, const Format& T, class To, bool ToCropped>
+Result<void> transfer(const View<F, From, FromCropped>& source, const View<T, To, ToCropped>& target,
+                      Isa isa = best_isa()) {
+    if constexpr (require_writable<To>() && check_formats<Kind>(F, T).has_value()) {
+        constexpr Needs needs =
+            needs_of(descriptor(F), descriptor(T), Kind == Transfer::Convert, FromCropped || ToCropped);
+        return transfer_with<Kind, needs>(source, target, isa);
+    } else {
+        return check_formats<Kind>(F, T);
+    }
 }
 
 } // namespace pixlayout::detail

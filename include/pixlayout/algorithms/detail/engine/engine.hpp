@@ -40,25 +40,25 @@ inline Cover cover_of(const Job& job, const SourceRegion& source, const TargetRe
 template <Needs N>
 PIXLAYOUT_DETAIL_NOINLINE bool run_programs(const Work& work) {
     Plan plan;
-    return plan.make<N>(work.job, work.cover.phase, work.kit.isa != Isa::Portable) &&
+    return plan.make<N.kernels, N.averages, N.keeps_padding>(work.job, work.cover.phase,
+                                                             work.kit.isa != Isa::Portable) &&
            Runner<N.averages>(work, plan).run();
 }
 
 /// For a job of one plane on each side, where the source's groups start with the target's: runs a kernel that needs no
-/// program, and may narrow the cover. False if there is none.
+/// program. False if there is none.
 template <Needs N>
-bool run_directly(Work& work) {
+bool run_directly(const Work& work) {
     const Job& job = work.job;
     const bool same = N.same_bytes && job.same_packing();
     if (!same && !(N.widens && widens_partitions(job))) {
         return false;
     }
     const PlaneDescriptor& plane = job.from.planes[job.first_read()];
-    if (work.cover.pixels < plane.packing.pixels || modulo(work.cover.phase.column, plane.packing.pixels) != 0 ||
+    if (work.cover.pixels == 0 || modulo(work.cover.phase.column, plane.packing.pixels) != 0 ||
         modulo(work.cover.phase.row_lag, plane.down) != 0) {
         return false;
     }
-    work.cover.pixels -= work.cover.pixels % plane.packing.pixels;
     const Port in(work, job.first_read());
     const Port out(work, target_streams + job.first_written());
     const PlanePart from = in.part({0, work.target.size.height}, {0, SIZE_MAX});
@@ -72,8 +72,9 @@ bool run_directly(Work& work) {
         if (same) {
             copy_tiles<void>(in, out, from, to);
         } else if constexpr (N.widens) {
-            (in.plane.tile().partition.unit_bits == 2 ? widen_partitions<true>
-                                                      : widen_partitions<false>)(in.plane, from, out.straight(to));
+            (in.plane.tile().partition.unit_bits == 2
+                 ? widen_partitions<true>
+                 : widen_partitions<false>)(in.plane, from, out.straight(to), to.bytes.size());
         }
     }
     return true;
@@ -89,7 +90,7 @@ void run_engine(const SourceRegion& source, const TargetRegion& target, Isa isa)
         }
         const Job job(descriptor(*source.format), to, plane);
         done |= job.writes;
-        Work work{job, source, target, kit_for<N>(isa), cover_of(job, source, target)};
+        const Work work{job, source, target, kit_for<N>(isa), cover_of(job, source, target)};
         bool covered = false;
         if constexpr (N.same_bytes || N.widens) {
             covered = run_directly<N>(work);
@@ -97,7 +98,8 @@ void run_engine(const SourceRegion& source, const TargetRegion& target, Isa isa)
         if constexpr (N.kernels != 0) {
             covered = covered || (work.cover.pixels != 0 && run_programs<N>(work));
         }
-        write_edges(job, source, target, work.cover.target_pixel, covered ? work.cover.pixels : 0);
+        write_edges<N.any_edges, N.clears_zeros>(job, source, target, work.cover.target_pixel,
+                                                 covered ? work.cover.pixels : 0);
     }
 }
 

@@ -14,34 +14,14 @@ constexpr std::uint32_t change_depth(std::uint32_t value, unsigned from, unsigne
     return static_cast<std::uint32_t>(wide >> (bits - to));
 }
 
-/// One direction of a channel: where the two views start in their frames, and how long their samples are.
-struct Axis {
-    std::uint64_t source_origin = 0;
-    std::uint64_t target_origin = 0;
-    std::uint64_t pixels = 0;
-    unsigned source_size = 1;
-    unsigned target_size = 1;
-
-    /// The source's samples under what the view shows of one of the target's.
-    [[nodiscard]] PIXLAYOUT_DETAIL_NOINLINE constexpr Interval under(std::uint64_t sample) const {
-        const std::uint64_t begin = larger(sample * target_size, target_origin) - target_origin;
-        const std::uint64_t end = smaller((sample + 1) * target_size - target_origin, pixels);
-        return samples_under(source_origin + begin, end - begin, source_size);
-    }
-
-    [[nodiscard]] constexpr bool one_to_one() const {
-        return source_size == target_size && source_origin % source_size == target_origin % target_size;
-    }
-};
-
 /// A sample's runs, and the bytes from the start of its plane to where they count from. `row` counts within a field.
 struct Located {
     std::int64_t base = 0;
     SampleRuns runs;
 };
 
-PIXLAYOUT_DETAIL_COLD inline Located locate(const Format& format, const Component& component, const RowGrid& grid,
-                                            const Window& window, std::size_t column, std::size_t row) {
+PIXLAYOUT_DETAIL_NOINLINE inline Located locate(const Format& format, const Component& component, const RowGrid& grid,
+                                                const Window& window, std::size_t column, std::size_t row) {
     const Descriptor& described = descriptor(format);
     const std::size_t stored = row * window.row_step + window.parity;
     return {row_base(described.planes[component.plane].arrangement, grid, stored),
@@ -62,26 +42,35 @@ inline void store_at(const TargetRegion& region, const Component& component, std
     store_sample(data + base, runs, value);
 }
 
-/// Writes some sample columns of the target's `index`th channel.
-template <class Deferred>
-void write_columns(const SourceRegion& source, const TargetRegion& target, std::size_t index, Interval columns) {
-    const Channel channel = descriptor(*target.format).channels[index];
-    const Component& in = descriptor(*source.format).component(channel);
-    const Component& out = descriptor(*target.format).components[index];
-    const Axis x{source.window.x, target.window.x, target.size.width, in.across, out.across};
-    const Axis y{source.window.y, target.window.y, target.size.height, in.down, out.down};
-    const bool repeat = repeats_bits(channel);
+/// Some sample columns of one channel of the target, and the rule for them.
+struct Columns {
+    Columns(const SourceRegion& from, const TargetRegion& to, Channel which, Interval some)
+        : source(from), target(to), in(descriptor(*from.format).component(which)),
+          out(descriptor(*to.format).component(which)), x{from.window.x, to.window.x, to.size.width, in.across,
+                                                          out.across},
+          y{from.window.y, to.window.y, to.size.height, in.down, out.down}, channel(which), columns(some) {}
 
-    if (in.depth != 0 && y.one_to_one() && x.one_to_one() && !byte_rows(source, in.plane).tiled() &&
-        !byte_rows(target, out.plane).tiled()) {
+    /// Whether each sample is made of just one, and neither plane is tiled.
+    [[nodiscard]] bool plain() const {
+        return in.depth != 0 && x.one_to_one() && y.one_to_one() && !byte_rows(source, in.plane).tiled() &&
+               !byte_rows(target, out.plane).tiled();
+    }
+
+    [[nodiscard]] std::uint32_t at_depth(std::uint32_t value) const {
+        return change_depth(value, in.depth, out.depth, repeats_bits(channel));
+    }
+
+    /// Goes down a few rows at a time, which stay in the cache for the next column.
+    template <bool ChangesDepth>
+    void write_plain() const {
+        constexpr std::size_t batch = 32;
         RowCursor from(byte_rows(source, in.plane), source.stored_row(0, in.down), source.window.row_step, 0);
         RowCursor to(byte_rows(target, out.plane), target.stored_row(0, out.down), target.window.row_step, 0);
         const std::size_t first = x.under(columns.begin).begin;
-        // Down a few rows at a time, which stay in the cache for the next column.
-        const std::uint8_t* sources[32];
-        std::uint8_t* targets[32];
+        const std::uint8_t* sources[batch];
+        std::uint8_t* targets[batch];
         for (std::size_t rows = target.rows(out.down), count = 0; rows != 0; rows -= count) {
-            for (count = 0; count < smaller<std::size_t>(rows, 32); ++count, from.advance(), to.advance()) {
+            for (count = 0; count < smaller(rows, batch); ++count, from.advance(), to.advance()) {
                 sources[count] = from.get();
                 targets[count] = to.get();
             }
@@ -89,39 +78,52 @@ void write_columns(const SourceRegion& source, const TargetRegion& target, std::
                 const SampleRuns from_runs = runs_of(descriptor(*source.format), in, first + i);
                 const SampleRuns to_runs = runs_of(descriptor(*target.format), out, columns.begin + i);
                 for (std::size_t row = 0; row < count; ++row) {
-                    store_sample(targets[row], to_runs,
-                                 change_depth(load_sample(sources[row], from_runs), in.depth, out.depth, repeat));
+                    const std::uint32_t value = load_sample(sources[row], from_runs);
+                    store_sample(targets[row], to_runs, ChangesDepth ? at_depth(value) : value);
                 }
             }
         }
-        return;
     }
 
-    const Interval rows = samples_under(y.target_origin, y.pixels, out.down);
-    for (std::size_t row = rows.begin; row < rows.end; ++row) {
-        const Interval rows_under = y.under(row);
-        for (std::size_t column = columns.begin; column < columns.end; ++column) {
-            std::uint32_t value = channel == Channel::A ? low_mask(out.depth) : 1U << (out.depth - 1);
-            if (in.depth != 0) {
-                const Interval columns_under = x.under(column);
-                const std::size_t count = rows_under.size() * columns_under.size();
-                std::uint64_t sum = count / 2;
-                for (std::size_t i = rows_under.begin; i < rows_under.end; ++i) {
-                    for (std::size_t k = columns_under.begin; k < columns_under.end; ++k) {
-                        sum += load_at(source, in, k, i);
-                    }
-                }
-                value = change_depth(static_cast<std::uint32_t>(divide(sum, count)), in.depth, out.depth, repeat);
+    [[nodiscard]] std::uint32_t mean(Interval across, Interval down) const {
+        const std::size_t count = across.size() * down.size();
+        std::uint64_t sum = count / 2;
+        for (std::size_t row = down.begin; row < down.end; ++row) {
+            for (std::size_t column = across.begin; column < across.end; ++column) {
+                sum += load_at(source, in, column, row);
             }
-            store_at(target, out, column, row, value);
+        }
+        return static_cast<std::uint32_t>(divide(sum, count));
+    }
+
+    void write_any() const {
+        const std::uint32_t missing = channel == Channel::A ? low_mask(out.depth) : 1U << (out.depth - 1);
+        const Interval rows = samples_under(y.target_origin, y.pixels, out.down);
+        for (std::size_t row = rows.begin; row < rows.end; ++row) {
+            const Interval down = y.under(row);
+            for (std::size_t column = columns.begin; column < columns.end; ++column) {
+                store_at(target, out, column, row, in.depth == 0 ? missing : at_depth(mean(x.under(column), down)));
+            }
         }
     }
-}
+
+    const SourceRegion& source;
+    const TargetRegion& target;
+    const Component& in;
+    const Component& out;
+    Axis x;
+    Axis y;
+    Channel channel;
+    Interval columns;
+};
 
 /// Finishes a job whose kernels have covered some whole groups of the target's frame, or none.
-template <class Deferred = void>
+template <bool AnyEdges, bool ClearsZeros>
 void write_edges(const Job& job, const SourceRegion& source, const TargetRegion& target, std::uint64_t first_pixel,
                  std::size_t pixels) {
+    if (first_pixel <= target.window.x && pixels >= std::uint64_t{target.window.x} + target.size.width - first_pixel) {
+        return;
+    }
     unsigned cleared = 0;
     for (std::size_t i = 0; i < max_channels; ++i) {
         if (!job.makes(i)) {
@@ -130,12 +132,15 @@ void write_edges(const Job& job, const SourceRegion& source, const TargetRegion&
         const Component& out = job.to.components[i];
         const unsigned group_pixels = job.to.planes[out.plane].packing.pixels;
         const Interval groups = pixels == 0 ? Interval{} : samples_under(first_pixel, pixels, group_pixels);
-        for (const Interval columns : columns_outside(target, out, groups).parts) {
-            if (columns.size() != 0) {
-                write_columns<Deferred>(source, target, i, columns);
+        for (const Interval some : columns_outside(target, out, groups).parts) {
+            const Columns columns(source, target, job.to.channels[i], some);
+            if (some.size() != 0 && (!AnyEdges || columns.plain())) {
+                columns.write_plain<AnyEdges>();
+            } else if (AnyEdges && some.size() != 0) {
+                columns.write_any();
             }
         }
-        if (!has_bit(cleared, out.plane)) {
+        if (ClearsZeros && !has_bit(cleared, out.plane)) {
             clear_zero_bits(target, out.plane, groups);
             cleared |= 1U << out.plane;
         }

@@ -37,17 +37,6 @@ constexpr bool solve(Program& program, const Recipe& recipe, bool vectors, bool 
     return false;
 }
 
-/// Which kernels to compile. The sets have a bit for each number.
-struct Needs {
-    KernelSet kernels = 0;
-    unsigned movers_in = 0;
-    unsigned movers_out = 0;
-    bool widens = false;
-    bool same_bytes = false;
-    bool averages = false;
-    bool keeps_padding = false;
-};
-
 struct Plan {
     Program unpack; ///< from the source to the target, or to lanes
     Averaging averaging;
@@ -55,15 +44,15 @@ struct Plan {
     Program pack;
     std::size_t pair_kernel = 0; ///< if not 0, it averages two rows itself, and there are no lanes
 
-    template <Needs N>
+    template <KernelSet Kernels, bool Averages, bool KeepsPadding>
     constexpr bool make(const Job& job, Phase phase, bool vectors) {
         bool halves_rows = false;
-        if constexpr (N.averages) {
+        if constexpr (Averages) {
             averaging = Averaging(job, phase);
             if (averaging.planes != 0) {
                 Recipe recipe;
                 packs = averaging.possible && write_packing_recipe(recipe, job, averaging);
-                if (!averaging.possible || (packs && !solve<N.kernels>(pack, recipe, vectors, false))) {
+                if (!averaging.possible || (packs && !solve<Kernels>(pack, recipe, vectors, false))) {
                     return false;
                 }
                 halves_rows = !packs && averaging.across == 1 && job.writes == averaging.planes + 1 &&
@@ -71,14 +60,14 @@ struct Plan {
             }
         }
         Recipe recipe;
-        write_recipe<N.averages, N.keeps_padding>(recipe, job, phase, averaging);
+        write_recipe<Averages, KeepsPadding>(recipe, job, phase, averaging);
         // AArch64's general shuffle takes fewer instructions than a weave.
-        if (!solve<N.kernels>(unpack, recipe, vectors, PIXLAYOUT_DETAIL_AARCH64 == 0 || halves_rows)) {
+        if (!solve<Kernels>(unpack, recipe, vectors, PIXLAYOUT_DETAIL_AARCH64 == 0 || halves_rows)) {
             return false;
         }
         if (const Pass& pass = unpack.passes[0]; halves_rows && has_bit(weave_kernels, pass.kernel) &&
                                                  pass.window_count == 1 &&
-                                                 has_bit(N.kernels, weave_kernel(pass.piece_count, Weave::SplitPair))) {
+                                                 has_bit(Kernels, weave_kernel(pass.piece_count, Weave::SplitPair))) {
             pair_kernel = weave_kernel(pass.piece_count, Weave::SplitPair);
             averaging = {};
         }

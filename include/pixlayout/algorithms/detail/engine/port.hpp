@@ -6,7 +6,7 @@
 namespace pixlayout::detail {
 
 /// The stack's room for rows on their way from or to tiles, and for the ends of rows.
-inline constexpr std::size_t stage_bytes = batch_rows * 1024;
+inline constexpr std::size_t stage_bytes = batch_rows * 1280;
 
 /// The pixels of each row that go to a job's kernels.
 struct Cover {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <pixlayout/algorithms/detail/engine/port.hpp>
+#include <pixlayout/algorithms/detail/kernels/bytes.hpp>
 
 namespace pixlayout::detail {
 

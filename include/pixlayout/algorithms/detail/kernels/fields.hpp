@@ -51,7 +51,11 @@ struct LoadedTerm {
         pick(picked, bytes);
         auto words = Words(picked);
         left ? shift_left(words, shifts) : shift_right(words, shifts);
+#if defined(__ARM_NEON)
+        piece ^= (piece ^ words) & masks; // one instruction
+#else
         piece |= words & masks;
+#endif
     }
 
     Bytes bytes;

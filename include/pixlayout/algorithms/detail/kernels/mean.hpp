@@ -16,7 +16,7 @@ struct LaneRows {
     std::size_t lane_bytes = 1;
 };
 
-/// Writes `bytes` of means, rounded half up, as lanes of the same size. `to` may be the first row.
+/// Writes `bytes` of means, rounded half up, as lanes of the same size.
 using MeanFunction = void (*)(const LaneRows& lanes, std::uint8_t* to, std::size_t bytes);
 
 inline void average_from(std::size_t done, const LaneRows& lanes, std::uint8_t* to, std::size_t bytes) {

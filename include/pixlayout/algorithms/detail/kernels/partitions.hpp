@@ -16,9 +16,11 @@ constexpr bool has_known_partitions(const Tile& tile) {
 template <bool ByColumn, bool Reads>
 void move_partitions(const ByteRows<std::uint8_t>& plane, const PlanePart& part, StraightRows rows);
 
-/// The straight rows have each sample in the high bits of a word. It takes half the time of moving, then unpacking.
+/// The straight rows have each sample in the high bits of a word, and may end within a tile. It takes half the time of
+/// moving, then unpacking.
 template <bool ByColumn>
-void widen_partitions(const ByteRows<std::uint8_t>& plane, const PlanePart& part, StraightRows rows);
+void widen_partitions(const ByteRows<std::uint8_t>& plane, const PlanePart& part, StraightRows rows,
+                      std::size_t row_bytes);
 
 #if PIXLAYOUT_DETAIL_VECTORS
 /// One row of a tile. Pairing a sample's byte of low bits with its high byte makes a word; a
@@ -120,13 +122,25 @@ void move_partitions(const ByteRows<std::uint8_t>& plane, const PlanePart& part,
 }
 
 template <bool ByColumn>
-void widen_partitions(const ByteRows<std::uint8_t>& plane, const PlanePart& part, StraightRows rows) {
+void widen_partitions(const ByteRows<std::uint8_t>& plane, const PlanePart& part, StraightRows rows,
+                      std::size_t row_bytes) {
+    const std::size_t tiles = row_bytes / 32;
+    const Interval whole{part.bytes.begin, part.bytes.begin + 20 * tiles};
     for_each_partition(
-        plane, part,
+        plane, {part.first, part.step, part.count, whole},
         [rows](const std::uint8_t* partition, std::size_t turn, auto count, std::size_t index, std::size_t tile) {
             PIXLAYOUT_DETAIL_UNROLL
             for (std::size_t i = 0; i < count.value; ++i) {
                 widen_row<ByColumn>(partition, turn + i, rows.at(index + i, 32 * tile));
+            }
+        });
+    for_each_partition(
+        plane, {part.first, part.step, part.count, {whole.end, part.bytes.end}},
+        [=](const std::uint8_t* partition, std::size_t turn, auto count, std::size_t index, std::size_t /*tile*/) {
+            for (std::size_t i = 0; i < count.value; ++i) {
+                std::uint8_t words[32];
+                widen_row<ByColumn>(partition, turn + i, words);
+                std::memcpy(rows.at(index + i, 32 * tiles), words, row_bytes % 32);
             }
         });
 }

@@ -33,7 +33,9 @@ struct WeaveKernel {
             std::uintptr_t first = Walk(program, rows, row, strand_spots[0]).at;
             std::uint8_t* const others[] = {Walk(program, rows, row, strand_spots[1]).block(0),
                                             Walk(program, rows, row, strand_spots[Strands - 1]).block(0)};
-            for (std::size_t at = 0, end = rows.blocks * window_bytes; at != end; at += Width) {
+            _Pragma("GCC unroll 2") for (std::size_t at = 0,
+                                         end = rows.blocks / round_blocks * round_blocks * window_bytes;
+                                         at != end; at += Width) {
                 Bytes rest[Strands - 1];
                 if constexpr (Way == Weave::Join) {
                     PIXLAYOUT_DETAIL_UNROLL
