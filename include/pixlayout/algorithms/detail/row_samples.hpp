@@ -45,8 +45,8 @@ std::size_t unpack_groups(const AnyChannel& channel, const std::uint8_t* from, V
         recipe.add_sample(0, runs_of(channel.descriptor(), component, i), 0,
                           {{i * sizeof(Value), 0, component.depth}, {}}, false);
     }
-    // The shuffles from one, two and three windows to one piece, and the fewest terms.
-    constexpr Needs needs{.kernels = 0x111U | 1U << first_fields_kernel | 1U << any_fields_kernel};
+    // The shuffles from one window and from two to one piece, and the fewest terms.
+    constexpr Needs needs{.kernels = 1U | 1U << most_shuffled | 1U << first_fields_kernel | 1U << any_fields_kernel};
     Program program;
     const Isa isa = best_isa();
     if (isa == Isa::Portable || !solve<needs.kernels>(program, recipe, true, false)) {
@@ -97,7 +97,7 @@ void unpack_samples(const AnyChannel& channel, const std::uint8_t* row, std::siz
                : step == 2 ? extract_lanes<std::uint16_t>(from, slot, to, count)
                : step == 4 ? extract_lanes<std::uint32_t>(from, slot, to, count)
                            : 0;
-    if (constexpr std::size_t worth_a_plan = 64; done.end == 0 && count >= worth_a_plan) {
+    if (constexpr std::size_t worth_a_plan = 128; done.end == 0 && count >= worth_a_plan) {
         const std::size_t group = (first + component.samples - 1) / component.samples;
         done.begin = group * component.samples - first;
         done.end = done.begin + unpack_groups(channel,

@@ -22,7 +22,7 @@ constexpr bool solve(Program& program, const Recipe& recipe, bool vectors, bool 
         }
     }
     if constexpr ((Kernels & (shuffle_kernels | weave_kernels)) != 0) {
-        if (recipe.whole_bytes && plan_shuffle(program, recipe, kernels)) {
+        if (recipe.whole_bytes && plan_shuffle(program, recipe, kernels & shuffle_kernels)) {
             return true;
         }
     }

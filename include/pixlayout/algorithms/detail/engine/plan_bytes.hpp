@@ -27,6 +27,9 @@ constexpr bool plan_shuffle(Program& program, const Recipe& recipe, KernelSet ke
             least_cost = cost;
             pass.kernel = static_cast<std::uint8_t>(kernel);
         }
+        if (kernels >> kernel <= 1) { // larger blocks take kernels of higher numbers
+            break;
+        }
     }
     if (units == 0) {
         return false;
