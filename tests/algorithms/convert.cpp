@@ -2,6 +2,7 @@
 
 #include <support/catch.hpp>
 #include <support/refused.hpp>
+#include <support/vendor_formats.hpp>
 
 namespace convert_tests {
 
@@ -127,6 +128,8 @@ TEST_CASE("typed views give the same") {
     CHECK(typed_views_follow_the_rules<RGB24, XRGB555, false>());
     CHECK(typed_views_follow_the_rules<MT2110T, P010, true>());
     CHECK(typed_views_follow_the_rules<MM21, NV21, false>());
+    // No program can average its chroma, although the kernel for its luma could move it.
+    CHECK(typed_views_follow_the_rules<NV16, support::padded_words, false>());
 }
 
 TEST_CASE("typed views are converted and refused by the public functions") {

@@ -133,7 +133,8 @@ TEST_CASE("so do the kernels for tiles and for the same bytes, both ways") {
     for (const Pair& pair :
          {Pair{&NV12M, &M420}, Pair{&NV12_4L4, &NV12, 8}, Pair{&NV15_4L4, &NV15, 4}, Pair{&NV12_8L128, &NV12, 4},
           Pair{&MM21, &YUV420, 8}, Pair{&NV12_32L32, &NV12_4L4, 4}, Pair{&NV12MT, &NV12M, 4}, Pair{&MT2110T, &P010, 5},
-          Pair{&MT2110R, &P010, 5}, Pair{&MT2110T, &MT2110R, 5}, Pair{&MT2110R, &MT2110R, 7}}) {
+          Pair{&MT2110R, &P010, 5}, Pair{&MT2110T, &MT2110R, 5}, Pair{&MT2110R, &MT2110R, 7},
+          Pair{&MT2110T, &support::blue_words, 4}}) {
         CAPTURE(pair.from->name(), pair.to->name());
         CHECK(failing_width(pair) == 0);
         CHECK(failing_width({pair.to, pair.from, pair.height}) == 0);

@@ -23,13 +23,15 @@ inline constexpr Format tiled_packed{"TILED_YUYV", fourcc("vTYU"),
 inline constexpr Format padded_chroma{"CCXX420", fourcc("vCCX"), {.planes = {"Y", "Cb x Cr"}, .chroma = {2, 2}}};
 inline constexpr Format deep_planar{"YUV444_20", fourcc("vD20"), {.planes = {"0:4|Y:20", "0:4|Cb:20", "0:4|Cr:20"}}};
 inline constexpr Format planar_rgb{"RGB_PLANAR", fourcc("vRGP"), {.planes = {"R", "G", "B", "A"}}};
+inline constexpr Format padded_words{"P010_X", fourcc("vP1X"), {.planes = {"Y:10|x:6", "Cb:10|x:6 Cr:10|x:6"}, .chroma = {2, 2}}};
+inline constexpr Format blue_words{"P010_CB", fourcc("vP1B"), {.planes = {"Y:10|0:6", "Cb:10|0:6 0:16"}, .chroma = {2, 2}}};
 // clang-format on
 
 /// The catalogue, and then those.
 inline std::vector<const Format*> every_format() {
     std::vector<const Format*> formats(pixlayout::all_formats().begin(), pixlayout::all_formats().end());
     for (const Format* vendor : {&four_planes, &long_group, &luma_last, &tiled_planar, &tiled_rgb, &tiled_packed,
-                                 &padded_chroma, &deep_planar, &planar_rgb}) {
+                                 &padded_chroma, &deep_planar, &planar_rgb, &padded_words, &blue_words}) {
         formats.push_back(vendor);
     }
     return formats;

@@ -45,8 +45,8 @@ std::size_t unpack_groups(const AnyChannel& channel, const std::uint8_t* from, V
         recipe.add_sample(0, runs_of(channel.descriptor(), component, i), 0,
                           {{i * sizeof(Value), 0, component.depth}, {}}, false);
     }
-    // The shuffles from one window and from two to one piece, and the fewest terms.
-    constexpr Needs needs{.kernels = 1U | 1U << most_shuffled | 1U << first_fields_kernel | 1U << any_fields_kernel};
+    constexpr Needs needs{.kernels = 1U << shuffle_kernel(1, 1) | 1U << shuffle_kernel(2, 1) |
+                                     1U << first_fields_kernel | 1U << any_fields_kernel};
     Program program;
     const Isa isa = best_isa();
     if (isa == Isa::Portable || !solve<needs.kernels>(program, recipe, true, false)) {

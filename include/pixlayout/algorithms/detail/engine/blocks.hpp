@@ -3,6 +3,7 @@
 
 #include <pixlayout/algorithms/detail/engine/recipe.hpp>
 #include <pixlayout/algorithms/detail/kernels/shuffle.hpp>
+#include <pixlayout/algorithms/detail/kernels/weave.hpp>
 
 namespace pixlayout::detail {
 
@@ -19,7 +20,14 @@ using KernelSet = std::uint32_t;
 inline constexpr KernelSet all_kernels = low_mask(any_fields_kernel + 1);
 inline constexpr KernelSet shuffle_kernels = low_mask(first_weave);
 inline constexpr KernelSet weave_kernels = low_mask(mipi_kernel) & ~shuffle_kernels;
-inline constexpr KernelSet fields_kernels = all_kernels & ~low_mask(first_fields_kernel);
+
+constexpr std::size_t shuffle_kernel(std::size_t windows, std::size_t pieces) {
+    return (windows - 1) * most_shuffled + pieces - 1;
+}
+
+constexpr std::size_t weave_kernel(std::size_t strands, Weave way) {
+    return first_weave + 3 * (strands - 2) + static_cast<std::size_t>(way);
+}
 
 constexpr bool is_target(std::size_t stream) {
     return stream >= target_streams && stream < constant_stream;

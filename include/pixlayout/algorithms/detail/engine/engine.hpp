@@ -41,7 +41,7 @@ template <Needs N>
 PIXLAYOUT_DETAIL_NOINLINE bool run_programs(const Work& work) {
     Plan plan;
     return plan.make<N.kernels, N.averages, N.keeps_padding>(work.job, work.cover.phase,
-                                                             work.kit.isa != Isa::Portable) &&
+                                                             N.vectors && work.kit.isa != Isa::Portable) &&
            Runner<N.averages>(work, plan).run();
 }
 
@@ -67,10 +67,10 @@ bool run_directly(const Work& work) {
         return false;
     }
     if (same && !in.plane.tiled() && !out.plane.tiled()) {
-        copy_rows<void>(in, out, from, to, work.kit.isa);
+        copy_rows(in, out, from, to, work.kit.isa);
     } else if constexpr ((N.movers_in | N.movers_out) != 0) {
         if (same) {
-            copy_tiles<void>(in, out, from, to);
+            copy_tiles(in, out, from, to);
         } else if constexpr (N.widens) {
             (in.plane.tile().partition.unit_bits == 2
                  ? widen_partitions<true>

@@ -129,7 +129,8 @@ struct Averaging {
             }
             std::size_t most = 1;
             for (std::size_t column = 0; column < in.across; ++column) { // then the pattern repeats
-                most = lcm(most, samples_under(phase.column + column * out.across, out.across, in.across).size());
+                most = static_cast<std::size_t>(
+                    lcm(most, samples_under(phase.column + column * out.across, out.across, in.across).size()));
             }
             if (most > 1 || in.down % out.down != 0 || phase.row_lag % out.down != 0) {
                 planes |= 1U << out.plane;

@@ -22,7 +22,7 @@ constexpr auto numbered_kernel() {
 }
 
 /// The kernel of that number, which `solve` has chosen from the set.
-template <KernelSet Kernels>
+template <KernelSet Kernels, bool Vectors = has_vectors>
 PassFunction kernel_in(std::size_t number, Isa isa) {
     constexpr auto first = static_cast<std::size_t>(std::countr_zero(Kernels));
     if constexpr (Kernels == 0) {

@@ -34,7 +34,8 @@ constexpr bool widens_partitions(const Job& job) {
     const PlaneDescriptor& to = job.to.planes[job.first_written()];
     bool matches = has_known_partitions(from.arrangement.tile) && to.arrangement == Arrangement{} &&
                    to.packing.filler == Filler::Zeros && from.down == to.down &&
-                   from.packing.pixels % to.packing.pixels == 0 && bytes_of(to, from.packing.pixels) == 32;
+                   from.packing.pixels % to.packing.pixels == 0 && bytes_of(to, from.packing.pixels) == 32 &&
+                   samples_in(job.to, job.first_written(), from.packing.pixels) == 16;
     for (std::size_t i = 0; matches && i < max_channels; ++i) {
         const Component& in = job.source_of(i);
         matches = !job.makes(i) || (in.depth != 0 && in.across == job.to.components[i].across);
@@ -59,11 +60,12 @@ struct Needs {
     bool keeps_padding = false;
     bool clears_zeros = false;
     bool any_edges = false; ///< of tiles, or of samples that are not one to one
+    bool vectors = has_vectors;
 };
 
 constexpr Needs all_needs(bool averages) {
-    constexpr unsigned movers = low_mask(PIXLAYOUT_DETAIL_VECTORS != 0 ? mover_count : first_partition_mover);
-    return {all_kernels, movers, movers, PIXLAYOUT_DETAIL_VECTORS != 0, true, averages, true, true, true};
+    constexpr unsigned movers = low_mask(has_vectors ? mover_count : first_partition_mover);
+    return {all_kernels, movers, movers, has_vectors, true, averages, true, true, true};
 }
 
 /// What a job takes for whole frames. Crops may start anywhere within the source's groups and chroma samples, and then
@@ -88,13 +90,13 @@ constexpr void add_needs(Needs& needs, const Job& job, bool converts, bool crops
         needs.averages = needs.averages || may_average;
         needs.kernels |= may_average || (crops && from.packing.pixels > grain) ? 1U << any_fields_kernel : 0;
     }
+    needs.averages = needs.averages || Averaging(job, {}).planes != 0;
     Plan plan;
     if (job.same_packing()) {
         needs.same_bytes = true;
     } else if (widens_partitions(job)) {
         needs.widens = true;
-    } else if (plan.make<all_kernels, true, true>(job, {}, PIXLAYOUT_DETAIL_VECTORS != 0)) {
-        needs.averages = needs.averages || plan.averaging.planes != 0 || plan.pair_kernel != 0;
+    } else if (plan.make<all_kernels, true, true>(job, {}, has_vectors)) {
         needs.kernels |= plan.pair_kernel != 0 ? 1U << plan.pair_kernel : 0;
         for (std::size_t i = 0; i < plan.unpack.pass_count; ++i) {
             needs.kernels |= 1U << plan.unpack.passes[i].kernel;

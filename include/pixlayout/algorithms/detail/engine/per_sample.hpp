@@ -135,7 +135,7 @@ void write_edges(const Job& job, const SourceRegion& source, const TargetRegion&
         for (const Interval some : columns_outside(target, out, groups).parts) {
             const Columns columns(source, target, job.to.channels[i], some);
             if (some.size() != 0 && (!AnyEdges || columns.plain())) {
-                columns.write_plain<AnyEdges>();
+                columns.write_plain<AnyEdges>(); // without those, no depth changes either
             } else if (AnyEdges && some.size() != 0) {
                 columns.write_any();
             }

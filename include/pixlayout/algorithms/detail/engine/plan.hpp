@@ -55,8 +55,9 @@ struct Plan {
                 if (!averaging.possible || (packs && !solve<Kernels>(pack, recipe, vectors, false))) {
                     return false;
                 }
-                halves_rows = !packs && averaging.across == 1 && job.writes == averaging.planes + 1 &&
-                              job.to.planes[0].down == 1 && job.to.component(Channel::Cb).down == 2;
+                const bool luma_first = job.writes == (averaging.planes | 1U) && job.to.planes[0].down == 1 &&
+                                        !has_bit(averaging.planes, 0);
+                halves_rows = !packs && averaging.across == 1 && luma_first && job.to.component(Channel::Cb).down == 2;
             }
         }
         Recipe recipe;

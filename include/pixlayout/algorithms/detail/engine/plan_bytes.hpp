@@ -3,7 +3,6 @@
 #pragma once
 
 #include <pixlayout/algorithms/detail/engine/blocks.hpp>
-#include <pixlayout/algorithms/detail/kernels/weave.hpp>
 
 namespace pixlayout::detail {
 
@@ -18,7 +17,7 @@ constexpr bool plan_shuffle(Program& program, const Recipe& recipe, KernelSet ke
     std::size_t least_cost = 1;
     for (Block block(recipe, 1); larger(block.windows, block.pieces) <= most_shuffled;
          block = Block(recipe, block.units + 1)) {
-        const std::size_t kernel = (block.windows - 1) * most_shuffled + block.pieces - 1;
+        const std::size_t kernel = shuffle_kernel(block.windows, block.pieces);
         // What reaches past its block makes the end of each row go through the stack.
         const bool exact = block.units * unit_bytes == (block.windows + block.pieces) * window_bytes;
         const std::size_t cost = shuffle_cost(block.windows, block.pieces) * (exact ? 8 : 9);
@@ -62,10 +61,6 @@ constexpr bool plan_shuffle(Program& program, const Recipe& recipe, KernelSet ke
     }
     program.passes[program.pass_count++] = pass;
     return true;
-}
-
-constexpr std::size_t weave_kernel(std::size_t strands, Weave way) {
-    return first_weave + 3 * (strands - 2) + static_cast<std::size_t>(way);
 }
 
 constexpr bool plan_weave(Program& program, const Recipe& recipe, KernelSet kernels) {

@@ -38,7 +38,8 @@ public:
             return false;
         }
         const bool one_patch = inside == all && room(1, false) == 0 && plan_.unpack.pass_count == 1;
-        const std::uint64_t batch_height = one_patch ? std::uint64_t{1} << 33 : batch * least_down_;
+        constexpr std::uint64_t any_frame = std::uint64_t{1} << 32;
+        const std::uint64_t batch_height = one_patch ? any_frame : batch * least_down_;
         for (std::size_t y = 0; y < height_;) {
             // A batch ends where a row of the target's samples does.
             const std::uint64_t rest = batch_height - modulo(std::uint64_t{work_.target.window.y} + y, batch_height);

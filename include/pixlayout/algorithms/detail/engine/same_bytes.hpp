@@ -6,9 +6,10 @@
 
 namespace pixlayout::detail {
 
-template <class Deferred>
+/// A template, so that only a file that copies compiles the kernel.
+template <class Kernel = BytesKernel>
 void copy_rows(const Port& in, const Port& out, const PlanePart& from, const PlanePart& to, Isa isa) {
-    const BytesFunction copy = Compiled<BytesFunction>::at<BytesKernel>(isa, copy_plainly);
+    const BytesFunction copy = Compiled<BytesFunction>::at<Kernel>(isa, copy_plainly);
     RowCursor source = in.cursor(from);
     RowCursor target = out.cursor(to);
     const std::size_t count = from.bytes.size();
@@ -47,8 +48,7 @@ inline std::size_t copy_like_tiles(const Port& in, const Port& out, const PlaneP
     return count;
 }
 
-template <class Deferred>
-void copy_tiles(const Port& in, const Port& out, const PlanePart& from, const PlanePart& to) {
+inline void copy_tiles(const Port& in, const Port& out, const PlanePart& from, const PlanePart& to) {
     alignas(cache_line) std::uint8_t stage[stage_bytes];
     constexpr std::size_t stride = stage_bytes / batch_rows;
     // Whole groups, for partitions, and as many as end where tiles do.

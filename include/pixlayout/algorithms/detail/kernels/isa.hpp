@@ -43,14 +43,14 @@ inline Isa best_isa() {
     return __builtin_cpu_supports("ssse3") ? Isa::Ssse3OrNeon : Isa::Portable;
     // NOLINTEND(*-bool-conversion)
 #else
-    return PIXLAYOUT_DETAIL_VECTORS != 0 ? Isa::Ssse3OrNeon : Isa::Portable;
+    return has_vectors ? Isa::Ssse3OrNeon : Isa::Portable;
 #endif
 }
 
 /// The base of the kernels that gain from AVX-512. With AVX2 the others already wait for memory.
 struct BoundByArithmetic {};
 
-template <class Function>
+template <class Function, bool Vectors = has_vectors>
 struct Compiled;
 
 template <class... Arguments>

@@ -8,8 +8,8 @@ namespace pixlayout::detail {
 /// The partitions that these kernels know: sixteen 10-bit samples to a row, their low bits leading.
 constexpr bool has_known_partitions(const Tile& tile) {
     const Tile::Partition& partition = tile.partition;
-    return PIXLAYOUT_DETAIL_VECTORS != 0 && tile.bytes == 20 && tile.order == TileOrder::Raster &&
-           partition.rows == 4 && partition.lead_bytes == 4 && (partition.unit_bits == 2 || partition.unit_bits == 32);
+    return has_vectors && tile.bytes == 20 && tile.order == TileOrder::Raster && partition.rows == 4 &&
+           partition.lead_bytes == 4 && (partition.unit_bits == 2 || partition.unit_bits == 32);
 }
 
 /// The straight rows have the format's own packing.

@@ -37,7 +37,7 @@ struct Term {
 
 /// What a term holds for a shift to the left, or to the right if negative. x86 multiplies, and keeps one half.
 constexpr std::uint16_t shift_code(int distance) {
-#if defined(__ARM_NEON)
+#if defined(__arm__) || defined(__aarch64__)
     return static_cast<std::uint16_t>(distance);
 #else
     return static_cast<std::uint16_t>(1U << (distance & 15));

@@ -26,6 +26,10 @@
 
 namespace pixlayout::detail {
 
+/// One program may have files with and without them, as on ARMv7. Whatever chooses or plans for a kernel has this among
+/// its template arguments, so that the linker keeps the two kinds apart.
+inline constexpr bool has_vectors = PIXLAYOUT_DETAIL_VECTORS != 0;
+
 template <class T, std::size_t Width>
 struct VectorOf {
 #if PIXLAYOUT_DETAIL_VECTORS

@@ -32,7 +32,7 @@ PIXLAYOUT_DETAIL_INLINE void move_bytes(std::uint8_t* tiled, std::uint8_t* strai
 /// Moves four rows of as many tiles as make up `span` bytes of a straight row. `step` is a tile's size.
 template <std::size_t TileBytes>
 struct TileQuad {
-    static constexpr bool transposes = PIXLAYOUT_DETAIL_VECTORS != 0 && (TileBytes == 4 || TileBytes == 8);
+    static constexpr bool transposes = has_vectors && (TileBytes == 4 || TileBytes == 8);
     static constexpr std::size_t span = transposes ? 16 : TileBytes;
     /// Out of tiles, one long move beats two exact ones. The next tile replaces what went too far.
     template <bool Reads>
