@@ -61,10 +61,21 @@ TEST_CASE_METHOD(Frames, "convert writes Y4M with planar, unpadded frames") {
     CHECK(read("out.Y4M") == Has{"Cmono\n"});
 }
 
+TEST_CASE_METHOD(Frames, "with --lossy, convert changes subsampling, depth and channels") {
+    CHECK(convert(bytes({1, 10, 2, 20, 3, 13, 4, 20}), "YUYV 2x2 --to NV12 --lossy") == bytes({1, 2, 3, 4, 12, 20}));
+    CHECK(convert(bytes({1, 2, 3, 4, 0xff}), "SRGGB10P 4x1 --lossy --to SRGGB8") == bytes({1, 2, 3, 4}));
+    CHECK(convert("bgr", "BGR24 1x1 --to ABGR32 --lossy") == "bgr\xff");
+}
+
 TEST_CASE_METHOD(Frames, "convert refuses to change samples, and says what would do") {
     write("in", std::string(48, 'x'));
     const std::pair<std::string, std::string> cases[] = {
         {"YUYV 2x2 out --to NV12", " NV16 "},
+        {"YUYV 2x2 out --to NV12", "only with --lossy"},
+        {"YUYV 2x2 out --to RGB24", "different colour models, which --lossy cannot change"},
+        {"SBGGR10ALAW8 2x2 out --to SBGGR10 --lossy", "SBGGR10ALAW8 is companded"},
+        {"SBGGR10 4x2 out --to SRGGB8 --lossy", "would do: SBGGR8 SBGGR10 "},
+        {"GREY 2x2 out.y4m --lossy", "--lossy does not apply to Y4M"},
         {"SBGGR10 4x2 out --to SRGGB10", "would do: SBGGR10 SBGGR10P IPU3_SBGGR10"},
         {"RGB24 2x2 out.y4m", "Y4M cannot hold RGB24"},
         {"YUV410 4x4 out.y4m", "Y4M cannot hold YUV410"},

@@ -1,4 +1,4 @@
-// convert: the same samples in another layout, or in Y4M.
+// convert: frames in another layout or format, or in Y4M.
 #include <tool/commands/commands.hpp>
 
 #include <tool/input/dump.hpp>
@@ -15,24 +15,41 @@
 namespace tool {
 namespace {
 
-/// Its padding is 0, and stays so, because copy writes none.
+/// Its padding is 0, and stays so, because convert writes none.
 pl::Image image_for(const pl::Layout& layout) {
     pl::Result<pl::Image> image = pl::make_image(layout, {.memory_align = 1});
     return image ? *std::move(image) : throw std::bad_alloc();
 }
 
+/// In the library's words.
+std::string why_not_convertible(const pl::Format& from, const pl::Format& to) {
+    const auto small_image = [](const pl::Format& format) {
+        return image_for(pl::make_layout(format, {2, 2}).value());
+    };
+    const pl::Image source = small_image(from);
+    pl::Image target = small_image(to);
+    return std::string(pl::convert(source.view(), target.view()).error().message());
+}
+
+Failure incompatible(const pl::Format& from, const pl::Format& to, bool lossy) {
+    std::string possible;
+    for (const pl::Format* format : pl::all_formats()) {
+        possible += (lossy ? pl::can_convert : pl::can_copy)(from, *format) ? fmt::format(" {}", format->name()) : "";
+    }
+    const std::string cause =
+        pl::can_convert(from, to)
+            ? fmt::format("{} differs from {} in its channels, depths or subsampling, and convert changes samples only "
+                          "with --lossy; without it",
+                          to.name(), from.name())
+            : fmt::format("{}, which {}--lossy cannot change;", why_not_convertible(from, to), lossy ? "even " : "");
+    return {Status::BadUsage, "incompatible-formats", fmt::format("{} these would do:{}", cause, possible)};
+}
+
 pl::Layout raw_target(const Arguments& arguments, const pl::Layout& source) {
     const pl::Format& from = source.format();
     const pl::Format& to = arguments.has("--to") ? parse_format(*arguments.text("--to")) : from;
-    if (!pl::can_copy(from, to)) {
-        std::string possible;
-        for (const pl::Format* format : pl::all_formats()) {
-            possible += pl::can_copy(from, *format) ? fmt::format(" {}", format->name()) : "";
-        }
-        throw Failure(Status::BadUsage, "incompatible-formats",
-                      fmt::format("convert moves samples and never changes them, and {} differs from {} in its "
-                                  "channels, depths, subsampling or mosaic; these would do:{}",
-                                  to.name(), from.name(), possible));
+    if (const bool lossy = arguments.has("--lossy"); !(lossy ? pl::can_convert(from, to) : pl::can_copy(from, to))) {
+        throw incompatible(from, to, lossy);
     }
     return arguments.layout(to, source.size(), "--to-");
 }
@@ -45,7 +62,8 @@ bool wants_y4m(const Arguments& arguments) {
         throw bad_usage(fmt::format("--to asks for raw frames, but {} is named as Y4M", quote(arguments.operands[3])));
     }
     for (const Option& option : all_options()) {
-        if (arguments.has(option.name) && (y4m ? option.name.starts_with("--to-") : option.name == "--rate")) {
+        if (arguments.has(option.name) &&
+            (y4m ? option.name.starts_with("--to-") || option.name == "--lossy" : option.name == "--rate")) {
             throw bad_usage(fmt::format("{} does not apply to {} output", option.name, y4m ? "Y4M" : "raw"));
         }
     }
@@ -79,7 +97,7 @@ Outcome run_convert(const Arguments& arguments) {
             pack_y4m(*source, frame);
             output.write(frame);
         } else {
-            pl::copy(*source, image->view()).value();
+            pl::convert(*source, image->view()).value();
             for (std::size_t i = 0; i < target.memory_plane_count(); ++i) {
                 output.write(image->memory(i));
             }

@@ -9,7 +9,7 @@ namespace {
 
 constexpr std::string_view laying_out = "layout map convert preview";
 
-constexpr Option options[] = {
+constexpr Option known_options[] = {
     {"--stride", "N[,N...]", "layout map check convert preview", "bytesperline, of the first plane or of each"},
     {"--stride-align", "N", laying_out, "make every stride a multiple of N bytes"},
     {"--stride-rule", "proportional|per-plane", laying_out, "derive chroma strides as V4L2 or as FFmpeg does"},
@@ -23,6 +23,7 @@ constexpr Option options[] = {
     {"--frame-bytes", "N", "convert preview", "from one frame to the next, if sizeimage has bytes to spare"},
     {"--frames", "N", "convert", "stop after N frames"},
     {"--to", "FORMAT|y4m", "convert", "the output's format; by default the input's, or Y4M for *.y4m"},
+    {"--lossy", "", "convert", "let --to change depth, subsampling and the set of channels"},
     {"--to-stride", "N[,N...]", "convert", "as --stride, for the output"},
     {"--to-stride-align", "N", "convert", "as --stride-align"},
     {"--to-stride-rule", "proportional|per-plane", "convert", "as --stride-rule"},
@@ -42,7 +43,7 @@ constexpr Option options[] = {
 
 const Option& find_option(std::string_view name) {
     std::vector<std::string> known;
-    for (const Option& option : options) {
+    for (const Option& option : known_options) {
         if (option.name == name) {
             return option;
         }
@@ -70,7 +71,7 @@ bool Option::applies_to(std::string_view command) const {
 }
 
 std::span<const Option> all_options() {
-    return options;
+    return known_options;
 }
 
 Arguments::Arguments(const std::vector<std::string_view>& words) {
