@@ -40,6 +40,11 @@ public:
         buffer.for_each_plane(dmabufs.size(), [&](std::uint32_t i, auto& plane) {
             plane.m.fd = dmabufs[i].fd();
             plane.length = static_cast<std::uint32_t>(lseek(plane.m.fd, 0, SEEK_END));
+            if (frame.buffer.planes[i].data_offset != 0 && !V4L2_TYPE_IS_MULTIPLANAR(device_.type())) {
+                throw std::runtime_error("the camera's frame starts " +
+                                         std::to_string(frame.buffer.planes[i].data_offset) +
+                                         " bytes into its buffer, which a single-planar output cannot be told");
+            }
             buffer.planes[i].data_offset = frame.buffer.planes[i].data_offset;
         });
         pl::v4l2::set_payload(camera_.layout(), buffer.info).value();
