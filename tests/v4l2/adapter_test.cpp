@@ -2,6 +2,8 @@
 #include "driver.hpp"
 #include "support/always.hpp"
 
+namespace adapter_tests {
+
 using namespace support;
 using pl::Channel;
 using pl::Error;
@@ -179,3 +181,5 @@ TEST_CASE("view_of gives typed and read-only views of either API's buffer") {
     buffer.type = 0;
     CHECK(v4l2::view_of<formats::NV12M>(layout, buffer, mappings).error().code == NotVideo);
 }
+
+} // namespace adapter_tests

@@ -1,6 +1,8 @@
 // Every finding and every mistake of v4l2::check.
 #include "driver.hpp"
 
+namespace check_tests {
+
 using namespace support;
 using v4l2::check;
 using v4l2::Mistake;
@@ -177,3 +179,5 @@ TEST_CASE("a full report still takes an error") {
     pl::detail::add_finding(report, {hint, BufferUnfilled});
     CHECK_FALSE(report.ok());
 }
+
+} // namespace check_tests

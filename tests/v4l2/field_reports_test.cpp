@@ -1,6 +1,8 @@
 // Numbers from public bug reports and from vivid in Linux 6.12, each followed by others of its kind.
 #include "driver.hpp"
 
+namespace field_reports_tests {
+
 using namespace support;
 using pl::Channel;
 using v4l2::check;
@@ -245,3 +247,5 @@ TEST_CASE("vivid takes an odd bytesperline, and allocates less than its sizeimag
     expect_finding(check(single_planar(formats::YUV410, {640, 480}, {642, 400'000})),
                    {warning, StrideNotDivisible, 0, 644, 642});
 }
+
+} // namespace field_reports_tests

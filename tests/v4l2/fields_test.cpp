@@ -1,6 +1,8 @@
 // Field orders. tests/vivid has them from a real driver.
 #include "driver.hpp"
 
+namespace fields_tests {
+
 using namespace support;
 using pl::Channel;
 using pl::Error;
@@ -53,3 +55,5 @@ TEST_CASE("without padding rows, the second field is where V4L2 has it") {
     CHECK(v4l2::second_field_of(Image(formats::NV12, {2, 6}).layout).error() ==
           Error{pl::ErrorCode::UnevenFields, 0, 4, 6});
 }
+
+} // namespace fields_tests

@@ -7,6 +7,8 @@
 
 #include <sstream>
 
+namespace fmt_tests {
+
 using namespace support;
 using pl::Channel;
 
@@ -52,3 +54,5 @@ TEST_CASE("faults and sweeps format too") {
           "error [upside-down]: so it is|so it is|upside-down");
     CHECK(fmt::format("{}", pl::testing::SweepResult{3, 2, {}}) == "passed: 3 answers, 2 refusals");
 }
+
+} // namespace fmt_tests

@@ -2,6 +2,8 @@
 #include "driver.hpp"
 #include "support/always.hpp"
 
+namespace options_tests {
+
 using namespace support;
 using pl::Error;
 using v4l2::check;
@@ -68,3 +70,5 @@ TEST_CASE("the caller's numbers are checked as a driver's are") {
     expect(formats::NV12, {.offsets = {0, 0, 1}}, {error, WrongPlaneCount, 0, 2, 3});
     expect(formats::M420, {.strides = {0, 16}}, {error, StridesDiffer, 1, 8, 16});
 }
+
+} // namespace options_tests

@@ -1,6 +1,8 @@
 // Buffers on their way to an output queue.
 #include "driver.hpp"
 
+namespace payload_tests {
+
 using namespace support;
 using pl::Error;
 using enum pl::ErrorCode;
@@ -62,3 +64,5 @@ TEST_CASE("set_payload changes nothing when it refuses") {
     CHECK(v4l2::set_payload(nv12m, buffer).error().code == NotVideo);
     CHECK(planes[0].bytesused == 1);
 }
+
+} // namespace payload_tests

@@ -2,6 +2,8 @@
 #include "driver.hpp"
 #include "hostile.hpp"
 
+namespace properties_tests {
+
 using namespace support;
 
 namespace {
@@ -108,3 +110,5 @@ TEST_CASE("at every combination of edges, what check passes has a sound layout")
     }
     CHECK(layouts > 100);
 }
+
+} // namespace properties_tests
