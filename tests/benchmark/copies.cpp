@@ -1,5 +1,7 @@
 // copy, convert and fill against memcpy, memset and libyuv.
-#include "rivals.hpp"
+#include "race.hpp"
+
+#include <support/libyuv_pairs.hpp>
 
 #include <cstring>
 
@@ -24,7 +26,7 @@ void against_memcpy(const pl::Format& from, const pl::Format& to, std::uint32_t 
         [&from, &to, extra_align](Frame frame) { return memcpy_contest(from, to, frame, extra_align); });
 }
 
-void against_libyuv(const Rival& rival) {
+void against_libyuv(const support::Rival& rival) {
     add(title(rival.from, rival.to), "libyuv", [rival](Frame frame) {
         const auto source = image(rival.from, frame);
         const auto target = image(rival.to, frame);
@@ -97,7 +99,7 @@ void add_copies() {
                                    Pair{SBGGR12P, SBGGR16}, Pair{P010, NV12}}) {
         against_memcpy(from, to);
     }
-    for (const Rival& rival : rivals()) {
+    for (const support::Rival& rival : support::rivals()) {
         against_libyuv(rival);
     }
 }

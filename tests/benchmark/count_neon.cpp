@@ -2,7 +2,9 @@
 //
 //     count_neon                      lists the races
 //     count_neon RACE ours|peer N
-#include "rivals.hpp"
+#include "race.hpp"
+
+#include <support/libyuv_pairs.hpp>
 
 #include <cstdio>
 #include <cstring>
@@ -17,17 +19,17 @@ std::function<void()> memcpy_call(support::Image& /*source*/, support::Image& ta
 
 int main(int argc, char** argv) {
     using namespace pl::formats;
-    std::vector<race::Rival> races = race::rivals();
+    std::vector<support::Rival> races = support::rivals();
     races.push_back({SBGGR10P, SBGGR10, memcpy_call});
     races.push_back({SBGGR12P, SBGGR12, memcpy_call});
     if (argc != 4) {
-        for (const race::Rival& rival : races) {
+        for (const support::Rival& rival : races) {
             std::printf("%s | %s\n", race::title(rival.from, rival.to).c_str(),
                         rival.prepare == memcpy_call ? "memcpy" : "libyuv");
         }
         return 0;
     }
-    const race::Rival& rival = races.at(std::stoul(argv[1]));
+    const support::Rival& rival = races.at(std::stoul(argv[1]));
     const pl::Size size{1920, 64};
     support::Image source(rival.from, size);
     support::Image target(rival.to, size);

@@ -9,6 +9,9 @@
 
 namespace race {
 
+using support::Plane;
+using support::plane;
+
 struct Contest {
     std::function<void()> ours;
     std::function<void()> peer;
@@ -29,20 +32,6 @@ void add_once(const std::string& work, const std::string& peer, const Contest& c
 
 inline std::shared_ptr<support::Image> image(const pl::Format& format, Frame frame) {
     return std::make_shared<support::Image>(support::noise(format, frame.size, {.stride_align = frame.stride_align}));
-}
-
-/// A plane's first byte and stride, as C libraries take them.
-struct Plane {
-    std::uint8_t* data = nullptr;
-    int stride = 0;
-};
-
-inline Plane plane(support::Image& image, std::size_t index) {
-    if (index >= image.layout.plane_count()) {
-        return {};
-    }
-    const pl::PlaneLayout shape = image.layout.plane(index);
-    return {image.memory[shape.memory_plane].data() + shape.offset, static_cast<int>(shape.stride)};
 }
 
 inline std::string title(const pl::Format& from, const pl::Format& to) {

@@ -12,6 +12,7 @@ int main(int argc, char** argv) {
     const auto target = pl::make_view<pl::formats::NV16>(pl::make_layout(pl::formats::NV16, {4, 4}).value(), planar);
     pl::fill(source, {1, 2, 3}).value();
     pl::copy(source, *target).value();
+    pl::convert(source, *target).value();
     pl::read_row(*target, pl::Channel::Cr, 3, row).value();
 
     if (way == "value") {

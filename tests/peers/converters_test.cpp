@@ -3,13 +3,13 @@
 #include "formats/data.hpp"
 
 #include <pixlayout/v4l2.hpp>
+#include <support/libyuv_pairs.hpp>
 
 #include <cerrno>
 #include <memory>
 
 #include <libv4l-plugin.h>
 #include <libv4lconvert.h>
-#include <libyuv/convert.h>
 
 using pl::Channel;
 
@@ -135,6 +135,45 @@ TEST_CASE("libyuv reads the same samples from MediaTek's tiles") {
                     check_against_libyuv<std::uint16_t>(image, libyuv::MT2TToP010, bits);
                 }
             }
+        }
+    }
+}
+
+TEST_CASE("convert gives libyuv's bytes") {
+    using namespace pl::formats;
+    using namespace libyuv;
+    using support::libyuv_call;
+    std::vector<support::Rival> pairs = support::rivals();
+    for (const support::Rival& more :
+         std::initializer_list<support::Rival>{{YUYV, YUV420M, libyuv_call<1, 3, YUY2ToI420>},
+                                               {UYVY, NV12M, libyuv_call<1, 2, UYVYToNV12>},
+                                               {YUV444M, NV12M, libyuv_call<3, 2, I444ToNV12>},
+                                               {YUV420M, YUYV, libyuv_call<3, 1, I420ToYUY2>},
+                                               {YVU420M, UYVY, libyuv_call<3, 1, I420ToUYVY>},
+                                               {GREY, YUV420M, libyuv_call<1, 3, I400ToI420>},
+                                               {YUV420M, GREY, libyuv_call<3, 1, I420ToI400>},
+                                               {RGB24, ABGR32, libyuv_call<1, 1, RAWToARGB>},
+                                               {ABGR32, RGB24, libyuv_call<1, 1, ARGBToRAW>},
+                                               {RGB565, ABGR32, libyuv_call<1, 1, RGB565ToARGB>},
+                                               {ABGR32, RGB565, libyuv_call<1, 1, ARGBToRGB565>},
+                                               {ARGB555, ABGR32, libyuv_call<1, 1, ARGB1555ToARGB>},
+                                               {ABGR32, ARGB555, libyuv_call<1, 1, ARGBToARGB1555>},
+                                               {ARGB444, ABGR32, libyuv_call<1, 1, ARGB4444ToARGB>},
+                                               {ABGR32, ARGB444, libyuv_call<1, 1, ARGBToARGB4444>},
+                                               {ARGB2101010, ABGR32, libyuv_call<1, 1, AR30ToARGB>},
+                                               {ABGR32, ARGB2101010, libyuv_call<1, 1, ARGBToAR30>}}) {
+        pairs.push_back(more);
+    }
+    for (const support::Rival& pair : pairs) {
+        // At an odd width libyuv writes the luma that a last group has beyond the picture.
+        for (const pl::Size size : {pl::Size{2, 2}, pl::Size{642, 33}, pl::Size{1920, 64}}) {
+            support::Image source = support::noise(pair.from, size, {.stride_align = 8});
+            support::Image ours = support::noise(pair.to, size, {.stride_align = 16}, 2);
+            support::Image theirs = ours;
+            pl::convert(source.view(), ours.view()).value();
+            pair.prepare(source, theirs)();
+            CAPTURE(pair.from.name(), pair.to.name(), size.width);
+            CHECK((ours.memory == theirs.memory));
         }
     }
 }

@@ -70,4 +70,18 @@ inline Image noise(const pl::Format& format, pl::Size size, const pl::LayoutOpti
     return image;
 }
 
+/// A plane's first byte and stride, as C libraries take them.
+struct Plane {
+    std::uint8_t* data = nullptr;
+    int stride = 0;
+};
+
+inline Plane plane(Image& image, std::size_t index) {
+    if (index >= image.layout.plane_count()) {
+        return {};
+    }
+    const pl::PlaneLayout shape = image.layout.plane(index);
+    return {image.memory[shape.memory_plane].data() + shape.offset, static_cast<int>(shape.stride)};
+}
+
 } // namespace support

@@ -1,25 +1,26 @@
-// The pairs that libyuv has too, for timing them and for counting their instructions.
+// The pairs that libyuv has too, for comparing bytes, times and instructions.
 #pragma once
 
-#include "race.hpp"
+#include <support/image.hpp>
 
+#include <functional>
 #include <tuple>
 
 #include <libyuv.h>
 
-namespace race {
+namespace support {
 
 struct Rival {
     const pl::Format& from;
     const pl::Format& to;
     /// Gives libyuv's call for two images.
-    std::function<void()> (*prepare)(support::Image& source, support::Image& target);
+    std::function<void()> (*prepare)(Image& source, Image& target);
 };
 
 /// libyuv takes each source plane, each target plane and the size. It wants Cb before Cr.
 template <std::size_t In, std::size_t Out, auto Function>
-std::function<void()> libyuv_call(support::Image& source, support::Image& target) {
-    const auto planes = []<std::size_t... I>(support::Image & of, std::index_sequence<I...>) {
+std::function<void()> libyuv_call(Image& source, Image& target) {
+    const auto planes = []<std::size_t... I>(Image & of, std::index_sequence<I...>) {
         const auto ordered = [&of](std::size_t i) {
             const pl::Format& format = of.layout.format();
             return plane(of, sizeof...(I) == 3 ? format.plane_of(format.channels()[i]) : i);
@@ -48,4 +49,4 @@ inline std::vector<Rival> rivals() {
             {YUYV, GREY, libyuv_call<1, 1, YUY2ToY>},        {BGR24, ABGR32, libyuv_call<1, 1, RGB24ToARGB>}};
 }
 
-} // namespace race
+} // namespace support
