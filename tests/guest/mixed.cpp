@@ -14,7 +14,12 @@ bool copies_luma() {
     }
     const auto source = pl::make_view<From>(pl::make_layout(From, {256, 2}).value(), before).value();
     const auto target = pl::make_view<To>(pl::make_layout(To, {256, 2}).value(), after).value();
-    bool same = pl::copy(source, target).has_value();
+    // Different calls, which share only their planner.
+#if defined(__ARM_NEON)
+    bool same = pl::copy(pl::AnyView<>(source), target).has_value();
+#else
+    bool same = pl::convert(source, target).has_value();
+#endif
     for (std::uint32_t x = 0; x < 256; ++x) {
         same = same && source.get(pl::Channel::Y, x, 1) == target.get(pl::Channel::Y, x, 1);
     }

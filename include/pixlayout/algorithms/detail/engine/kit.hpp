@@ -37,18 +37,17 @@ PassFunction kernel_in(std::size_t number, Isa isa) {
     }
 }
 
-template <unsigned Movers, bool Reads, std::size_t Number = 0>
+template <unsigned Movers, bool Reads>
 Mover mover_in(const Tile& tile) {
-    if constexpr (Number == mover_count || (Movers >> Number) == 0) {
+    constexpr auto first = static_cast<std::size_t>(std::countr_zero(Movers));
+    if constexpr (first >= mover_count) {
         return tile.partition.rows == 0 ? move_pieces<Reads> : nullptr;
-    } else if constexpr (!has_bit(Movers, Number)) {
-        return mover_in<Movers, Reads, Number + 1>(tile);
-    } else if (mover_of(tile) != Number) {
-        return mover_in<Movers, Reads, Number + 1>(tile);
-    } else if constexpr (Number < first_partition_mover) {
-        return move_tiles<tile_widths[Number], Reads>;
+    } else if (mover_of(tile) != first) {
+        return mover_in<(Movers & (Movers - 1)), Reads>(tile);
+    } else if constexpr (first < first_partition_mover) {
+        return move_tiles<tile_widths[first], Reads>;
     } else {
-        return move_partitions<Number != first_partition_mover, Reads>;
+        return move_partitions<first != first_partition_mover, Reads>;
     }
 }
 

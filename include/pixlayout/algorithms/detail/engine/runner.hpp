@@ -28,7 +28,8 @@ public:
         const bool overlaps = whole_units_ && inside != 0 && inside + 1 == all;
 
         // Lanes alone do better with whole rows than with many.
-        std::size_t batch = plan_.averaging.planes != 0 && !tiled_ ? batch_rows / 2 : batch_rows;
+        std::size_t batch =
+            Averages && !tiled_ && most_rounds(inside, batch_rows, false) < inside ? batch_rows / 2 : batch_rows;
         while (batch > Averaging::most_rows && most_rounds(1, batch, true) == 0) {
             batch /= 2;
         }

@@ -34,9 +34,8 @@ template <std::size_t TileBytes>
 struct TileQuad {
     static constexpr bool transposes = has_vectors && (TileBytes == 4 || TileBytes == 8);
     static constexpr std::size_t span = transposes ? 16 : TileBytes;
-    /// Out of tiles, one long move beats two exact ones. The next tile replaces what went too far.
-    template <bool Reads>
-    static constexpr std::size_t reach = Reads ? std::bit_ceil(span) : span;
+    /// One long move beats two exact ones. The next tile, or the next row of a tile, replaces what went too far.
+    static constexpr std::size_t reach = std::bit_ceil(span);
 
     template <bool Reads>
     PIXLAYOUT_DETAIL_INLINE static void move(std::uint8_t* tile, std::size_t step, StraightRows rows) {
@@ -71,7 +70,7 @@ struct TileQuad {
         } else {
             PIXLAYOUT_DETAIL_UNROLL
             for (std::size_t i = 0; i < 4; ++i) {
-                move_bytes<Reads>(tile + i * TileBytes, rows.at(i, 0), reach<Reads>);
+                move_bytes<Reads>(tile + i * TileBytes, rows.at(i, 0), Reads || i < 3 ? reach : span);
             }
         }
     }
@@ -84,7 +83,7 @@ Interval move_whole_tiles(ByteRows<std::uint8_t> plane, std::size_t row, std::si
                           StraightRows rows) {
     using Quad = TileQuad<TileBytes>;
     const std::size_t begin = (bytes.begin + TileBytes - 1) / TileBytes * TileBytes;
-    constexpr std::size_t reach = Quad::template reach<Reads>;
+    constexpr std::size_t reach = Quad::reach;
     if (begin + reach > bytes.end || (Quad::transposes && plane.tile().order != TileOrder::Raster)) {
         return {};
     }
