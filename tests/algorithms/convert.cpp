@@ -156,20 +156,11 @@ TEST_CASE("can_convert says what convert will do") {
     static_assert(pl::can_convert(RAW_CRU10, SRGGB8) && pl::can_convert(Y8I, Y16I) && pl::can_convert(INZI, Z16));
     static_assert(!pl::can_convert(YUYV, RGB24) && !pl::can_convert(SRGGB8, GREY) && !pl::can_convert(Z16, Y16));
     static_assert(!pl::can_convert(SRGGB10P, SBGGR8) && !pl::can_convert(SRGGB10DPCM8, SRGGB10));
-    std::vector<Image> targets;
-    for (const pl::Format* format : pl::all_formats()) {
-        targets.emplace_back(*format, pl::Size{2, 2});
-    }
-    int disagreements = 0;
-    for (const pl::Format* from : pl::all_formats()) {
-        const Image source(*from, {2, 2});
-        for (Image& target : targets) {
-            const pl::Format& to = target.layout.format();
-            const bool converts = pl::convert(source.view(), target.view()).has_value();
-            disagreements += pl::can_convert(*from, to) == converts && (converts || !pl::can_copy(*from, to)) ? 0 : 1;
-        }
-    }
-    CHECK(disagreements == 0);
+    CHECK(support::pairs_that_break([](const auto& source, const auto& target) {
+              const bool converts = pl::convert(source, target).has_value();
+              return pl::can_convert(source.format(), target.format()) == converts &&
+                     (converts || !pl::can_copy(source.format(), target.format()));
+          }) == 0);
 }
 
 TEST_CASE("a refused conversion names the cause and writes nothing") {

@@ -155,20 +155,9 @@ TEST_CASE("a refusal names both formats and what differs") {
 TEST_CASE("can_copy says what copy will do") {
     static_assert(pl::can_copy(M420, YVU420M) && pl::can_copy(RAW_CRU10, SRGGB10) && !pl::can_copy(YUV411P, NV12));
     static_assert(!pl::can_copy(SRGGB8, SBGGR8));
-    std::vector<Image> targets;
-    for (const pl::Format* format : pl::all_formats()) {
-        targets.emplace_back(*format, pl::Size{2, 2});
-    }
-    int disagreements = 0;
-    for (const pl::Format* from : pl::all_formats()) {
-        const Image source(*from, {2, 2});
-        for (Image& target : targets) {
-            disagreements +=
-                pl::can_copy(*from, target.layout.format()) == pl::copy(source.view(), target.view()).has_value() ? 0
-                                                                                                                  : 1;
-        }
-    }
-    CHECK(disagreements == 0);
+    CHECK(support::pairs_that_break([](const Source& source, const Target& target) {
+              return pl::can_copy(source.format(), target.format()) == pl::copy(source, target).has_value();
+          }) == 0);
 }
 
 TEST_CASE("Bayer views copy where their colours agree, whatever their formats are called") {

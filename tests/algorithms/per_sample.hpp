@@ -93,4 +93,21 @@ inline bool reads_in_every_type(const pl::AnyView<const std::uint8_t>& view, std
     });
 }
 
+/// For how many pairs of V4L2's formats `holds(source, target)` is false, on frames of 2x2.
+template <class Holds>
+int pairs_that_break(Holds holds) {
+    std::vector<Image> targets;
+    for (const pl::Format* format : pl::all_formats()) {
+        targets.emplace_back(*format, pl::Size{2, 2});
+    }
+    int broken = 0;
+    for (const pl::Format* from : pl::all_formats()) {
+        const Image source(*from, {2, 2});
+        for (Image& target : targets) {
+            broken += holds(source.view(), target.view()) ? 0 : 1;
+        }
+    }
+    return broken;
+}
+
 } // namespace support

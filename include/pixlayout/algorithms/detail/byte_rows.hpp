@@ -113,33 +113,6 @@ private:
     std::int64_t offset_ = 0;
 };
 
-/// One sample column of a view, from the top down: a kernel's leftovers at the edge of each row.
-template <class Byte>
-class ColumnCursor {
-public:
-    constexpr ColumnCursor(const Region<Byte>& region, const Component& component, std::size_t column)
-        : runs_(runs_of(descriptor(*region.format), component, column)),
-          rows_(byte_rows(region, component.plane), region.stored_row(0, component.down), region.window.row_step, 0) {}
-
-    PIXLAYOUT_DETAIL_INLINE constexpr std::uint32_t take() {
-        const std::uint32_t value = load_sample(rows_.get(), runs_);
-        rows_.advance();
-        return value;
-    }
-
-    PIXLAYOUT_DETAIL_INLINE constexpr void put(std::uint32_t value) {
-        store_sample(rows_.get(), runs_, value);
-        rows_.advance();
-    }
-
-private:
-    SampleRuns runs_;
-    RowCursor<Byte> rows_;
-};
-
-/// Up to this many columns go faster one after another than row by row.
-inline constexpr std::size_t narrow_margin = 4;
-
 /// The samples or groups, each `pixels` wide, that a row of a view touches.
 template <class Byte>
 constexpr Interval touched(const Region<Byte>& region, unsigned pixels) {

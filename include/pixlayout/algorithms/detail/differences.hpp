@@ -6,12 +6,21 @@
 
 namespace pixlayout::detail {
 
-/// The first difference in channels, then in depths or subsampling.
-constexpr Result<void> check_same_samples(const Format& from, const Format& to) {
-    const auto differ = [&](const char* wording, auto... figures) {
+/// Makes the error for a wording and its figures.
+struct Difference {
+    const Format& from;
+    const Format& to;
+
+    template <class... Figures>
+    constexpr Error operator()(const char* wording, Figures... figures) const {
         return format_error(ErrorCode::IncompatibleFormats, to, from,
                             {.wording = wording, .figures = {static_cast<std::uint8_t>(figures)...}});
-    };
+    }
+};
+
+/// The first difference in channels, then in depths or subsampling.
+constexpr Result<void> check_same_samples(const Format& from, const Format& to) {
+    const Difference differ{from, to};
     for (const Channel channel : from.channels()) {
         if (!to.has(channel)) {
             return differ("{given format} has the channel {0 channel} and {needed format} does not", channel);
@@ -41,10 +50,7 @@ constexpr Result<void> check_same_samples(const Format& from, const Format& to) 
 
 /// What the rules of convert cannot bridge.
 constexpr Result<void> check_convertible(const Format& from, const Format& to) {
-    const auto differ = [&](const char* wording, auto... figures) {
-        return format_error(ErrorCode::IncompatibleFormats, to, from,
-                            {.wording = wording, .figures = {static_cast<std::uint8_t>(figures)...}});
-    };
+    const Difference differ{from, to};
     const auto family = [](const Format& format) {
         return format.colour_model() == ColourModel::Grey ? ColourModel::Yuv : format.colour_model();
     };

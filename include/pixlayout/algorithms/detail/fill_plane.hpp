@@ -21,11 +21,13 @@ template <class Byte>
 constexpr void fill_columns(const Region<Byte>& region, Channel channel, Interval columns, std::uint32_t value) {
     const Component& component = descriptor(*region.format).component(channel);
     const unsigned down = component.down;
-    if (columns.size() <= narrow_margin && !byte_rows(region, component.plane).tiled()) {
+    // A few columns go faster one after another than row by row.
+    if (const ByteRows<Byte> plane = byte_rows(region, component.plane); columns.size() <= 4 && !plane.tiled()) {
         for (std::size_t column = columns.begin; column < columns.end; ++column) {
-            ColumnCursor to(region, component, column);
-            for (std::size_t rows = region.rows(down); rows != 0; --rows) {
-                to.put(value);
+            const SampleRuns runs = runs_of(descriptor(*region.format), component, column);
+            RowCursor row(plane, region.stored_row(0, down), region.window.row_step, 0);
+            for (std::size_t rows = region.rows(down); rows != 0; --rows, row.advance()) {
+                store_sample(row.get(), runs, value);
             }
         }
         return;
