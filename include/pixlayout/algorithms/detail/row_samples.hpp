@@ -49,7 +49,7 @@ std::size_t unpack_groups(const AnyChannel& channel, const std::uint8_t* from, V
                                      1U << first_fields_kernel | 1U << any_fields_kernel};
     Program program;
     const Isa isa = best_isa();
-    if (isa == Isa::Portable || !solve<needs.kernels>(program, recipe, true, false)) {
+    if (!has_vectors || isa == Isa::Portable || !solve<needs.kernels>(program, recipe, true, false)) {
         return 0;
     }
     Rows rows;

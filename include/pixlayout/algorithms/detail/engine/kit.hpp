@@ -2,6 +2,7 @@
 #pragma once
 
 #include <pixlayout/algorithms/detail/engine/needs.hpp>
+#include <pixlayout/algorithms/detail/kernels/plain.hpp>
 
 namespace pixlayout::detail {
 
@@ -22,18 +23,16 @@ constexpr auto numbered_kernel() {
 }
 
 /// The kernel of that number, which `solve` has chosen from the set.
-template <KernelSet Kernels, bool Vectors = has_vectors>
-PassFunction kernel_in(std::size_t number, Isa isa) {
-    constexpr auto first = static_cast<std::size_t>(std::countr_zero(Kernels));
-    if constexpr (Kernels == 0) {
+template <KernelSet Kernels, bool Plain = has_plain_kernels<Kernels>, bool Vectors = has_vectors>
+PassFunction kernel_in([[maybe_unused]] std::size_t number, [[maybe_unused]] Isa isa) {
+    [[maybe_unused]] constexpr auto first = static_cast<std::size_t>(std::countr_zero(Kernels));
+    if constexpr (Plain && (Kernels == 0 || !Vectors)) {
+        return number == plain_bytes_kernel ? move_bytes_plainly : move_words_plainly;
+    } else if constexpr (Kernels == 0) {
         return nullptr;
     } else {
-        // Without vectors, any kernel of the same kind will do.
-        if (isa == Isa::Portable ? (number < mipi_kernel) != (first < mipi_kernel) : number != first) {
-            return kernel_in<(Kernels & (Kernels - 1))>(number, isa);
-        }
-        constexpr PassFunction plain = first < mipi_kernel ? shuffle_plainly : move_fields_plainly;
-        return Compiled<PassFunction>::at<decltype(numbered_kernel<first>())>(isa, plain);
+        return number == first ? Compiled<PassFunction>::at<decltype(numbered_kernel<first>())>(isa, nullptr)
+                               : kernel_in<(Kernels & (Kernels - 1)), Plain>(number, isa);
     }
 }
 

@@ -96,7 +96,7 @@ constexpr void add_needs(Needs& needs, const Job& job, bool converts, bool crops
         needs.same_bytes = true;
     } else if (widens_partitions(job)) {
         needs.widens = true;
-    } else if (plan.make<all_kernels, true, true>(job, {}, has_vectors)) {
+    } else if (plan.make<all_kernels, true, true>(job, {}, true)) {
         needs.kernels |= plan.pair_kernel != 0 ? 1U << plan.pair_kernel : 0;
         for (std::size_t i = 0; i < plan.unpack.pass_count; ++i) {
             needs.kernels |= 1U << plan.unpack.passes[i].kernel;

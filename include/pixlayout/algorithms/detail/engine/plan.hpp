@@ -3,11 +3,12 @@
 
 #include <pixlayout/algorithms/detail/engine/plan_bytes.hpp>
 #include <pixlayout/algorithms/detail/engine/plan_fields.hpp>
+#include <pixlayout/algorithms/detail/engine/plan_plain.hpp>
 
 namespace pixlayout::detail {
 
-/// Solves a recipe with the quickest of some kernels, and compiles only their planners. Without vectors there is one
-/// kernel for all shuffles and one for all terms. False if the recipe is too long, or needs another kernel.
+/// Solves a recipe with the quickest of some kernels, and compiles only their planners. False if the recipe is too
+/// long, or needs another kernel.
 template <KernelSet Kernels>
 constexpr bool solve(Program& program, const Recipe& recipe, bool vectors, bool weaves) {
     for (const std::size_t step : recipe.steps) {
@@ -15,24 +16,29 @@ constexpr bool solve(Program& program, const Recipe& recipe, bool vectors, bool 
             return false;
         }
     }
-    const KernelSet kernels = vectors ? Kernels : all_kernels;
+    if (!vectors) {
+        if constexpr (has_plain_kernels<Kernels>) {
+            return plan_plainly(program, recipe);
+        }
+        return false;
+    }
     if constexpr ((Kernels & weave_kernels) != 0) {
-        if (recipe.whole_bytes && vectors && weaves && plan_weave(program, recipe, kernels)) {
+        if (recipe.whole_bytes && weaves && plan_weave(program, recipe, Kernels)) {
             return true;
         }
     }
-    if constexpr ((Kernels & (shuffle_kernels | weave_kernels)) != 0) {
-        if (recipe.whole_bytes && plan_shuffle(program, recipe, kernels & shuffle_kernels)) {
+    if constexpr ((Kernels & shuffle_kernels) != 0) {
+        if (recipe.whole_bytes && plan_shuffle(program, recipe, Kernels & shuffle_kernels)) {
             return true;
         }
     }
     if constexpr (has_bit(Kernels, mipi_kernel)) {
-        if (vectors && plan_mipi(program, recipe)) {
+        if (plan_mipi(program, recipe)) {
             return true;
         }
     }
-    if constexpr ((Kernels >> mipi_kernel) != 0) {
-        return plan_fields(program, recipe, kernels);
+    if constexpr ((Kernels >> first_fields_kernel) != 0) {
+        return plan_fields(program, recipe, Kernels);
     }
     return false;
 }

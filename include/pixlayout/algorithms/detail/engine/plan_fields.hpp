@@ -128,18 +128,6 @@ private:
     Term terms_[AnyFieldsKernel::most_terms];
 };
 
-/// The part of a move that lands in a piece, from which `to` counts. It may have no bits.
-PIXLAYOUT_DETAIL_NOINLINE constexpr Move part_in(Spot piece, const Recipe& recipe, Move move, std::size_t unit) {
-    const std::size_t first = std::size_t{8} * piece.offset;
-    const std::size_t to = move.to + 8 * unit * recipe.steps[move.to_stream];
-    const std::size_t begin = larger(to, first);
-    const std::size_t end = smaller(to + move.bits, first + 8 * window_bytes);
-    return {static_cast<std::uint16_t>(move.from + 8 * unit * recipe.steps[move.from_stream] + begin - to),
-            static_cast<std::uint16_t>(begin - first),
-            static_cast<std::uint8_t>(move.to_stream == piece.stream && begin < end ? end - begin : 0),
-            move.from_stream, move.to_stream};
-}
-
 constexpr bool plan_piece(Program& program, const Recipe& recipe, std::size_t units, Spot piece, KernelSet kernels) {
     // A stream's windows start with the first byte that is needed, or earlier if they then end with the block.
     std::size_t starts[stream_count] = {};

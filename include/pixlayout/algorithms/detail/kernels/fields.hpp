@@ -2,36 +2,8 @@
 #pragma once
 
 #include <pixlayout/algorithms/detail/kernels/instructions.hpp>
-#include <pixlayout/core/detail/layout/addressing.hpp>
 
 namespace pixlayout::detail {
-
-inline void move_fields_plainly(const Program& program, const Pass& pass, const Rows& rows) {
-    std::uint8_t bytes[no_byte + 1] = {};
-    for (std::size_t row = 0; row < rows.count; ++row) {
-        for (std::size_t block = 0; block < rows.blocks; ++block) {
-            std::uint32_t words[window_bytes / 2] = {};
-            const Term* term = program.terms + pass.first_term;
-            for (std::size_t i = 0; i < pass.window_count; ++i) {
-                std::memcpy(bytes, Walk(program, rows, row, pass.windows[i]).block(block), window_bytes);
-                const Term* const rights = term + pass.term_counts[i][0];
-                for (; term != rights + pass.term_counts[i][1]; ++term) {
-                    for (std::size_t k = 0; k < window_bytes / 2; ++k) {
-                        const std::uint32_t word = bytes[term->bytes[2 * k]] + 256U * bytes[term->bytes[2 * k + 1]];
-                        const std::uint32_t factor =
-                            shift_code(0) == 1 ? term->shifts[k] : 1U << (term->shifts[k] & 15U);
-                        words[k] |= word * factor >> (term < rights ? 0 : 16) & term->masks[k];
-                    }
-                }
-            }
-            std::uint8_t* const to = Walk(program, rows, row, pass.pieces[0]).block(block);
-            for (std::size_t i = 0; i < window_bytes; ++i) {
-                const std::size_t shift = i % 2 * 8;
-                store_byte(to + i, ~(std::uint32_t{pass.kept[i / 2]} >> shift), words[i / 2] >> shift);
-            }
-        }
-    }
-}
 
 #if PIXLAYOUT_DETAIL_VECTORS
 /// A term in registers.

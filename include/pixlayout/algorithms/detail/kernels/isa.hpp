@@ -1,7 +1,7 @@
 // The choice among instruction sets at run time.
 //
 // A kernel is a class with `template <size_t Width> static void run(...)`, written once for vectors of `Width` bytes.
-// Inlined into a function with a `target` attribute, it becomes that target's instructions. Width 0 asks for plain C++.
+// Inlined into a function with a `target` attribute, it becomes that target's instructions.
 #pragma once
 
 #include <pixlayout/algorithms/detail/kernels/simd.hpp>

@@ -30,13 +30,21 @@ inline void average_from(std::size_t done, const LaneRows& lanes, std::uint8_t* 
             }
         }
         for (std::size_t i = 0; i < lanes.lane_bytes; ++i) {
-            to[done + i] = static_cast<std::uint8_t>(sum / count >> 8 * i);
+            to[done + i] = static_cast<std::uint8_t>(divide(sum, count) >> 8 * i);
         }
     }
 }
 
 inline void average_plainly(const LaneRows& lanes, std::uint8_t* to, std::size_t bytes) {
-    average_from(0, lanes, to, bytes);
+    if (lanes.lane_bytes != 1 || lanes.rows * lanes.across != 2) {
+        average_from(0, lanes, to, bytes);
+        return;
+    }
+    const std::uint8_t* const first = lanes.first;
+    const std::uint8_t* const second = first + (lanes.rows == 2 ? lanes.stride : 1);
+    for (std::size_t i = 0, step = lanes.across; i < bytes; ++i) {
+        to[i] = static_cast<std::uint8_t>((first[i * step] + second[i * step] + 1) / 2);
+    }
 }
 
 struct MeanKernel {

@@ -44,6 +44,16 @@ constexpr std::uint16_t shift_code(int distance) {
 #endif
 }
 
+/// A step without vectors: one byte, or some bits of a little-endian 64-bit word, rotated to the left.
+struct PlainStep {
+    std::uint64_t mask; ///< of the target's bits
+    Spot from;
+    std::uint8_t to_stream;
+    std::uint8_t to_offset;
+    std::uint8_t rotation;
+    bool ends_word;
+};
+
 /// One kernel's run along the rows. Each kernel says what its spots and terms mean.
 struct Pass {
     static constexpr std::size_t most_windows = 8;
@@ -73,16 +83,19 @@ struct Stride {
 struct Program {
     static constexpr std::size_t most_passes = 16;
     static constexpr std::size_t most_terms = 96;
+    static constexpr std::size_t most_steps = 192;
 
     std::size_t block_pixels = 0;
     Stride strides[stream_count];
     std::size_t pass_count = 0;
     std::size_t term_count = 0;
+    std::size_t step_count = 0;
     Pass passes[most_passes];
     Term terms[most_terms];
+    PlainStep steps[most_steps];
 };
 
-/// Opaque alpha of any depth, then neutral chroma.
+/// Opaque alpha of any depth, neutral chroma, and zeros.
 inline constexpr std::uint8_t constant_bytes[2 * window_bytes] = {0xff, 0xff, 0xff, 0x80};
 
 /// Where a kernel works. Addresses are numbers, because one that has passed the last block may lie outside the memory.

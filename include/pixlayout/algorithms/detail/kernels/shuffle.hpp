@@ -13,25 +13,6 @@ constexpr std::size_t shuffle_cost(std::size_t windows, std::size_t pieces) {
     return PIXLAYOUT_DETAIL_AARCH64 != 0 ? windows + 2 * pieces + 1 : windows * pieces + windows + 3 * pieces;
 }
 
-inline void shuffle_plainly(const Program& program, const Pass& pass, const Rows& rows) {
-    std::uint8_t bytes[no_byte + 1] = {};
-    for (std::size_t row = 0; row < rows.count; ++row) {
-        for (std::size_t block = 0; block < rows.blocks; ++block) {
-            for (std::size_t i = 0; i < pass.window_count; ++i) {
-                std::memcpy(bytes + i * window_bytes, Walk(program, rows, row, pass.windows[i]).block(block),
-                            window_bytes);
-            }
-            for (std::size_t i = 0; i < pass.piece_count; ++i) {
-                std::uint8_t* to = Walk(program, rows, row, pass.pieces[i]).block(block);
-                PIXLAYOUT_DETAIL_UNROLL
-                for (const std::uint8_t byte : program.terms[pass.first_term + i].bytes) {
-                    *to++ = bytes[byte];
-                }
-            }
-        }
-    }
-}
-
 template <std::size_t Windows, std::size_t Pieces>
 struct ShuffleKernel {
 #if PIXLAYOUT_DETAIL_VECTORS

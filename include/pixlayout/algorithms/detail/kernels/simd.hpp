@@ -11,9 +11,13 @@
 
 #if defined(__GNUC__) && (defined(__SSE2__) || defined(__ARM_NEON)) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
 #define PIXLAYOUT_DETAIL_VECTORS 1
-#define PIXLAYOUT_DETAIL_UNROLL _Pragma("GCC unroll 8")
 #else
 #define PIXLAYOUT_DETAIL_VECTORS 0
+#endif
+
+#if defined(__GNUC__)
+#define PIXLAYOUT_DETAIL_UNROLL _Pragma("GCC unroll 8")
+#else
 #define PIXLAYOUT_DETAIL_UNROLL
 #endif
 
