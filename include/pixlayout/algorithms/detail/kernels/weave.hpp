@@ -1,5 +1,6 @@
-// The shuffle between one stream and two or three strands, as between packed and planar 4:2:2, in under half the
-// instructions of the general one. The first strand has half of the bytes, and the others share the rest equally.
+// The shuffle between one stream and two or three strands, as between packed and planar 4:2:2, by whole vectors
+// and in fewer instructions than the general one. The first strand has half of the bytes, and the others share the rest
+// equally.
 //
 // Its one term sorts each 16 bytes of the woven stream by strand, or takes them back to their places.
 #pragma once
