@@ -16,26 +16,6 @@ PIXLAYOUT_DETAIL_NOINLINE constexpr Interval samples_under(std::uint64_t first_p
             static_cast<std::size_t>(divide(first_pixel + pixels - 1, size) + 1)};
 }
 
-/// One direction of a channel: where the two views start in their frames, and how long their samples are.
-struct Axis {
-    std::uint64_t source_origin = 0;
-    std::uint64_t target_origin = 0;
-    std::uint64_t pixels = 0;
-    unsigned source_size = 1;
-    unsigned target_size = 1;
-
-    /// The source's samples under what the view shows of one of the target's.
-    [[nodiscard]] PIXLAYOUT_DETAIL_NOINLINE constexpr Interval under(std::uint64_t sample) const {
-        const std::uint64_t begin = larger(sample * target_size, target_origin) - target_origin;
-        const std::uint64_t end = smaller((sample + 1) * target_size - target_origin, pixels);
-        return samples_under(source_origin + begin, end - begin, source_size);
-    }
-
-    [[nodiscard]] constexpr bool one_to_one() const {
-        return source_size == target_size && source_origin % source_size == target_origin % target_size;
-    }
-};
-
 /// Planes of the source and of the target that share channels, and no others do.
 struct Job {
     /// The job that a plane of the target belongs to.
@@ -71,9 +51,13 @@ struct Job {
         return static_cast<std::size_t>(std::countr_zero(writes));
     }
 
+    [[nodiscard]] constexpr bool one_plane_a_side() const {
+        return std::has_single_bit(reads) && std::has_single_bit(writes);
+    }
+
     /// One plane on each side, and each sample in the same bits of both.
     [[nodiscard]] constexpr bool same_packing() const {
-        if (!std::has_single_bit(reads) || !std::has_single_bit(writes)) {
+        if (!one_plane_a_side()) {
             return false;
         }
         const Packing& packing = from.planes[first_read()].packing;
@@ -153,6 +137,7 @@ struct Averaging {
         return depth != 0 ? depth : job.to.channels[i] == Channel::A ? job.to.components[i].depth : 8;
     }
 
+    /// Every batch of rows is a multiple of this, so that none ends within a sample of the target.
     static constexpr std::size_t most_rows = 4;
 };
 

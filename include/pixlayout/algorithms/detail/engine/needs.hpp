@@ -27,7 +27,7 @@ constexpr std::size_t mover_of(const Tile& tile) {
 
 /// Whether the target's words are what widen_partitions makes of the source, sample for sample.
 constexpr bool widens_partitions(const Job& job) {
-    if (!std::has_single_bit(job.reads) || !std::has_single_bit(job.writes)) {
+    if (!job.one_plane_a_side()) {
         return false;
     }
     const PlaneDescriptor& from = job.from.planes[job.first_read()];

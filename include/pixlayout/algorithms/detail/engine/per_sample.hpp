@@ -14,6 +14,26 @@ constexpr std::uint32_t change_depth(std::uint32_t value, unsigned from, unsigne
     return static_cast<std::uint32_t>(wide >> (bits - to));
 }
 
+/// One direction of a channel: where the two views start in their frames, and how long their samples are.
+struct Axis {
+    std::uint64_t source_origin = 0;
+    std::uint64_t target_origin = 0;
+    std::uint64_t pixels = 0;
+    unsigned source_size = 1;
+    unsigned target_size = 1;
+
+    /// The source's samples under what the view shows of one of the target's.
+    [[nodiscard]] PIXLAYOUT_DETAIL_NOINLINE constexpr Interval under(std::uint64_t sample) const {
+        const std::uint64_t begin = larger(sample * target_size, target_origin) - target_origin;
+        const std::uint64_t end = smaller((sample + 1) * target_size - target_origin, pixels);
+        return samples_under(source_origin + begin, end - begin, source_size);
+    }
+
+    [[nodiscard]] constexpr bool one_to_one() const {
+        return source_size == target_size && source_origin % source_size == target_origin % target_size;
+    }
+};
+
 /// A sample's runs, and the bytes from the start of its plane to where they count from. `row` counts within a field.
 struct Located {
     std::int64_t base = 0;

@@ -7,7 +7,7 @@ namespace pixlayout::detail {
 
 /// A step for each byte of a unit.
 constexpr bool plan_plain_bytes(Program& program, const Recipe& recipe) {
-    constexpr Spot zero{constant_stream, 4};
+    constexpr Spot zero{constant_stream, zero_at};
     std::size_t first_step[stream_count] = {};
     for (std::uint8_t i = target_streams; i < constant_stream; ++i) {
         first_step[i] = program.step_count;

@@ -136,7 +136,7 @@ constexpr void write_recipe(Recipe& recipe, const Job& job, Phase phase, const A
         const Component& out = job.to.components[i];
         const unsigned depth = Averaging::lane_depth(job, i);
         const std::size_t stream = in.depth != 0 ? in.plane : constant_stream;
-        const SampleRuns constant{{job.to.channels[i] == Channel::A ? 0U : 3U, 0, depth}, {}};
+        const SampleRuns constant{{job.to.channels[i] == Channel::A ? opaque_at : neutral_at, 0, depth}, {}};
         const std::uint64_t first = modulo(phase.column, job.from.planes[in.plane].packing.pixels);
         for (std::size_t column = 0; job.makes(i) && recipe.complete && column * out.across < recipe.unit_pixels;
              ++column) {

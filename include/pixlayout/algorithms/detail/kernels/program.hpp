@@ -97,6 +97,9 @@ struct Program {
 
 /// Opaque alpha of any depth, neutral chroma, and zeros.
 inline constexpr std::uint8_t constant_bytes[2 * window_bytes] = {0xff, 0xff, 0xff, 0x80};
+inline constexpr std::uint16_t opaque_at = 0;
+inline constexpr std::uint16_t neutral_at = 3;
+inline constexpr std::uint16_t zero_at = 4;
 
 /// Where a kernel works. Addresses are numbers, because one that has passed the last block may lie outside the memory.
 struct Rows {
