@@ -2,6 +2,12 @@
 #include <pixlayout/core.hpp>
 #include <pixlayout/formats/grey.hpp>
 
+#if CASE / 10 == 5
+#include <pixlayout/testing/sweep.hpp>
+
+#include <linux/videodev2.h>
+#endif
+
 #include <algorithm>
 #include <numeric>
 #include <vector>
@@ -96,4 +102,11 @@ constexpr pl::Format format{"F", 1, {.planes = {"Y"}, .tiles = {{4, 1, pl::TileO
 constexpr pl::Format format{"F", 1, {.planes = {"Y", nullptr, "Cb Cr"}}};
 #elif CASE == 43 // a plane has both padding and bits that must be zero
 constexpr pl::Format format{"F", 1, "0:6|Y:10 x"};
+#elif CASE == 50 // a sweep takes void or int f(v4l2_pix_format*)
+int try_format(void* file, void* priv, v4l2_format* format);
+const auto result = pl::testing::sweep(try_format, {&GREY});
+#elif CASE == 51 // a sweep takes void or int f(v4l2_pix_format*)
+const auto result = pl::testing::sweep([](v4l2_pix_format*) { return true; }, {&GREY});
+#elif CASE == 52 // a sweep takes void or int f(v4l2_pix_format*)
+const auto result = pl::testing::sweep([](const pl::Format&, pl::Size size) { return size.width; }, {&GREY});
 #endif

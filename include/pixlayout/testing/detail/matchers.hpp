@@ -28,6 +28,10 @@ struct Verdict {
 
     Verdict(const testing::SweepResult& result) : Verdict(result.failure ? result.failure->report : v4l2::Report{}) {
         ok = result.ok();
+        for (const testing::SweepResult::Failure& failure : result.failures) {
+            const Verdict more(failure.report);
+            names.insert(names.end(), more.names.begin(), more.names.end());
+        }
     }
 
     bool ok;

@@ -5,6 +5,16 @@
 
 namespace pixlayout::detail {
 
+// The values of v4l2_buf_type that carry video.
+inline constexpr std::uint32_t capture_type = 1;
+inline constexpr std::uint32_t output_type = 2;
+inline constexpr std::uint32_t capture_mplane_type = 9;
+inline constexpr std::uint32_t output_mplane_type = 10;
+
+constexpr bool is_multiplanar(std::uint32_t type) {
+    return type == capture_mplane_type || type == output_mplane_type;
+}
+
 /// From a v4l2_pix_format or a v4l2_pix_format_mplane. A template, so that it needs no Linux header.
 template <class Pix>
 constexpr v4l2::FormatNumbers pix_numbers(const Pix& pix) {

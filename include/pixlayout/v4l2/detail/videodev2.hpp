@@ -2,15 +2,11 @@
 #pragma once
 
 #include <pixlayout/core/result.hpp>
-#include <pixlayout/v4l2/numbers.hpp>
+#include <pixlayout/v4l2/detail/pix_numbers.hpp>
 
 #include <linux/videodev2.h>
 
 namespace pixlayout::detail {
-
-constexpr bool is_multiplanar(std::uint32_t type) {
-    return type == V4L2_BUF_TYPE_VIDEO_CAPTURE_MPLANE || type == V4L2_BUF_TYPE_VIDEO_OUTPUT_MPLANE;
-}
 
 constexpr bool is_output(std::uint32_t type) {
     return type == V4L2_BUF_TYPE_VIDEO_OUTPUT || type == V4L2_BUF_TYPE_VIDEO_OUTPUT_MPLANE;
