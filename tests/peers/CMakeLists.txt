@@ -1,5 +1,5 @@
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(peers REQUIRED IMPORTED_TARGET libavutil libswscale libv4lconvert gobject-2.0)
+pkg_check_modules(peers REQUIRED IMPORTED_TARGET libavcodec libavutil libswscale libv4lconvert gobject-2.0)
 find_library(LIBYUV yuv REQUIRED)
 find_file(DRM_HEADER_PATH libdrm/drm_fourcc.h REQUIRED)
 

@@ -1,5 +1,6 @@
 // Every FFmpeg name, proved by reading the same noise through both.
 #include "compare.hpp"
+#include "formats/data.hpp"
 
 #include <pixlayout/ffmpeg.hpp>
 
@@ -7,6 +8,7 @@
 #include <memory>
 
 extern "C" {
+#include <libavcodec/avcodec.h>
 #include <libavutil/imgutils.h>
 #include <libavutil/pixdesc.h>
 #include <libswscale/swscale.h>
@@ -134,6 +136,34 @@ TEST_CASE("YVU420M is FFmpeg's yuv420p with the chroma planes exchanged") {
         std::swap(frame.data[1], frame.data[2]);
         check_samples(image.view(), frame);
     });
+}
+
+TEST_CASE("FFmpeg's y41p codec reads the same samples, from the bottom row up as in AVI") {
+    const AVCodec* const codec = avcodec_find_decoder(AV_CODEC_ID_Y41P);
+    for (const pl::Format* format : data::formats_of("libavcodec")) {
+        for (const pl::Size size : {pl::Size{8, 1}, pl::Size{64, 33}, pl::Size{328, 290}}) { // it takes whole groups
+            CAPTURE(size);
+            const support::Image image = support::noise(*format, size);
+            const std::shared_ptr<AVCodecContext> decoder(avcodec_alloc_context3(codec),
+                                                          [](AVCodecContext* done) { avcodec_free_context(&done); });
+            decoder->width = static_cast<int>(size.width);
+            decoder->height = static_cast<int>(size.height);
+            REQUIRE(avcodec_open2(decoder.get(), codec, nullptr) == 0);
+
+            const std::shared_ptr<AVPacket> packet(av_packet_alloc(), [](AVPacket* done) { av_packet_free(&done); });
+            REQUIRE(av_new_packet(packet.get(), static_cast<int>(image.memory[0].size())) == 0);
+            std::memcpy(packet->data, image.memory[0].data(), image.memory[0].size());
+            const auto frame = allocated_frame("yuv411p", size);
+            REQUIRE(avcodec_send_packet(decoder.get(), packet.get()) == 0);
+            REQUIRE(avcodec_receive_frame(decoder.get(), frame.get()) == 0);
+
+            for (int i = 0; i < 3; ++i) {
+                frame->data[i] += (frame->height - 1) * frame->linesize[i];
+                frame->linesize[i] *= -1;
+            }
+            check_samples(image.view(), *frame);
+        }
+    }
 }
 
 TEST_CASE("view_of reads every format from a frame that FFmpeg allocated") {

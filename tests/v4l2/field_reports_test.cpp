@@ -167,6 +167,19 @@ TEST_CASE("Rockchip's CIF packs and aligns rows under an unpacked fourcc") {
                    {error, StrideTooShort, 0, 2560, 1664, Mistake::PackedRows, 10, 1600});
 }
 
+TEST_CASE("touch devices have layouts too") {
+    STATIC_REQUIRE(check(v4l2::FormatNumbers{pl::fourcc("TD16"), 21, 12, {{42, 504}}}).empty());
+    for (const auto& [code, bytes] : {std::pair{V4L2_TCH_FMT_DELTA_TD08, 1U}, std::pair{V4L2_TCH_FMT_DELTA_TD16, 2U},
+                                      std::pair{V4L2_TCH_FMT_TU08, 1U}, std::pair{V4L2_TCH_FMT_TU16, 2U}}) {
+        CHECK(check(v4l2::FormatNumbers{code, 21, 12, {{21 * bytes, 252 * bytes}}}).empty());
+        CHECK(check(v4l2::FormatNumbers{code, 21, 12, {{21 * bytes, 252 * bytes - 1}}}).has(SizeimageTooSmall));
+    }
+    const Bytes node = {0xfe, 0xff};
+    const auto view =
+        pl::make_view(layout_of(v4l2::FormatNumbers{V4L2_TCH_FMT_DELTA_TD16, 1, 1}).value(), node).value();
+    CHECK(static_cast<std::int16_t>(view.get(Channel::Y, 0, 0)) == -2);
+}
+
 TEST_CASE("a payload rounded up to a page is a whole frame") {
     const v4l2_format format = single_planar(formats::YVU420, {1920, 1080}, {1920, 3'110'400});
     CHECK(check(format, buffer_of(3'112'960, 3'112'960)).empty());

@@ -16,7 +16,7 @@ struct OpaqueFormat {
     bool compressed = false; ///< if not, the specification does not say where its samples are
 };
 
-/// Every format of V4L2 that `all_formats()` leaves out.
+/// Every V4L2_PIX_FMT_ that `all_formats()` leaves out.
 constexpr std::span<const OpaqueFormat> opaque_formats();
 
 /// Whether V4L2 defines this code as a compressed format. False for an unknown code too.
