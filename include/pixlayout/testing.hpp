@@ -5,3 +5,4 @@
 #include <pixlayout/pixlayout.hpp>
 #include <pixlayout/testing/sweep.hpp>
 #include <pixlayout/testing/test_frame.hpp>
+#include <pixlayout/testing/write_log.hpp>

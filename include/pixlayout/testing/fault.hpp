@@ -1,7 +1,10 @@
-// What the verifier of the test pattern can find.
+// What the verifier of the test pattern, and the log of written bytes, can find.
 #pragma once
 
 #include <pixlayout/core/report.hpp>
+
+#include <optional>
+#include <vector>
 
 namespace pixlayout::testing {
 
@@ -19,12 +22,16 @@ enum class FaultCode : std::uint8_t {
     SamplesWrong,
     WrittenPastEnd,
     PaddingWritten,
+    ExtraRows,
+    BytesMissing,
+    CannotTell,
 };
 
 constexpr std::string_view name(FaultCode code) {
     constexpr const char* names[] = {"unusable-memory", "channels-swapped", "other-format",     "wrong-stride",
                                      "plane-misplaced", "upside-down",      "bits-shifted",     "rows-missing",
-                                     "columns-missing", "samples-wrong",    "written-past-end", "padding-written"};
+                                     "columns-missing", "samples-wrong",    "written-past-end", "padding-written",
+                                     "extra-rows",      "bytes-missing",    "cannot-tell"};
     return names[static_cast<std::size_t>(code)];
 }
 
@@ -40,5 +47,18 @@ struct Fault {
 };
 
 using PatternReport = BasicReport<Fault>;
+
+/// What a WriteLog has measured.
+struct Writes {
+    /// A number is empty where the written bytes do not show it.
+    struct Plane {
+        std::optional<std::uint32_t> offset;
+        std::optional<std::uint32_t> stride;
+        std::uint32_t rows = 0;
+    };
+
+    PatternReport report;
+    std::vector<Plane> planes;
+};
 
 } // namespace pixlayout::testing
