@@ -23,6 +23,7 @@ constexpr Command commands[] = {
     {"layout", "FORMAT WxH", "planes, strides and sizes; the word 'layout' may be left out", run_layout},
     {"list", "", "the formats", run_list},
     {"map", "FORMAT WxH", "which byte holds which sample", run_map},
+    {"vectors", "FORMAT...", "expected layouts as a C table, for a driver's tests", run_vectors},
     {"check", "DEVICE|FILE|-", "audit a device, or the output of v4l2-ctl", run_check},
     {"guess", "FILE FORMAT WxH", "the strides and stored heights that explain a raw dump", run_guess},
     {"convert", "FILE FORMAT WxH OUTPUT", "repack raw frames to another layout or to Y4M", run_convert},
@@ -84,7 +85,7 @@ Outcome run(Arguments arguments) {
     const Command& command = named == nullptr ? commands[0] : *named;
     arguments.check_options(command.name);
     const std::size_t wanted = command.operands.empty() ? 0 : split(command.operands, ' ').size();
-    if (arguments.operands.size() != wanted) {
+    if (command.operands.ends_with("...") ? arguments.operands.size() < wanted : arguments.operands.size() != wanted) {
         throw bad_usage(fmt::format("{} takes {}, but got {}; see 'pixlayout {} --help'", command.name,
                                     wanted == 0 ? "no operands" : command.operands,
                                     count_of(arguments.operands.size(), "operand"), command.name));

@@ -8,14 +8,19 @@ target_compile_definitions(tool_test_shell PRIVATE TOOL_DIR="$<TARGET_FILE_DIR:p
                                                    SOURCE_DIR="${PROJECT_SOURCE_DIR}" CMAKE_PATH="${CMAKE_COMMAND}")
 add_dependencies(tool_test_shell pixlayout_tool)
 
-pixlayout_test(tool_test check_test.cpp commands_test.cpp files_test.cpp frames_test.cpp names_test.cpp)
+pixlayout_test(tool_test check_test.cpp commands_test.cpp device_test.cpp files_test.cpp frames_test.cpp
+               names_test.cpp vectors_test.cpp)
 target_link_libraries(tool_test PRIVATE tool_test_shell)
 # Some tests wait for the tool, and would wait for ever for a broken one.
 set_tests_properties(tool_test PROPERTIES TIMEOUT 600)
 
 if(PIXLAYOUT_SLOW_TESTS)
-  foreach(peer IN ITEMS ffmpeg vivid)
+  foreach(peer IN ITEMS ffmpeg vivid stream)
     pixlayout_test(tool_${peer}_test ${peer}_test.cpp)
     target_link_libraries(tool_${peer}_test PRIVATE tool_test_shell fmt::fmt-header-only)
   endforeach()
+  add_library(lying_shim MODULE lying_shim.cpp)
+  target_link_libraries(lying_shim PRIVATE pixlayout_warnings)
+  target_compile_definitions(tool_stream_test PRIVATE SHIM_PATH="$<TARGET_FILE:lying_shim>")
+  add_dependencies(tool_stream_test lying_shim)
 endif()

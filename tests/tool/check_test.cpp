@@ -77,6 +77,26 @@ TEST_CASE("reported faults are named") {
     CHECK(report(single("'NM12'", "640/480", 640, 460800)) == Has{"needs-multiplanar-api"});
 }
 
+TEST_CASE("touch formats are known, as layouts and not as pictures") {
+    CHECK(report(single("'TD16' (16-bit Signed Deltas)", "21/12", 42, 504)) == no_findings);
+    const test::Shell shell;
+    CHECK(shell.ok("pixlayout V4L2_TCH_FMT_TU16 21x12") == Has{"sizeimage 504 bytes"});
+    CHECK(shell.run("pixlayout preview /dev/zero TD16 21x12 out.png").err == Has{"holds signed differences"});
+}
+
+TEST_CASE("of an unknown fourcc, check says what the numbers imply") {
+    CHECK(report(single("'VNDR'", "640/480", 640, 307200)) == Has{"imply 1 byte a pixel, in one plane"});
+    CHECK(report(single("'VNDR'", "640/480", 800, 576000)) == Has{"10 bits a pixel, in a frame 1.5 times that plane"});
+    CHECK(report(single("'VNDR'", "1366/768", 2752, 100)) ==
+          Has{"at most 2 bytes a pixel and padded rows, but a sizeimage too small"});
+    CHECK(report(multi("'VNDR'", "640/480", {{640, 307200}, {640, 307200}})) == Has{"as with 4:2:2 chroma"});
+
+    const std::string codec = single("'VNDC'", "640/480", 0, 1000000);
+    CHECK(report(codec) == Has{"its bytesperline is 0, as in a compressed format"});
+    CHECK(report("\t[1]: 'VNDC' (Our codec, compressed)\n" + codec) == Has{R"("hint", "code": "no-pixel-layout")"});
+    CHECK(report("\t[1]: 'VNDC' (Our pixels, uncompressed)\n" + codec) == Has{"unknown-format"});
+}
+
 TEST_CASE("chroma moves only when the user gives the stored height") {
     const test::Shell shell;
     shell.write("paste", single("'NV12'", "1920/1080", 1920, 3133440));

@@ -114,7 +114,7 @@ TEST_CASE("the manual has every command and option that the help has") {
             for word in "$command" $(pixlayout "$command" --help | awk '$1 ~ /^--/ { print $1 }'); do
                 grep -q -e "\`$word[ \`]" "$SOURCE/docs/tool.md" || echo "missing $word"
             done
-        done)sh") == "layout\nlist\nmap\ncheck\nguess\nconvert\npreview\n");
+        done)sh") == "layout\nlist\nmap\nvectors\ncheck\nguess\nconvert\npreview\n");
 }
 
 TEST_CASE("the version is the library's") {

@@ -1,5 +1,8 @@
 #include <tool/analysis/audit.hpp>
 
+#include <tool/analysis/implied.hpp>
+#include <tool/input/names.hpp>
+
 #include <pixlayout/v4l2/check.hpp>
 
 #include <algorithm>
@@ -14,7 +17,7 @@ using pl::v4l2::Finding;
 using pl::v4l2::FindingCode;
 
 std::uint32_t plane_count(const Answer& answer) {
-    const pl::Format* const format = pl::find_format(answer.fourcc);
+    const pl::Format* const format = format_with(answer.fourcc);
     const bool single = format == nullptr || (answer.queue != nullptr && !answer.queue->multiplanar);
     return answer.num_planes.value_or(single ? 1 : static_cast<std::uint32_t>(format->memory_plane_count()));
 }
@@ -68,6 +71,16 @@ void allow_for_a_cut(Verdict& verdict, const pl::v4l2::Options& options) {
     }
 }
 
+Remark remark_on_unknown(const Finding& finding, const Answer& answer) {
+    if (answer.compressed) {
+        return remark_on({pl::Severity::Hint, FindingCode::NoPixelLayout, 0, 0, answer.fourcc});
+    }
+    Remark remark = remark_on(finding);
+    const std::string implied = implied_layout(answer);
+    remark.message.append(implied.empty() ? "" : "; ").append(implied);
+    return remark;
+}
+
 Verdict judge(const Answer& given, const pl::v4l2::Options& options) {
     Verdict verdict{given, {}, {}, {}};
     if (given.last_number) {
@@ -76,8 +89,10 @@ Verdict judge(const Answer& given, const pl::v4l2::Options& options) {
     const Answer& answer = verdict.answer;
     const pl::v4l2::FormatNumbers numbers = numbers_of(answer);
     for (const Finding& finding : pl::v4l2::check(numbers, options)) {
-        if (!is_about_a_stand_in(finding, answer)) {
-            verdict.findings.push_back(finding);
+        if (finding.code == FindingCode::UnknownFormat) {
+            verdict.findings.push_back(remark_on_unknown(finding, answer));
+        } else if (!is_about_a_stand_in(finding, answer)) {
+            verdict.findings.push_back(remark_on(finding));
         }
     }
     bool strides_known = true;
@@ -101,6 +116,17 @@ Verdict judge(const Answer& given, const pl::v4l2::Options& options) {
 }
 
 } // namespace
+
+Remark remark_on(const Finding& finding) {
+    const bool explained = finding.mistake != pl::v4l2::Mistake::Unknown;
+    return {finding.severity,
+            name(finding.code),
+            finding.message(),
+            finding.plane,
+            finding.expected,
+            finding.actual,
+            explained ? std::optional(name(finding.mistake)) : std::nullopt};
+}
 
 std::span<const PlaneAnswer> planes_of(const Answer& answer) {
     return {answer.planes, std::min<std::size_t>(plane_count(answer), pl::max_planes)};

@@ -3,6 +3,7 @@
 
 #include <tool/input/answer.hpp>
 
+#include <pixlayout/testing/fault.hpp>
 #include <pixlayout/v4l2/finding.hpp>
 #include <pixlayout/v4l2/numbers.hpp>
 
@@ -10,10 +11,13 @@ namespace tool {
 
 struct Verdict {
     Answer answer;
-    std::vector<pl::v4l2::Finding> findings;
+    std::vector<Remark> findings;
     std::vector<std::string> notes;
-    std::vector<std::uint32_t> offsets; ///< of the colour planes, if the numbers give a layout
+    std::vector<std::uint32_t> offsets;                   ///< of the colour planes, if the numbers give a layout
+    std::vector<pl::testing::Writes::Plane> written = {}; ///< if frames were measured
 };
+
+Remark remark_on(const pl::v4l2::Finding& finding);
 
 /// As many as the answer says it has, or else as its format has.
 std::span<const PlaneAnswer> planes_of(const Answer& answer);

@@ -1,10 +1,15 @@
 // check: audits a driver's answers, from its device or from text.
 #include <tool/commands/commands.hpp>
 
-#include <tool/input/device.hpp>
+#include <tool/analysis/streaming.hpp>
+#include <tool/input/input_file.hpp>
 #include <tool/input/names.hpp>
 #include <tool/input/pasted.hpp>
+#include <tool/input/survey.hpp>
 #include <tool/output/audit_report.hpp>
+#include <tool/output/terminal.hpp>
+
+#include <fcntl.h>
 
 namespace tool {
 namespace {
@@ -14,9 +19,7 @@ Request request_in(const Arguments& arguments) {
     for (const std::string_view format : arguments.list("--formats")) {
         request.fourccs.push_back(parse_format(format).fourcc());
     }
-    for (const std::string_view size : arguments.list("--sizes")) {
-        request.sizes.push_back(parse_size(size));
-    }
+    request.sizes = arguments.sizes();
     if (arguments.has("--stride")) {
         const auto strides = arguments.per_plane("--stride");
         request.strides.assign(strides.begin(), strides.end());
@@ -36,6 +39,26 @@ Outcome check_text(Input& input, const pl::v4l2::Options& options) {
     return report_on(audit(parse_pasted({reinterpret_cast<const char*>(bytes.data()), bytes.size()}), options));
 }
 
+Outcome check_streams(const Arguments& arguments, const Input& input, const Request& request,
+                      const pl::v4l2::Options& known) {
+    const std::uint32_t seconds = arguments.number("--timeout").value_or(5);
+    if (seconds == 0) {
+        throw bad_usage("--timeout takes at least 1 second");
+    }
+    const std::string path(arguments.operands[0] == "-" ? "/dev/stdin" : arguments.operands[0]);
+    const Descriptor file(open(path.c_str(), O_RDWR | O_NONBLOCK | O_NOCTTY));
+    if (file.get() < 0) {
+        throw system_failure(Status::BadUsage, "unreadable", "open for streaming", input.name());
+    }
+    const Node node(file.get(), input.name());
+    Device device = identify(node);
+    Progress progress("streamed");
+    const auto show = [&progress](std::uint64_t done, std::uint64_t total) { progress.show(done, total); };
+    const std::vector<Verdict> verdicts =
+        audit_streams(node, request, {known, std::chrono::seconds(seconds), show}, device);
+    return report_on(verdicts, device, true);
+}
+
 } // namespace
 
 Outcome run_check(const Arguments& arguments) {
@@ -43,12 +66,21 @@ Outcome run_check(const Arguments& arguments) {
                                     .stored_height = arguments.number("--stored-height").value_or(0)};
     const Request request = request_in(arguments);
     Input input(arguments.operands[0]);
-    if (input.is_video_device()) {
-        const Device device = identify(input);
-        return report_on(audit(gather_answers(input, request), options), device);
+    if (arguments.has("--timeout") && !arguments.has("--stream")) {
+        throw bad_usage("--timeout is for --stream");
     }
-    if (!request.fourccs.empty() || !request.sizes.empty() || !request.strides.empty()) {
-        throw bad_usage(input.name() + " is not a V4L2 device, so --formats, --sizes and --stride do not apply");
+    if (input.is_video_device() && arguments.has("--stream")) {
+        return check_streams(arguments, input, request, options);
+    }
+    if (input.is_video_device()) {
+        const Node node(input.descriptor(), input.name());
+        Device device = identify(node);
+        const std::vector<Answer> answers = gather_answers(node, request, device);
+        return report_on(audit(answers, options), device);
+    }
+    if (!request.fourccs.empty() || !request.sizes.empty() || !request.strides.empty() || arguments.has("--stream")) {
+        throw bad_usage(input.name() +
+                        " is not a V4L2 device, so --formats, --sizes, --stride and --stream do not apply");
     }
     return check_text(input, options);
 }

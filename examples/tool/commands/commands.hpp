@@ -8,6 +8,7 @@ namespace tool {
 Outcome run_layout(const Arguments& arguments);
 Outcome run_list(const Arguments& arguments);
 Outcome run_map(const Arguments& arguments);
+Outcome run_vectors(const Arguments& arguments);
 Outcome run_check(const Arguments& arguments);
 Outcome run_guess(const Arguments& arguments);
 Outcome run_convert(const Arguments& arguments);

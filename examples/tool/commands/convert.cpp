@@ -83,7 +83,8 @@ Outcome run_convert(const Arguments& arguments) {
     }
     const std::uint64_t most = limit.value_or(UINT64_MAX);
 
-    Progress progress(dump.count_frames(most));
+    const std::optional<std::uint64_t> total = dump.count_frames(most);
+    Progress progress("frame");
     Output output = output_for(arguments, dump.input());
     output.write(header);
     Bytes frame;
@@ -102,7 +103,7 @@ Outcome run_convert(const Arguments& arguments) {
                 output.write(image->memory(i));
             }
         }
-        progress.show(dump.frames_passed());
+        progress.show(dump.frames_passed(), total);
     }
     output.commit();
 

@@ -1,9 +1,11 @@
 // What a driver said, whether to the tool or to the program whose text was pasted.
 #pragma once
 
-#include <tool/common/outcome.hpp>
+#include <tool/input/remark.hpp>
 
 #include <pixlayout/core/format_spec.hpp>
+
+#include <span>
 
 namespace tool {
 
@@ -31,6 +33,7 @@ struct PlaneAnswer {
 struct Answer {
     const Queue* queue = nullptr;
     std::uint32_t fourcc = 0;
+    bool compressed = false; ///< by its flag in VIDIOC_ENUM_FMT
     pl::Size size;
     std::optional<std::uint32_t> num_planes;
     PlaneAnswer planes[pl::max_planes];
@@ -38,11 +41,6 @@ struct Answer {
     std::optional<std::uint32_t> last_number; ///< of these, the one that the text ends in, and so may have cut
 
     friend bool operator==(const Answer&, const Answer&) = default;
-};
-
-struct Device {
-    std::string driver;
-    std::string card;
 };
 
 } // namespace tool

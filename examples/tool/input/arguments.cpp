@@ -7,19 +7,23 @@
 namespace tool {
 namespace {
 
-constexpr std::string_view laying_out = "layout map convert preview";
+constexpr std::string_view laying_out = "layout map vectors convert preview";
+constexpr std::string_view laying_out_or_checking = "layout map vectors check convert preview";
 
 constexpr Option known_options[] = {
-    {"--stride", "N[,N...]", "layout map check convert preview", "bytesperline, of the first plane or of each"},
+    {"--stride", "N[,N...]", laying_out_or_checking, "bytesperline, of the first plane or of each"},
     {"--stride-align", "N", laying_out, "make every stride a multiple of N bytes"},
     {"--stride-rule", "proportional|per-plane", laying_out, "derive chroma strides as V4L2 or as FFmpeg does"},
-    {"--stored-height", "N", "layout map check convert preview", "the rows that memory holds, as 1088 for 1080"},
-    {"--height-align", "N", "layout map check convert preview", "round the stored height up to a multiple of N"},
+    {"--stored-height", "N", laying_out_or_checking, "the rows that memory holds, as 1088 for 1080"},
+    {"--height-align", "N", laying_out_or_checking, "round the stored height up to a multiple of N"},
     {"--offsets", "N,N...", laying_out, "where each plane starts in its memory plane"},
     {"--buffers", "N", "layout", "also give the size of a pool of N buffers"},
     {"--svg", "", "map", "draw it as SVG"},
     {"--formats", "FORMAT[,...]", "check", "ask a device about these formats only"},
-    {"--sizes", "WxH[,...]", "check", "ask a device about these sizes only"},
+    {"--sizes", "WxH[,...]", "vectors check", "only these sizes"},
+    {"--name", "IDENTIFIER", "vectors", "the table's name in C; pixlayout_vectors by default"},
+    {"--stream", "", "check", "capture frames, and measure what the hardware writes"},
+    {"--timeout", "SECONDS", "check", "how long --stream waits for a frame; 5 by default"},
     {"--frame-bytes", "N", "convert preview", "from one frame to the next, if sizeimage has bytes to spare"},
     {"--frames", "N", "convert", "stop after N frames"},
     {"--to", "FORMAT|y4m", "convert", "the output's format; by default the input's, or Y4M for *.y4m"},
@@ -145,6 +149,14 @@ std::array<std::uint32_t, pl::max_planes> Arguments::per_plane(std::string_view 
     return numbers;
 }
 
+std::vector<pl::Size> Arguments::sizes() const {
+    std::vector<pl::Size> sizes;
+    for (const std::string_view size : list("--sizes")) {
+        sizes.push_back(parse_size(size));
+    }
+    return sizes;
+}
+
 std::size_t Arguments::choice(std::string_view option) const {
     const std::string_view listed = find_option(option).value;
     const std::vector<std::string_view> choices = split(listed, '|');
@@ -156,8 +168,8 @@ std::size_t Arguments::choice(std::string_view option) const {
     return static_cast<std::size_t>(found - choices.begin());
 }
 
-pl::Layout Arguments::layout(const pl::Format& format, pl::Size size, const std::string& prefix) const {
-    const pl::LayoutOptions padding{
+pl::LayoutOptions Arguments::padding(const std::string& prefix) const {
+    return {
         .stride_align = number(prefix + "stride-align").value_or(1),
         .height_align = number(prefix + "height-align").value_or(1),
         .strides = per_plane(prefix + "stride"),
@@ -165,7 +177,10 @@ pl::Layout Arguments::layout(const pl::Format& format, pl::Size size, const std:
         .stored_height = number(prefix + "stored-height").value_or(0),
         .offsets = per_plane(prefix + "offsets"),
     };
-    return as_asked(pl::make_layout(format, size, padding));
+}
+
+pl::Layout Arguments::layout(const pl::Format& format, pl::Size size, const std::string& prefix) const {
+    return as_asked(pl::make_layout(format, size, padding(prefix)));
 }
 
 pl::Layout Arguments::layout_at(std::size_t index) const {

@@ -36,10 +36,13 @@ public:
     [[nodiscard]] std::vector<std::string_view> list(std::string_view option) const;
     /// Those parts as numbers, then zeros.
     [[nodiscard]] std::array<std::uint32_t, pl::max_planes> per_plane(std::string_view option) const;
+    /// Those of --sizes.
+    [[nodiscard]] std::vector<pl::Size> sizes() const;
     /// The index of the value among those that the option's help lists. 0 if it is not given.
     [[nodiscard]] std::size_t choice(std::string_view option) const;
 
-    /// Padded as the layout options say. `prefix` is "--", or "--to-" for convert's output.
+    /// `prefix` is "--", or "--to-" for convert's output.
+    [[nodiscard]] pl::LayoutOptions padding(const std::string& prefix = "--") const;
     [[nodiscard]] pl::Layout layout(const pl::Format& format, pl::Size size, const std::string& prefix = "--") const;
     /// Of the operands FORMAT and WxH, the first at `index`.
     [[nodiscard]] pl::Layout layout_at(std::size_t index) const;

@@ -48,6 +48,10 @@ void refuse_device(const Input& input) {
 
 Dump::Dump(const Arguments& arguments)
     : layout_(arguments.layout_at(1)), frame_bytes_(layout_.total_size()), input_(arguments.operands[0]) {
+    if (layout_.format().name().starts_with("DELTA_")) {
+        throw Failure(Status::BadUsage, "incompatible-formats",
+                      std::string(layout_.format().name()) + " holds signed differences, which no picture format has");
+    }
     if (const auto given = arguments.number("--frame-bytes")) {
         if (*given < frame_bytes_) {
             throw bad_usage(title(layout_) + " takes " + count_of(frame_bytes_, "byte") + ", but --frame-bytes is " +

@@ -5,6 +5,7 @@
 #include <pixlayout/interop.hpp>
 #include <pixlayout/v4l2/layout_of.hpp>
 #include <pixlayout/v4l2/opaque_formats.hpp>
+#include <pixlayout/v4l2/touch_formats.hpp>
 
 #include <algorithm>
 
@@ -20,8 +21,10 @@ struct Name {
 const std::vector<Name>& kernel_names() {
     static const std::vector<Name> names = [] {
         std::vector<Name> all;
-        for (const pl::Format* format : pl::all_formats()) {
-            all.push_back({std::string(format->name()), format->fourcc()});
+        for (const auto formats : {pl::all_formats(), pl::v4l2::touch_formats()}) {
+            for (const pl::Format* format : formats) {
+                all.push_back({std::string(format->name()), format->fourcc()});
+            }
         }
         for (const pl::v4l2::OpaqueFormat& format : pl::v4l2::opaque_formats()) {
             all.push_back({std::string(format.name), format.fourcc});
@@ -82,8 +85,8 @@ std::optional<std::uint32_t> look_up(std::string_view typed, const std::vector<N
 
 std::uint32_t parse_code(std::string_view typed) {
     std::string_view bare = trim(typed, " \t'\"");
-    if (constexpr std::string_view prefix = "v4l2_pix_fmt_"; folded(bare).starts_with(prefix)) {
-        bare.remove_prefix(prefix.size());
+    for (const std::string_view prefix : {"v4l2_pix_fmt_", "v4l2_tch_fmt_"}) {
+        bare.remove_prefix(folded(bare).starts_with(prefix) ? prefix.size() : 0);
     }
     if (const auto number = to_number(bare); number && bare.size() > 4) {
         return *number;
@@ -128,13 +131,19 @@ std::string format_name(std::uint32_t fourcc) {
     return pl::fourcc_text(fourcc).c_str();
 }
 
+const pl::Format* format_with(std::uint32_t fourcc) {
+    const auto touch = pl::v4l2::touch_formats();
+    const auto found = std::ranges::find(touch, fourcc, &pl::Format::fourcc);
+    return found != touch.end() ? *found : pl::find_format(fourcc);
+}
+
 std::string title(const pl::Layout& layout) {
     return fmt::format("{} {}", layout.format(), layout.size());
 }
 
 const pl::Format& parse_format(std::string_view typed) {
     const std::uint32_t fourcc = parse_code(typed);
-    if (const pl::Format* format = pl::find_format(fourcc)) {
+    if (const pl::Format* format = format_with(fourcc)) {
         return *format;
     }
     const pl::Error why = pl::v4l2::layout_of({.pixelformat = fourcc}).error();

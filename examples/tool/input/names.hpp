@@ -13,6 +13,9 @@ std::optional<std::uint32_t> fourcc_from(std::string_view text);
 /// The kernel's name for a fourcc, with a layout or without; for an unknown one, its letters.
 std::string format_name(std::uint32_t fourcc);
 
+/// A picture's format or a touch device's. Null if the fourcc has no pixel layout.
+const pl::Format* format_with(std::uint32_t fourcc);
+
 /// "NV12 640x480".
 std::string title(const pl::Layout& layout);
 

@@ -4,6 +4,7 @@
 #include <tool/input/names.hpp>
 
 #include <algorithm>
+#include <set>
 
 #include <linux/videodev2.h>
 
@@ -76,6 +77,7 @@ public:
             const std::string_view line = text.substr(start, end - start);
             const bool last = end > last_letter;
             ends_text_ = last && line.find_last_of(digits) == last_letter - start;
+            note_if_compressed(line);
             // The last line may be cut anywhere, and is then as good as missing.
             if (!take(split_line(line)) && !last) {
                 throw Failure(Status::BadUsage, "unreadable-text",
@@ -90,6 +92,9 @@ public:
                           std::string("the text has no ").append(lacking_) +
                               "; give the output of 'v4l2-ctl --get-fmt-video' or 'v4l2-ctl --all'");
         }
+        for (Answer& answer : answers_) {
+            answer.compressed = compressed_.contains(answer.fourcc);
+        }
         return answers_;
     }
 
@@ -100,6 +105,15 @@ private:
         bool has_fourcc = false;
         std::optional<std::uint32_t> plane; ///< from the last "Plane N" line
     };
+
+    /// From a list of formats: "[1]: 'ABCD' (A vendor's codec, compressed, dyn-resolution)".
+    void note_if_compressed(std::string_view line) {
+        const std::size_t quote = line.find('\'');
+        const std::size_t flag = std::min(line.find(", compressed"), line.find("(compressed)"));
+        if (quote < flag && flag != std::string_view::npos) {
+            compressed_.insert(quoted_fourcc(line.substr(quote)).value_or(0));
+        }
+    }
 
     /// False if the label is one of a format's and the value cannot be read.
     bool take(const Line& line) {
@@ -192,6 +206,7 @@ private:
     }
 
     std::vector<Answer> answers_;
+    std::set<std::uint32_t> compressed_;
     Block block_;
     bool open_ = false;
     bool ends_text_ = false; ///< the current line ends in a digit, and the text with it

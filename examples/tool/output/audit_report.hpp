@@ -5,7 +5,9 @@
 
 namespace tool {
 
-/// Text gets every answer shown. A device gives thousands, and gets the first with each kind of finding.
-Outcome report_on(const std::vector<Verdict>& verdicts, const std::optional<Device>& device = {});
+/// Every answer is shown, but for a device that was not streamed: it gives thousands, and gets the first with each kind
+/// of finding.
+Outcome report_on(const std::vector<Verdict>& verdicts, const std::optional<Device>& device = {},
+                  bool streamed = false);
 
 } // namespace tool

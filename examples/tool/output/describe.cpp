@@ -91,7 +91,8 @@ Json json_of(const pl::Layout& layout) {
                                        {"offset", plane.offset},
                                        {"stride", plane.stride},
                                        {"row_bytes", plane.row_bytes},
-                                       {"rows", plane.rows}}));
+                                       {"rows", plane.rows},
+                                       {"size", plane.stride * plane.rows}}));
     }
     std::vector<std::uint32_t> sizes;
     for (std::size_t i = 0; i < layout.memory_plane_count(); ++i) {
@@ -102,7 +103,9 @@ Json json_of(const pl::Layout& layout) {
                          {"height", layout.size().height},
                          {"planes", planes},
                          {"memory_sizes", sizes},
-                         {"total_size", layout.total_size()}});
+                         {"total_size", layout.total_size()},
+                         {"fourcc", pl::fourcc_text(layout.format().fourcc()).view()},
+                         {"code", layout.format().fourcc()}});
 }
 
 } // namespace tool

@@ -1,9 +1,10 @@
 #include <tool/output/output_file.hpp>
 
+#include <tool/common/signals.hpp>
+
 #include <atomic>
 #include <cerrno>
 #include <climits>
-#include <csignal>
 #include <cstdio>
 #include <cstdlib>
 
@@ -12,8 +13,6 @@
 
 namespace tool {
 namespace {
-
-constexpr int fatal_signals[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGPIPE};
 
 std::atomic<const char*> draft_in_progress = nullptr;
 

@@ -17,18 +17,19 @@ std::string paint(Colour colour, std::string_view text);
 /// A line on a terminal's standard error, which quick work never shows.
 class Progress {
 public:
-    explicit Progress(std::optional<std::uint64_t> total);
+    /// `unit` is a literal, such as "frame".
+    explicit Progress(const char* unit);
     Progress(const Progress&) = delete;
     Progress& operator=(const Progress&) = delete;
     ~Progress();
 
-    void show(std::uint64_t done);
+    void show(std::uint64_t done, std::optional<std::uint64_t> total);
 
 private:
     using Clock = std::chrono::steady_clock;
     static constexpr std::chrono::milliseconds interval{200};
 
-    std::optional<std::uint64_t> total_;
+    const char* unit_;
     bool on_terminal_;
     Clock::time_point due_ = Clock::now() + interval;
     std::size_t shown_ = 0; ///< letters

@@ -1,0 +1,178 @@
+// check on devices with the habits of Linux 6.12's drivers.
+#include "fake_device.hpp"
+#include "shell.hpp"
+
+#include <tool/analysis/streaming.hpp>
+#include <tool/input/survey.hpp>
+#include <tool/output/audit_report.hpp>
+
+namespace device_tests {
+
+using test::FakeDevice;
+using test::Has;
+
+/// The text, or the failure, and then the status.
+std::string checked(const FakeDevice& node, bool stream = false, const tool::Request& request = {}) try {
+    tool::Device device = tool::identify(node);
+    const std::vector<tool::Verdict> verdicts =
+        stream ? tool::audit_streams(node, request, {{}, std::chrono::seconds(1)}, device)
+               : tool::audit(tool::gather_answers(node, request, device));
+    const tool::Outcome outcome = tool::report_on(verdicts, device, stream);
+    return outcome.text + "status " + std::to_string(static_cast<int>(outcome.status));
+} catch (const tool::Failure& failure) {
+    return std::string(failure.code).append(": ").append(failure.what());
+}
+
+TEST_CASE("without --stream, check only asks") {
+    const FakeDevice device;
+    CHECK(checked(device).ends_with(" answers checked: no findings\nstatus 0"));
+    for (const unsigned long request : device.asked) {
+        CHECK((request == VIDIOC_QUERYCAP || request == VIDIOC_ENUM_FMT || request == VIDIOC_ENUM_FRAMESIZES ||
+               request == VIDIOC_TRY_FMT));
+    }
+}
+
+TEST_CASE("a vendor's codec gets a hint, and a vendor's pixels what their numbers imply") {
+    FakeDevice device;
+    device.formats = {{v4l2_fourcc('V', 'N', 'D', 'C'), V4L2_FMT_FLAG_COMPRESSED}};
+    CHECK(checked(device) == Has{"hint [no-pixel-layout]: VNDC is compressed"});
+    CHECK(checked(device).ends_with("status 0"));
+    device.formats[0].second = 0;
+    CHECK(checked(device) == Has{"VNDC is an unknown fourcc; its numbers imply 2 bytes a pixel, in one plane"});
+}
+
+TEST_CASE("a refusal of VIDIOC_TRY_FMT is reported, and the rest is audited") {
+    FakeDevice device;
+    device.adjust = [](v4l2_pix_format_mplane& pix) {
+        return pix.pixelformat == V4L2_PIX_FMT_NV12M ? EINVAL : FakeDevice::adjust_rightly(pix);
+    };
+    CHECK(checked(device) == Has{"warning [try-fmt-refused]: Video Capture Multiplanar: VIDIOC_TRY_FMT fails (Invalid "
+                                 "argument), so none of these is checked: NV12M\n16 answers checked"});
+    CHECK(checked(device).ends_with("status 0"));
+    CHECK(checked(device, false, {{V4L2_PIX_FMT_NV12M}, {}, {}}).starts_with("device-failed: 'fake' gives nothing"));
+}
+
+TEST_CASE("without VIDIOC_TRY_FMT, or a list of formats, the current format is audited") {
+    FakeDevice device;
+    device.refusals[VIDIOC_TRY_FMT] = ENOTTY;
+    device.current.plane_fmt[0].sizeimage = 6000;
+    for (int round = 0; round < 2; ++round) {
+        CHECK(checked(device) == Has{"needs 6144 bytes, but sizeimage is 6000"});
+        CHECK(checked(device) == Has{"hint [try-fmt-refused]"});
+        CHECK(checked(device) == Has{"so only the current format is checked: YVYU\n"});
+        device.refusals[VIDIOC_ENUM_FMT] = ENOTTY;
+    }
+}
+
+TEST_CASE("s5p-mfc leaves num_planes as it was asked, and the strides and sizes too") {
+    FakeDevice device;
+    device.adjust = [](v4l2_pix_format_mplane& pix) {
+        const __u8 asked = pix.num_planes;
+        FakeDevice::adjust_rightly(pix);
+        pix.num_planes = asked;
+        return 0;
+    };
+    CHECK(checked(device).ends_with("32 answers checked: no findings\nstatus 0"));
+    device.adjust = [](v4l2_pix_format_mplane&) { return 0; };
+    CHECK(checked(device) == Has{"warning [try-fmt-unfilled]"});
+    CHECK(checked(device).ends_with("1 answer checked: 0 errors, 2 warnings, 0 hints\nstatus 0"));
+}
+
+TEST_CASE("hantro answers every size with its current one, and check says so") {
+    FakeDevice device;
+    device.adjust = [](v4l2_pix_format_mplane& pix) {
+        pix.width = 48;
+        pix.height = 48;
+        return FakeDevice::adjust_rightly(pix);
+    };
+    CHECK(checked(device) == Has{"the driver answers every size with 48x48, so only that is checked: YVYU NV12M\n"});
+    CHECK(checked(device).ends_with("no findings\nstatus 0"));
+    CHECK(checked(device, false, {{}, {{48, 48}}, {}}).find("note") == std::string::npos);
+}
+
+TEST_CASE("a format that is listed and never granted is named") {
+    FakeDevice device;
+    device.adjust = [](v4l2_pix_format_mplane& pix) {
+        pix.pixelformat = V4L2_PIX_FMT_YVYU;
+        return FakeDevice::adjust_rightly(pix);
+    };
+    CHECK(checked(device) == Has{"always answers with another format, so none of these is checked: NV12M\n"});
+    CHECK(checked(device, true) == Has{"not streamed, because the driver answers with another format: NV12M\n"});
+}
+
+TEST_CASE("streaming takes every format at the current size, and restores that") {
+    FakeDevice device;
+    device.formats.emplace_back(V4L2_PIX_FMT_MJPEG, V4L2_FMT_FLAG_COMPRESSED);
+    CHECK(checked(device, true)
+              .ends_with("NV12M 64x48, bytesperline 256 256, sizeimage 12288 6144\n"
+                         "  plane 0 is written at 0, stride 256, 48 rows\n"
+                         "  plane 1 is written at 0, stride 256, 24 rows\n"
+                         "The device as a whole:\n"
+                         "  note: not streamed, for lack of a known pixel layout: MJPEG\n"
+                         "4 answers checked, 4 streamed: no findings\nstatus 0"));
+    CHECK(device.current.pixelformat == V4L2_PIX_FMT_YVYU);
+    CHECK(device.current.plane_fmt[0].bytesperline == 128);
+}
+
+TEST_CASE("hardware that writes its padding passes, with word that its stride is unconfirmed") {
+    FakeDevice device;
+    device.writes_padding = true;
+    CHECK(checked(device, true) == Has{"  plane 0 is written at 0, stride ?, 48 rows\n  hint [cannot-tell]"});
+    CHECK(checked(device, true).ends_with("status 0"));
+}
+
+TEST_CASE("a dequeued buffer's numbers are audited") {
+    FakeDevice device;
+    device.finish = [](v4l2_buffer& buffer) { buffer.m.planes[0].bytesused = 0; };
+    CHECK(checked(device, true) ==
+          Has{"error [payload-too-short]: memory plane 0 needs 6144 bytes, but its payload has 0"});
+    device.finish = [](v4l2_buffer& buffer) { buffer.m.planes[0].bytesused += 1; };
+    CHECK(checked(device, true) == Has{"error [payload-past-buffer]"});
+    device.finish = [](v4l2_buffer& buffer) { buffer.m.planes[0].data_offset = 128; };
+    CHECK(checked(device, true) == Has{"looks like data_offset left out of bytesused"});
+    device.finish = [](v4l2_buffer& buffer) { buffer.m.planes[0].bytesused = buffer.m.planes[0].length; };
+    CHECK(checked(device, true).ends_with("no findings\nstatus 0"));
+}
+
+TEST_CASE("a few damaged frames are passed over, but not all") {
+    FakeDevice device;
+    const int every = GENERATE(1, 3);
+    device.finish = [every, count = 0](v4l2_buffer& buffer) mutable {
+        if (count++ % every == 0) {
+            buffer.flags |= V4L2_BUF_FLAG_ERROR;
+            buffer.m.planes[0].bytesused = 100;
+        }
+    };
+    const std::string text = checked(device, true);
+    CHECK(text == Has{every == 1 ? "error [no-frames]" : "4 streamed: no findings"});
+    CHECK(text == Has{every == 1 ? "warning [buffer-flagged]" : "status 0"});
+}
+
+TEST_CASE("without longer buffers, a format that would overrun is not streamed") {
+    FakeDevice device;
+    device.refusals[VIDIOC_CREATE_BUFS] = ENOTTY;
+    CHECK(checked(device, true) == Has{"an overrun shows only up to the end of a page\n4 answers checked, 4 streamed"});
+    device.asked.clear();
+    device.missing_bytes = 8;
+    CHECK(checked(device, true) == Has{"has 6136 bytes, but sizeimage is 6144\n  note: not streamed"});
+    CHECK(std::ranges::count(device.asked, VIDIOC_QBUF) == 0);
+}
+
+TEST_CASE("a refusal to stream is reported, and is an error if nothing else is measured") {
+    FakeDevice device;
+    device.refusals[VIDIOC_S_FMT] = ENOTTY;
+    CHECK(checked(device, true) == Has{"so not all of these are measured: NV12M\n"});
+    CHECK(checked(device, true).ends_with("1 answer checked, 1 streamed: 0 errors, 1 warning, 0 hints\nstatus 0"));
+    device.refusals = {{VIDIOC_STREAMON, EPIPE}};
+    CHECK(checked(device, true) == Has{"VIDIOC_STREAMON fails (Broken pipe)"});
+    CHECK(checked(device, true) == Has{"error [nothing-measured]"});
+}
+
+TEST_CASE("a busy device is left alone") {
+    FakeDevice device;
+    device.refusals[VIDIOC_REQBUFS] = EBUSY;
+    CHECK(checked(device, true).starts_with("device-busy: 'fake' is busy"));
+    CHECK(std::ranges::count(device.asked, VIDIOC_S_FMT) == 0);
+}
+
+} // namespace device_tests
