@@ -1,4 +1,4 @@
-/* The arithmetic of a made-up NV12 capture driver, lifted out so that it builds in user space. */
+/* The arithmetic of a made-up NV12 capture driver, in a file that builds in the kernel and outside it. */
 #pragma once
 
 #include <linux/videodev2.h>

@@ -1,0 +1,10 @@
+if(NOT TARGET driver_test)
+  return()
+endif()
+
+enable_language(C)
+set(example ${PROJECT_SOURCE_DIR}/examples/driver_test)
+add_executable(kunit_example ${example}/camera.c ${example}/kunit/camera_test.c)
+target_include_directories(kunit_example PRIVATE stand_in)
+target_link_libraries(kunit_example PRIVATE pixlayout_warnings)
+add_test(NAME kunit_example COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/verdicts $<TARGET_FILE:kunit_example>)
