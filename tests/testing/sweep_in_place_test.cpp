@@ -116,6 +116,33 @@ TEST_CASE("a function of a v4l2_format is swept on each queue that it serves") {
     CHECK_THAT(sweep([](v4l2_format*) {}, {&formats::NV12}, modest), has_finding(FindingCode::SizeimageTooSmall));
 }
 
+TEST_CASE("a queue on which a driver gives no stride of its own is swept too, and the message names the queues") {
+    const auto trusting = [](v4l2_format* format) {
+        v4l2_pix_format& pix = format->fmt.pix;
+        if (format->type == V4L2_BUF_TYPE_VIDEO_CAPTURE) {
+            try_nv12(&pix);
+        } else if (format->type == V4L2_BUF_TYPE_VIDEO_OUTPUT) {
+            pix.sizeimage = pix.bytesperline * pix.height * 3 / 2;
+        }
+    };
+    CHECK(types_that_fail(sweep(trusting, {&formats::NV12}, modest)) == std::set<U32>{V4L2_BUF_TYPE_VIDEO_OUTPUT});
+    CHECK(sweep([](v4l2_format* format) { return try_planes(&format->fmt.pix_mp); }, {&formats::NV12M}, modest)
+              .message()
+              .ends_with(" 0 refusals; queues: multi-planar capture, multi-planar output"));
+}
+
+TEST_CASE("given a type, a sweep asks with no other") {
+    std::set<U32> seen;
+    const auto driver = [&seen](v4l2_format* format) {
+        seen.insert(format->type);
+        try_nv12(&format->fmt.pix);
+    };
+    SweepOptions options = modest;
+    options.type = V4L2_BUF_TYPE_VIDEO_OUTPUT;
+    CHECK(sweep(driver, {&formats::NV12}, options).message().ends_with("; queues: output"));
+    CHECK(seen == std::set{options.type});
+}
+
 TEST_CASE("each way of mishandling a requested stride is found") {
     const auto run = [](U32 (*stride)(U32 asked, U32 width), bool forgets = false) {
         const auto driver = [=](v4l2_pix_format* pix) {

@@ -5,6 +5,7 @@
 #include <pixlayout/catch2.hpp>
 
 #include <functional>
+#include <utility>
 
 namespace write_log_tests {
 
@@ -103,8 +104,9 @@ TEST_CASE("a picture that equals either guard counts as written") {
 TEST_CASE("a lone byte of a large frame may meet its guard every time, but a pair does not") {
     const pl::Layout layout = claim(GREY, 0, 2000);
     CHECK(summary(measure(layout, {{0, 0, 1, 7000}, {7001, 0, 1, 120'999}})) == "0/64/2000");
-    CHECK(summary(measure(layout, {{0, 0, 1, 7000}, {7002, 0, 1, 120'998}})) == "0/64/2000 bytes-missing:2");
-    CHECK(summary(measure(layout, {{0, 0, 1, 127'999}})) == "0/64/2000 bytes-missing:1");
+    CHECK(summary(measure(layout, {{0, 0, 1, 7000}, {7002, 0, 1, 120'998}})) ==
+          "?/?/2000 bytes-missing:2 (cannot-tell:0)");
+    CHECK(summary(measure(layout, {{0, 0, 1, 127'999}})) == "?/?/2000 bytes-missing:1 (cannot-tell:0)");
 }
 
 TEST_CASE("gaps between rows give the true stride and where each plane starts, whatever the picture") {
@@ -161,10 +163,35 @@ TEST_CASE("a header before the first row moves the plane") {
 }
 
 TEST_CASE("data after the picture is legal within sizeimage, and an overrun beyond it") {
-    const std::vector<Transfer> transfers = {{0, 64, 48, 64}, {3072, 64, 24, 64}, {4608, 0, 1, 100}};
-    CHECK(summary(measure(claim(NV12), transfers, bars, 8192)) == "0/64/48 3072/64/24 (written-past-end:4708)");
-    CHECK(summary(measure(claim(NV12), transfers)) == "0/64/48 3072/64/24 written-past-end:4708");
+    const std::vector<Transfer> transfers = {{0, 96, 72, 64}, {6912, 0, 1, 100}};
+    CHECK(summary(measure(claim(NV12, 96), transfers, bars, 8192)) == "0/96/48 4608/96/24 (written-past-end:7012)");
+    CHECK(summary(measure(claim(NV12, 96), transfers)) == "0/96/48 4608/96/24 written-past-end:7012");
     CHECK(summary(measure(claim(YVYU), {{0, 128, 48, 128}}, bars, 6000)) == "0/128/48 written-past-end:6144");
+    CHECK(summary(measure(claim(YVYU), {{0, 128, 49, 128}}, bars, 6272)) ==
+          "0/128/49 (extra-rows:49) (written-past-end:6272)");
+}
+
+TEST_CASE("a frame without gaps that nothing explains does not confirm the layout") {
+    CHECK(summary(measure(claim(YVYU), {{0, 0, 1, 50}, {50, 128, 48, 128}}, bars, 8192)) ==
+          "?/?/48 (written-past-end:6194) (cannot-tell:0)");
+    CHECK(summary(measure(claim(NV12), {{0, 64, 48, 64}, {3072, 0, 1, 1028}, {4100, 64, 24, 64}}, bars, 8192)) ==
+          "?/?/48 ?/?/24 (written-past-end:5636) (cannot-tell:0)");
+    // The padding is written, but for the last row's.
+    CHECK(summary(measure(
+              claim(YVYU), {{0, 160, 47, 160}, {7520, 0, 1, 128}}, [](U32, U32 x, U32 y) { return bars(0, x, y); },
+              8192)) == "0/160/48 wrong-stride:160 (written-past-end:7648)");
+}
+
+TEST_CASE("one whole frame does not hide those that are not") {
+    const pl::Layout layout = claim(GREY);
+    const Writes writes = measure_writer(WriteLog(layout), layout, [first = true](std::vector<Bytes>& memory) mutable {
+        std::fill_n(memory[0].begin(), std::exchange(first, false) ? 64 * 48 : 64 * 40, 7);
+    });
+    CHECK(summary(writes) == "0/64/48 frames-differ:512");
+
+    support::Random random(1);
+    CHECK(summary(measure(layout, {{0, 64, 48, 64}}, [&random](U32, U32, U32) { return random.between(0, 255); })) ==
+          "0/64/48");
 }
 
 TEST_CASE("written padding hides the stride, and the log says so") {

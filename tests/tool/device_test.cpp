@@ -121,6 +121,16 @@ TEST_CASE("hardware that writes its padding passes, with word that its stride is
     CHECK(checked(device, true).ends_with("status 0"));
 }
 
+TEST_CASE("a compose rectangle excuses a late start only if it has one") {
+    FakeDevice device;
+    device.start = 8;
+    const tool::Request padded{{V4L2_PIX_FMT_YVYU}, {}, {256}};
+    device.composed = v4l2_rect{0, 0, 60, 48};
+    CHECK(checked(device, true, padded) == Has{"error [plane-misplaced]: plane 0 starts at byte 8, not 0"});
+    device.composed->left = 4;
+    CHECK(checked(device, true, padded) == Has{"hint [plane-misplaced]"});
+}
+
 TEST_CASE("a dequeued buffer's numbers are audited") {
     FakeDevice device;
     device.finish = [](v4l2_buffer& buffer) { buffer.m.planes[0].bytesused = 0; };
@@ -136,7 +146,7 @@ TEST_CASE("a dequeued buffer's numbers are audited") {
 
 TEST_CASE("a few damaged frames are passed over, but not all") {
     FakeDevice device;
-    const int every = GENERATE(1, 3);
+    const int every = GENERATE(1, 2, 3);
     device.finish = [every, count = 0](v4l2_buffer& buffer) mutable {
         if (count++ % every == 0) {
             buffer.flags |= V4L2_BUF_FLAG_ERROR;

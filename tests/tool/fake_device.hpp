@@ -47,6 +47,8 @@ public:
     /// Gets each buffer that is dequeued, after the picture was written into it.
     std::function<void(v4l2_buffer&)> finish = [](v4l2_buffer&) {};
     std::map<unsigned long, int> refusals;
+    std::optional<v4l2_rect> composed;
+    __u32 start = 0; ///< bytes by which the picture is late
     bool writes_padding = false;
     __u32 missing_bytes = 0; ///< of a buffer's length
     v4l2_pix_format_mplane current = {};
@@ -69,6 +71,9 @@ private:
         case VIDIOC_QUERYBUF: return describe(*static_cast<v4l2_buffer*>(argument));
         case VIDIOC_QBUF: return queue_.push_back(static_cast<v4l2_buffer*>(argument)->index), 0;
         case VIDIOC_DQBUF: return capture(*static_cast<v4l2_buffer*>(argument));
+        case VIDIOC_G_SELECTION:
+            static_cast<v4l2_selection*>(argument)->r = composed.value_or(v4l2_rect{});
+            return composed ? 0 : ENOTTY;
         case VIDIOC_STREAMON: return 0;
         case VIDIOC_STREAMOFF: return queue_.clear(), 0;
         default: return ENOTTY;
@@ -115,7 +120,8 @@ private:
             const __u32 stride = current.plane_fmt[i].bytesperline;
             const std::string row(writes_padding ? stride : current.width * 2 / current.num_planes, 'p');
             for (__u32 y = 0; y < current.height >> i; ++y) {
-                if (pwrite(descriptor(), row.data(), row.size(), buffer.m.planes[i].m.mem_offset + y * stride) < 0) {
+                if (pwrite(descriptor(), row.data(), row.size(), buffer.m.planes[i].m.mem_offset + start + y * stride) <
+                    0) {
                     return errno;
                 }
             }

@@ -44,6 +44,10 @@ run touch pixlayout check /dev/v4l-touch0
 run touch-stream pixlayout check /dev/v4l-touch0 --stream
 run output pixlayout check /dev/video3 --stream
 
+v4l2-ctl -d 6 -c fill_percentage_of_frame=50
+run half-filled pixlayout check /dev/video6 --stream --formats GREY --stride 320
+v4l2-ctl -d 6 -c fill_percentage_of_frame=100
+
 lie stride-short 0 YVYU 1536 SHIM_STRIDE=1280
 lie stride-long 0 YVYU 1280 SHIM_STRIDE=1536
 lie stride-in-pixels 0 YVYU 1536 SHIM_STRIDE=640

@@ -42,6 +42,10 @@ TEST_CASE("vivid's touch device is clean") {
                                            "1 answer checked, 1 streamed: no findings\n"});
 }
 
+TEST_CASE("vivid can be told to fill a buffer only when it is new, and that shows") {
+    CHECK(output_of("half-filled") == Has{" of the 57600 bytes of memory plane 0 are written in some frames, but not"});
+}
+
 TEST_CASE("a misreported stride is named, with the true one") {
     expect_error("stride-short", "[wrong-stride]: the rows of plane 0 are 1536 bytes apart, not 1280");
     expect_error("stride-long", "[wrong-stride]: the rows of plane 0 are 1280 bytes apart, not 1536");

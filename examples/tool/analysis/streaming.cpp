@@ -48,36 +48,47 @@ public:
                 return true;
             }
         }
-        std::optional<Stream::Frame> frame = stream.next(options_.timeout);
-        pl::testing::WriteLog log(*layout, frame ? sizeimages(frame->numbers) : Sizes{});
-        std::uint32_t count = 1;
-        for (; frame; frame = stream.next(options_.timeout), ++count) {
-            if (!frame->numbers.error_flagged || count == max_frames) {
-                check_buffer(frame->numbers, true);
-            }
-            if ((!frame->numbers.error_flagged && !log.add(frame->payloads, frame->guard)) || log.complete() ||
-                count == max_frames) {
-                break;
-            }
+        const bool heard = capture(stream, *layout, composed);
+        if (!verdict_.written.empty() && !stream.has_spare_room()) {
+            verdict_.notes.emplace_back(
+                "the driver gives no longer buffers, so an overrun shows only up to the end of a page");
         }
-        if (log.complete()) {
-            take(log.measure(), composed);
-            if (!stream.has_spare_room()) {
-                verdict_.notes.emplace_back(
-                    "the driver gives no longer buffers, so an overrun shows only up to the end of a page");
-            }
-        } else {
-            verdict_.findings.push_back(
-                {Severity::Error, "no-frames",
-                 frame ? fmt::format("too few frames are whole and undamaged to measure, of {}", count)
-                       : fmt::format("no frame comes for {} s, after {}", options_.timeout.count(),
-                                     count_of(count - 1, "frame"))});
-        }
-        return frame || count > 1;
+        return heard;
     }
 
 private:
     using Sizes = std::array<std::uint32_t, pl::max_planes>;
+
+    /// Returns whether any frame came.
+    bool capture(Stream& stream, const pl::Layout& layout, const std::optional<v4l2_rect>& composed) {
+        // Twice round the buffers, since a driver may treat one otherwise when it has it for the first time.
+        const std::size_t wanted = std::clamp<std::size_t>(2 * stream.buffer_count(), 4, max_frames / 2);
+        std::optional<pl::testing::WriteLog> log;
+        std::size_t logged = 0;
+        std::uint32_t count = 0;
+        std::optional<Stream::Frame> frame;
+        while (count < max_frames && (logged < wanted || !log->complete()) && (frame = stream.next(options_.timeout))) {
+            const bool damaged = frame->numbers.error_flagged;
+            if (++count == max_frames || !damaged) {
+                check_buffer(frame->numbers, true);
+            }
+            if (!damaged && !log) {
+                log.emplace(layout, sizeimages(frame->numbers));
+            }
+            logged += !damaged && log->add(frame->payloads, frame->guard) ? 1U : 0U;
+        }
+        if (!frame) {
+            verdict_.findings.push_back(
+                {Severity::Error, "no-frames",
+                 fmt::format("no frame comes for {} s, after {}", options_.timeout.count(), count_of(count, "frame"))});
+        } else if (log && log->complete()) {
+            take(log->measure(), composed);
+        } else {
+            verdict_.findings.push_back({Severity::Error, "no-frames",
+                                         fmt::format("only {} of {} frames are whole and undamaged", logged, count)});
+        }
+        return count != 0;
+    }
 
     /// Wrong numbers are when a measurement is most wanted, so the nearest that make sense stand in for them.
     pl::Result<pl::Layout> layout_to_measure() {
@@ -124,8 +135,11 @@ private:
                             composed->height, composed->left, composed->top));
         }
         for (const pl::testing::Fault& fault : writes.report) {
+            const bool unwritten = fault.code == FaultCode::RowsMissing || fault.code == FaultCode::ColumnsMissing ||
+                                   fault.code == FaultCode::BytesMissing;
             const bool excused =
-                windowed && fault.code != FaultCode::WrittenPastEnd && fault.code != FaultCode::WrongStride;
+                windowed &&
+                (unwritten || (fault.code == FaultCode::PlaneMisplaced && (composed->left != 0 || composed->top != 0)));
             verdict_.findings.push_back({excused ? Severity::Hint : fault.severity, name(fault.code), fault.message(),
                                          fault.plane, static_cast<std::uint64_t>(fault.expected),
                                          static_cast<std::uint64_t>(fault.actual)});

@@ -19,6 +19,10 @@ std::uint64_t in_whole_pages(std::uint64_t bytes) {
     return (bytes + page - 1) / page * page;
 }
 
+std::uint8_t guard_of(std::size_t turn) {
+    return pl::testing::WriteLog::guards[turn % 2];
+}
+
 } // namespace
 
 /// A v4l2_buffer for either API.
@@ -109,6 +113,7 @@ void Stream::map(std::uint32_t index) {
     insist(node_, node_.ask(VIDIOC_QUERYBUF, &buffer.info), "VIDIOC_QUERYBUF");
     const pl::v4l2::BufferNumbers numbers = buffer.numbers();
     Slot& slot = slots_.emplace_back();
+    slot.turn = index;
     for (std::size_t i = 0; i < numbers.num_planes; ++i) {
         // The rest of the last page is the buffer's too, and shows a small overrun.
         const auto length = static_cast<std::size_t>(in_whole_pages(numbers.planes[i].length));
@@ -124,17 +129,16 @@ void Stream::map(std::uint32_t index) {
 }
 
 void Stream::queue(std::uint32_t index) {
-    Slot& slot = slots_[index];
-    slot.guard = pl::testing::WriteLog::guards[queued_++ % 2];
+    const Slot& slot = slots_[index];
     for (const std::span<std::uint8_t> plane : slot.planes) {
-        std::memset(plane.data(), slot.guard, plane.size());
+        std::memset(plane.data(), guard_of(slot.turn), plane.size());
     }
     Buffer buffer(lease_.type, index);
     insist(node_, node_.ask(VIDIOC_QBUF, &buffer.info), "VIDIOC_QBUF");
 }
 
 std::optional<Stream::Frame> Stream::next(std::chrono::milliseconds timeout) {
-    if (queued_ == 0) {
+    if (!std::exchange(started_, true)) {
         for (std::uint32_t index = 0; index < slots_.size(); ++index) {
             queue(index);
         }
@@ -158,8 +162,9 @@ std::optional<Stream::Frame> Stream::next(std::chrono::milliseconds timeout) {
 
 Stream::Frame Stream::frame_in(const Buffer& buffer) {
     lent_ = buffer.info.index;
-    const Slot& slot = slots_[*lent_];
-    Frame frame{buffer.numbers(), {}, slot.guard};
+    Slot& slot = slots_[*lent_];
+    Frame frame{buffer.numbers(), {}, guard_of(slot.turn)};
+    slot.turn += frame.numbers.error_flagged ? 0 : 1;
     for (std::size_t i = 0; i < slot.planes.size(); ++i) {
         pl::v4l2::BufferPlaneNumbers& plane = frame.numbers.planes[i];
         frame.payloads.emplace_back(

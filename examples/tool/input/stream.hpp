@@ -27,6 +27,8 @@ public:
     [[nodiscard]] const pl::v4l2::BufferNumbers& usual_buffer() const { return usual_; }
     [[nodiscard]] bool has_spare_room() const { return enlarged_; }
 
+    [[nodiscard]] std::size_t buffer_count() const { return slots_.size(); }
+
     /// Starts streaming if need be. The frame is valid until the next call. Empty if none comes in time.
     std::optional<Frame> next(std::chrono::milliseconds timeout);
 
@@ -44,7 +46,7 @@ private:
     struct Slot {
         std::vector<std::shared_ptr<void>> mappings;
         std::vector<std::span<std::uint8_t>> planes;
-        std::uint8_t guard = 0;
+        std::size_t turn = 0; ///< its guard changes with each undamaged frame, so that these show it under both
     };
 
     std::uint32_t request_buffers(std::uint32_t count);
@@ -58,7 +60,7 @@ private:
     pl::v4l2::BufferNumbers usual_;
     bool enlarged_ = false;
     std::vector<Slot> slots_;
-    std::size_t queued_ = 0; ///< so far
+    bool started_ = false;
     std::optional<std::uint32_t> lent_;
 };
 

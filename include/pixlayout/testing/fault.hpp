@@ -24,6 +24,7 @@ enum class FaultCode : std::uint8_t {
     PaddingWritten,
     ExtraRows,
     BytesMissing,
+    FramesDiffer,
     CannotTell,
 };
 
@@ -31,7 +32,7 @@ constexpr std::string_view name(FaultCode code) {
     constexpr const char* names[] = {"unusable-memory", "channels-swapped", "other-format",     "wrong-stride",
                                      "plane-misplaced", "upside-down",      "bits-shifted",     "rows-missing",
                                      "columns-missing", "samples-wrong",    "written-past-end", "padding-written",
-                                     "extra-rows",      "bytes-missing",    "cannot-tell"};
+                                     "extra-rows",      "bytes-missing",    "frames-differ",    "cannot-tell"};
     return names[static_cast<std::size_t>(code)];
 }
 

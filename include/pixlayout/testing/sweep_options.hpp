@@ -16,6 +16,8 @@ struct SweepOptions {
     v4l2::Options check = {1, 0, nullptr};
     /// Past the first failure, to find each kind of failure in each format.
     bool keep_going = false;
+    /// The v4l2_buf_type for a driver that takes a v4l2_format. With 0 it is tried with all four that carry video.
+    std::uint32_t type = 0;
 };
 
 } // namespace pixlayout::testing

@@ -34,6 +34,8 @@ struct SweepResult {
     std::vector<Failure> everyday_failures = {};
     /// Those that the driver always refused or replaced, so that nothing is known of them. Empty if it stopped early.
     std::vector<const Format*> refused_formats = {};
+    /// Each v4l2_buf_type on which a driver that takes a v4l2_format was swept.
+    std::vector<std::uint32_t> types = {};
 
     /// A sweep that checked nothing has shown nothing, and is not ok.
     [[nodiscard]] bool ok() const { return checked != 0 && !failure; }
@@ -44,6 +46,9 @@ struct SweepResult {
                                ? detail::failure_table(failures, everyday_failures)
                            : failure ? detail::failure_text(*failure)
                                      : Message{verdict, checked, " answers, ", refused, " refusals"}.c_str();
+        for (std::size_t i = 0; i < types.size() && !failure; ++i) {
+            text.append(i == 0 ? "; queues: " : ", ").append(detail::queue_name(types[i]));
+        }
         for (std::size_t i = 0; i < refused_formats.size() && checked != 0; ++i) {
             text.append(i == 0 ? "\nalways refused, and so not checked: " : " ").append(refused_formats[i]->name());
         }

@@ -29,12 +29,11 @@ public:
         if (const auto region = detail::region_in(layout_, given); !region) {
             return region.error();
         }
+        guards_.push_back(guard);
         for (std::size_t i = 0; i < given.count; ++i) {
             const auto* const bytes = reinterpret_cast<const std::uint8_t*>(given.planes[i].data());
-            last_frame_[i].assign(bytes, bytes + given.planes[i].size()); // a device's memory may be uncached
-            detail::mark_changes(changed_[i], last_frame_[i], guard);
+            marks_[i].add({bytes, given.planes[i].size()}, guard, guard == guards_[0]);
         }
-        guards_.push_back(guard);
         return {};
     }
 
@@ -54,7 +53,7 @@ public:
             return writes;
         }
         for (std::uint32_t i = 0; i < layout_.memory_plane_count(); ++i) {
-            detail::WriteAudit(layout_, i, changed_[i], last_frame_[i], writes)
+            detail::WriteAudit(layout_, i, marks_[i], writes)
                 .run(sizeimages_[i] != 0 ? sizeimages_[i] : layout_.memory_size(i));
         }
         return writes;
@@ -63,8 +62,7 @@ public:
 private:
     Layout layout_;
     std::array<std::uint32_t, max_planes> sizeimages_;
-    std::vector<std::uint8_t> changed_[max_planes];
-    std::vector<std::uint8_t> last_frame_[max_planes];
+    detail::ByteMarks marks_[max_planes];
     std::vector<std::uint8_t> guards_; ///< of each frame
 };
 

@@ -21,7 +21,7 @@ concept PixFormat = requires(T& pix) {
 
 template <class T>
 concept WholeFormat = requires(T& format) {
-    format.type + format.fmt.pix.width + format.fmt.pix_mp.width;
+    format.type + format.fmt.pix.width + format.fmt.pix_mp.width + format.fmt.raw_data[0];
 };
 
 template <class T>

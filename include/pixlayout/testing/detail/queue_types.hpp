@@ -18,7 +18,7 @@ Api api_of_answer(Driver& driver, const Request& request) {
     for (const bool counted : {false, true}) {
         Structure format = structure_for<Structure>(request);
         auto& multi = format.fmt.pix_mp;
-        multi.num_planes = counted && is_multiplanar(request.type) ? multi.num_planes : 0;
+        multi.num_planes = static_cast<std::uint8_t>(counted ? request.format->memory_plane_count() : 0);
         if (!accepts(driver, &format)) {
             continue;
         }
@@ -35,29 +35,44 @@ Api api_of_answer(Driver& driver, const Request& request) {
     return Api::Unknown;
 }
 
+/// Whether a driver accepts a request, and changes anything in it.
+template <class Structure, class Driver>
+bool works_on(Driver& driver, Request request) {
+    request.strides = strides_for(StrideWish::Padded, *request.format, request.size.width);
+    const Structure asked = structure_for<Structure>(request);
+    Structure format = structure_for<Structure>(request);
+    return accepts(driver, &format) &&
+           std::memcmp(asked.fmt.raw_data, format.fmt.raw_data, sizeof format.fmt.raw_data) != 0;
+}
+
+template <class Structure, class Driver>
+bool serves(Driver& driver, std::uint32_t type, const Format& format, const std::vector<Size>& sizes) {
+    for (const Size size : sizes) {
+        if (const Api api = api_of_answer<Structure>(driver, {&format, size, {}, type}); api != Api::Unknown) {
+            return is_multiplanar(type) == (api == Api::Multiplanar);
+        }
+    }
+    // It gives no size of its own accord, which is for the sweep to report.
+    return std::any_of(sizes.begin(), sizes.end(), [&](Size size) {
+        return works_on<Structure>(driver, {&format, size, {}, type});
+    });
+}
+
 /// Of capture and output on either API, those on which a driver answers for a format at any of `sizes`.
 /// One that answers on none is asked on a capture queue, and the sweep shows what it does there.
-template <class Driver>
-std::vector<std::uint32_t> queue_types(Driver& driver, const Format& format, [[maybe_unused]] std::vector<Size> sizes) {
-    if constexpr (requires { requires WholeFormat<typename SignatureOf<Driver>::Structure>; }) {
-        // A short stride could pass for a colorspace, and a long one may overflow.
-        std::ranges::sort(sizes, {}, [](Size size) { return magnitude(size.width - std::int64_t{640}) + size.height; });
-        std::vector<std::uint32_t> types;
-        for (const std::uint32_t type : {capture_mplane_type, output_mplane_type, capture_type, output_type}) {
-            Api api = Api::Unknown;
-            for (std::size_t i = 0; i < sizes.size() && api == Api::Unknown; ++i) {
-                api = api_of_answer<typename SignatureOf<Driver>::Structure>(driver, {&format, sizes[i], {}, type});
-            }
-            const bool fits = format.memory_plane_count() == 1 || types.empty();
-            if (is_multiplanar(type) ? api == Api::Multiplanar : api == Api::SinglePlanar && fits) {
-                types.push_back(type);
-            }
+template <class Structure, class Driver>
+std::vector<std::uint32_t> queue_types(Driver& driver, const Format& format, std::vector<Size> sizes) {
+    // A short stride could pass for a colorspace, and a long one may overflow.
+    std::ranges::sort(sizes, {}, [](Size size) { return magnitude(size.width - std::int64_t{640}) + size.height; });
+    const bool needs_multiplanar = format.memory_plane_count() > 1;
+    std::vector<std::uint32_t> types;
+    for (const std::uint32_t type : {capture_mplane_type, output_mplane_type, capture_type, output_type}) {
+        if ((is_multiplanar(type) || !needs_multiplanar || types.empty()) &&
+            serves<Structure>(driver, type, format, sizes)) {
+            types.push_back(type);
         }
-        return types.empty() ? std::vector{format.memory_plane_count() == 1 ? capture_type : capture_mplane_type}
-                             : types;
-    } else {
-        return {0};
     }
+    return types.empty() ? std::vector{needs_multiplanar ? capture_mplane_type : capture_type} : types;
 }
 
 } // namespace pixlayout::detail

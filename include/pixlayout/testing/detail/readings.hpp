@@ -17,6 +17,7 @@ namespace pixlayout::detail {
 struct Reading {
     std::vector<PlacedRows> planes; ///< in the order of memory
     int cost = 0;                   ///< 2 for each fault that it assumes, and 1 for each oddity
+    bool claimed = false;
 };
 
 class Readings {
@@ -28,13 +29,16 @@ public:
           blocks_(written.blocks(2 * std::max_element(claimed_.begin(), claimed_.end(), by_stride)->stride)),
           frame_(frame.first(static_cast<std::size_t>(smaller<std::uint64_t>(frame.size(), written.end())))) {
         extend({}, 0);
-        found_.push_back(claimed);
+        found_.push_back({claimed.planes, claimed.cost, true});
         ask_the_picture();
         std::stable_sort(found_.begin(), found_.end(),
                          [](const Reading& a, const Reading& b) { return a.cost < b.cost; });
     }
 
     [[nodiscard]] const Reading& best() const { return found_[0]; }
+
+    /// Whether the layout wins only because nothing fits better, and no gap bears it out.
+    [[nodiscard]] bool is_unexplained() const { return best().claimed && blocks_[0].count == 1; }
 
     /// The first plane that a reading nearly as good places otherwise.
     [[nodiscard]] std::optional<PlacedRows> rival() const {
@@ -77,29 +81,37 @@ private:
     [[nodiscard]] std::vector<Reading> fits(std::span<const PlacedRows> planes, const RunBlock& block) const {
         const std::uint64_t bytes = block.period * block.count;
         const PlacedRows& first = planes[0];
+        const std::uint64_t down = descriptor_.planes[first.plane].down;
         std::vector<Reading> readings;
-        const auto add = [&](std::uint64_t stride, std::uint64_t height) {
-            Reading reading{place(planes, block, stride, height)};
-            const auto is_on_the_grid = [&block](const PlacedRows& rows) { return rows.stride == block.period; };
-            if (block.count == 1) {
-                reading.cost = (stride != first.stride ? 2 : 0) + (stride != first.length ? 1 : 0);
-            }
-            if (size_of(reading.planes) == bytes && std::ranges::min(reading.planes, by_stride).stride != 0 &&
-                (block.count == 1 || std::ranges::all_of(reading.planes, is_on_the_grid))) {
-                readings.push_back(reading);
+        // Of the stride and the height, the one that is 0 is sought. `cut` leaves out the last row's padding.
+        const auto seek = [&](std::uint64_t stride, std::uint64_t height, bool cut) {
+            const auto placed_with = [&](std::uint64_t sought) {
+                return place(planes, block, stride != 0 ? stride : sought, height != 0 ? height : sought);
+            };
+            const auto size_with = [&](std::uint64_t sought) {
+                const std::vector<PlacedRows> placed = placed_with(sought);
+                return size_of(placed) -
+                       (cut ? placed.back().stride - smaller(placed.back().stride, planes.back().length) : 0);
+            };
+            const std::uint64_t found = least(bytes, size_with);
+            const std::vector<PlacedRows> placed = placed_with(found);
+            const auto suits = [&block](const PlacedRows& rows) {
+                return block.count == 1 ? rows.stride != 0 : rows.stride == block.period;
+            };
+            const int cost = (placed[0].stride != first.stride ? 2 : 0) + (placed[0].stride != first.length ? 1 : 0);
+            if (size_with(found) == bytes && std::ranges::all_of(placed, suits)) {
+                readings.push_back({placed, block.count == 1 ? cost : 0});
             }
         };
-        for (const std::uint64_t stride :
-             block.count == 1 ? std::vector{first.stride, first.length} : std::vector{block.period}) {
-            add(stride,
-                least(bytes, [&](std::uint64_t height) { return size_of(place(planes, block, stride, height)); }));
+        if (block.count > 1) {
+            seek(block.period, 0, false);
+            return readings;
         }
-        const std::uint64_t down = descriptor_.planes[first.plane].down;
-        for (const std::uint64_t height : {first.rows * down, layout_.plane(first.plane).rows * down}) {
-            if (block.count == 1) {
-                add(least(bytes, [&](std::uint64_t stride) { return size_of(place(planes, block, stride, height)); }),
-                    height);
-            }
+        seek(first.length, 0, false);
+        for (const bool cut : {false, true}) {
+            seek(first.stride, 0, cut);
+            seek(0, first.rows * down, cut);
+            seek(0, layout_.plane(first.plane).rows * down, cut);
         }
         return readings;
     }

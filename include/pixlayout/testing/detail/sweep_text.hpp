@@ -28,6 +28,10 @@ auto find_kind(Failures& failures, const Failure& like) {
                         [kind = kind_of(like)](const Failure& other) { return kind_of(other) == kind; });
 }
 
+inline std::string queue_name(std::uint32_t type) {
+    return std::string(is_multiplanar(type) ? "multi-planar " : "").append(is_output(type) ? "output" : "capture");
+}
+
 /// "640x480", or "640x480 with stride 768 on an output queue".
 template <class Failure>
 std::string request_text(const Failure& failure) {
@@ -35,7 +39,7 @@ std::string request_text(const Failure& failure) {
     for (std::size_t i = 0; i < max_planes && failure.requested_strides[i] != 0; ++i) {
         text += Message{i == 0 ? " with stride " : ",", failure.requested_strides[i]}.view();
     }
-    return text.append(failure.type == output_type || failure.type == output_mplane_type ? " on an output queue" : "");
+    return text.append(is_output(failure.type) ? " on an output queue" : "");
 }
 
 template <class Failure>

@@ -23,7 +23,7 @@ public:
         const std::vector<Size> sizes = edge_sizes(options_.smallest, options_.largest);
         std::vector<Request> queues;
         for (const Format* format : formats) {
-            for (const std::uint32_t type : queue_types(driver, *format, sizes)) {
+            for (const std::uint32_t type : types_for(driver, *format, sizes)) {
                 queues.push_back({format, {}, {}, type});
             }
         }
@@ -48,6 +48,23 @@ public:
     }
 
 private:
+    template <class Driver>
+    std::vector<std::uint32_t> types_for(Driver& driver, const Format& format, const std::vector<Size>& sizes) {
+        if constexpr (requires { requires WholeFormat<typename SignatureOf<Driver>::Structure>; }) {
+            std::vector<std::uint32_t> types =
+                options_.type != 0 ? std::vector{options_.type}
+                                   : queue_types<typename SignatureOf<Driver>::Structure>(driver, format, sizes);
+            for (const std::uint32_t type : types) {
+                if (std::ranges::count(result_.types, type) == 0) {
+                    result_.types.push_back(type);
+                }
+            }
+            return types;
+        } else {
+            return {0};
+        }
+    }
+
     /// `plain` is the report for the same size when no stride is asked for.
     template <class Driver>
     v4l2::Report try_request(Driver& driver, Request request, StrideWish wish, const v4l2::Report& plain) {

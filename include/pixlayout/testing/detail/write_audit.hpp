@@ -1,6 +1,7 @@
 // Compares what was written in one memory plane with what a layout says.
 #pragma once
 
+#include <pixlayout/testing/detail/byte_marks.hpp>
 #include <pixlayout/testing/detail/readings.hpp>
 #include <pixlayout/testing/fault.hpp>
 
@@ -12,35 +13,39 @@ class WriteAudit {
 public:
     using enum testing::FaultCode;
 
-    /// `changed` is nonzero for each byte that was written, and `frame` is the last that was.
-    WriteAudit(const Layout& layout, std::uint32_t memory_plane, std::span<const std::uint8_t> changed,
-               std::span<const std::uint8_t> frame, testing::Writes& result)
-        : layout_(layout), memory_plane_(memory_plane), written_(changed), frame_(frame), result_(result) {}
+    WriteAudit(const Layout& layout, std::uint32_t memory_plane, const ByteMarks& marks, testing::Writes& result)
+        : layout_(layout), memory_plane_(memory_plane), marks_(marks), written_(marks.changed()), result_(result) {}
 
     /// `room` is how much of the memory plane the writer may use.
     void run(std::uint32_t room) {
         const Reading claimed = claimed_reading();
+        const std::uint32_t first = claimed.planes[0].plane;
+        const bool amiss = claimed.cost >= 2 && written_.end() != 0;
         Reading best = claimed;
         std::optional<PlacedRows> rival;
-        const bool amiss = claimed.cost >= 2 && written_.end() != 0;
-        const bool tiled = layout_.format().tile(claimed.planes[0].plane).bytes != 0;
-        if (amiss && !tiled) {
-            const Readings readings(layout_, claimed, written_, frame_);
+        bool unexplained = amiss; // tiles leave no gaps between rows, and stay so
+        if (amiss && layout_.format().tile(first).bytes == 0) {
+            const Readings readings(layout_, claimed, written_, marks_.frame());
             best = readings.best();
             rival = readings.rival();
+            unexplained = readings.is_unexplained();
         }
         for (const PlacedRows& placed : best.planes) {
-            check_plane(placed, amiss && tiled);
+            check_plane(placed, unexplained);
         }
         check_end(room);
+        check_frames_agree();
         if (rival) {
             add(CannotTell, rival->plane, 0, 0,
                 {"neither gaps nor the picture settle this: the same bytes are written if plane ", rival->plane,
                  " starts at ", rival->offset, " with a stride of ", rival->stride},
                 Severity::Hint);
-        } else if (amiss && tiled) {
-            add(CannotTell, claimed.planes[0].plane, 0, 0,
-                {"tiles leave no gaps between rows, so their true stride and start cannot be seen"}, Severity::Hint);
+        } else if (unexplained) {
+            add(CannotTell, first, 0, 0,
+                {"what is written in memory plane ", memory_plane_,
+                 " is not the layout, and has no gaps between rows to "
+                 "show why: data may be missing or added at its end, or its strides and offsets may be wrong"},
+                Severity::Hint);
         }
     }
 
@@ -114,13 +119,13 @@ private:
                                      " is the first that is not"});
         }
         if (placed.rows > layout_.plane(i).rows) {
-            // Hardware that works in macroblocks writes whole ones. Whether there is room for them is another matter.
+            // Hardware may finish a macroblock, or add a line or two of its own. Whether there is room is another
+            // matter.
             const std::uint64_t block = smaller<std::uint64_t>(placed.rows & (~placed.rows + 1), 16);
-            const bool aligned = placed.rows == round_up(rows, block);
+            const bool usual = placed.rows == round_up(rows, block) || placed.rows <= rows + 2;
             add(ExtraRows, i, rows, placed.rows,
-                {"plane ", i, " has ", rows, " rows, but ", placed.rows, " are written",
-                 aligned ? ", which is whole macroblocks" : ""},
-                aligned ? Severity::Hint : Severity::Error);
+                {"plane ", i, " has ", rows, " rows, but ", placed.rows, " are written"},
+                usual ? Severity::Hint : Severity::Error);
         }
     }
 
@@ -147,7 +152,7 @@ private:
         if (end > room) {
             add(WrittenPastEnd, memory_plane_, room, end,
                 {"memory plane ", memory_plane_, " has ", room, " bytes, but is written up to ", end,
-                 end == frame_.size()
+                 end == marks_.frame().size()
                      ? ", where the guard ends: further, or else the writer clears all that it is given"
                      : ""});
         } else if (end > size) {
@@ -158,10 +163,21 @@ private:
         }
     }
 
+    void check_frames_agree() {
+        const std::uint64_t written = written_.count(0, written_.end());
+        // Noise keeps both guards in far fewer bytes.
+        if (const std::uint64_t fitful = marks_.count_fitful(); fitful > 8 + written / 100) {
+            add(FramesDiffer, memory_plane_, 0, fitful,
+                {fitful, " of the ", written, " bytes of memory plane ", memory_plane_,
+                 " are written in some frames, but not in others"},
+                Severity::Warning);
+        }
+    }
+
     const Layout& layout_;
     std::uint32_t memory_plane_;
+    const ByteMarks& marks_;
     WrittenBytes written_;
-    std::span<const std::uint8_t> frame_;
     testing::Writes& result_;
 };
 

@@ -10,25 +10,6 @@
 
 namespace pixlayout::detail {
 
-/// Sets bits in each byte of `changed` whose counterpart is not `guard`.
-inline void mark_changes(std::vector<std::uint8_t>& changed, std::span<const std::uint8_t> bytes, std::uint8_t guard) {
-    const std::size_t size = bytes.size();
-    changed.resize(larger(changed.size(), size));
-    // By words and bare pointers, which keeps an unoptimised build usable on large frames.
-    const std::uint8_t* const from = bytes.data();
-    std::uint8_t* const to = changed.data();
-    std::size_t at = 0;
-    for (std::uint64_t word = 0, marks = 0; at + 8 <= size; at += 8) {
-        std::memcpy(&word, from + at, 8);
-        std::memcpy(&marks, to + at, 8);
-        marks |= word ^ guard * 0x0101010101010101U;
-        std::memcpy(to + at, &marks, 8);
-    }
-    for (; at < size; ++at) {
-        to[at] |= static_cast<std::uint8_t>(from[at] ^ guard);
-    }
-}
-
 /// Runs of about one length at even distances, or else one run, whose `period` is then its length.
 struct RunBlock {
     std::uint64_t start = 0;
@@ -39,6 +20,7 @@ struct RunBlock {
 
 class WrittenBytes {
 public:
+    /// `changed` is nonzero for each byte that was written.
     explicit WrittenBytes(std::span<const std::uint8_t> changed) {
         constexpr std::uint8_t untouched[64] = {};
         const std::uint8_t* const bytes = changed.data();

@@ -15,6 +15,10 @@ constexpr bool is_multiplanar(std::uint32_t type) {
     return type == capture_mplane_type || type == output_mplane_type;
 }
 
+constexpr bool is_output(std::uint32_t type) {
+    return type == output_type || type == output_mplane_type;
+}
+
 /// From a v4l2_pix_format or a v4l2_pix_format_mplane. A template, so that it needs no Linux header.
 template <class Pix>
 constexpr v4l2::FormatNumbers pix_numbers(const Pix& pix) {

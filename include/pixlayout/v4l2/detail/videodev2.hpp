@@ -8,10 +8,6 @@
 
 namespace pixlayout::detail {
 
-constexpr bool is_output(std::uint32_t type) {
-    return type == V4L2_BUF_TYPE_VIDEO_OUTPUT || type == V4L2_BUF_TYPE_VIDEO_OUTPUT_MPLANE;
-}
-
 constexpr Result<void> check_video_type(std::uint32_t type) {
     if (type != V4L2_BUF_TYPE_VIDEO_CAPTURE && !is_multiplanar(type) && !is_output(type)) {
         return Error{ErrorCode::NotVideo, 0, 0, type};
