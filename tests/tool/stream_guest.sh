@@ -40,6 +40,7 @@ run ordinary0 pixlayout check /dev/video0 --stream --formats YVYU,YUV420 --sizes
 run ordinary1 pixlayout check /dev/video1 --stream --formats NV12M,YVU420M,NV16M --sizes 720x576 --timeout 30
 run full-hd pixlayout check /dev/video1 --stream --formats YUV420M --sizes 1920x1080 --timeout 30 --json
 run webcam pixlayout check /dev/video6 --stream --formats YUYV --sizes 1280x720 --stride 2560 --timeout 30
+pixlayout check /dev/video6 --stream --formats GREY,YVYU,NV12 --sizes 640x360 --stride 1280 --timeout 30 >/dev/null
 run touch pixlayout check /dev/v4l-touch0
 run touch-stream pixlayout check /dev/v4l-touch0 --stream
 run output pixlayout check /dev/video3 --stream

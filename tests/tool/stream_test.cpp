@@ -8,9 +8,9 @@ namespace {
 /// What a command of stream_guest.sh printed, and its status unless that is 0. Boots once, for all tests.
 std::string output_of(const std::string& name) {
     static const test::Shell shell;
-    static const std::string log = shell.ok(R"sh(v4l2_ctl=$(command -v v4l2-ctl)
+    static const std::string booted = shell.ok(R"sh(v4l2_ctl=$(command -v v4l2-ctl)
         "$SOURCE/tests/vivid/boot" --with "$TOOL_DIR/pixlayout" --with "$v4l2_ctl" --with ")sh" SHIM_PATH R"sh(" \
-            --with "$SOURCE/tests/tool/stream_guest.sh" --out . -- stream_guest.sh)sh");
+            --with "$SOURCE/tests/tool/stream_guest.sh" --out . -- stream_guest.sh >terminal || { cat terminal; false; })sh");
     return shell.read(name);
 }
 
@@ -33,6 +33,10 @@ TEST_CASE("streaming finds nothing on vivid, on either API, padded or not") {
                                         "  plane 2 is written at 460800, stride 384, 240 rows\n"});
     CHECK(output_of("full-hd").starts_with(R"({"ok": true, "errors": 0, "warnings": 0, "hints": 0)"));
     CHECK(output_of("full-hd") == Has{R"("written": [{"offset": 0, "stride": 2048, "rows": 1080}, )"});
+}
+
+TEST_CASE("a terminal is shown progress") {
+    CHECK(output_of("terminal") == Has{"\rstreamed 2 of 3 (66%)"});
 }
 
 TEST_CASE("vivid's touch device is clean") {

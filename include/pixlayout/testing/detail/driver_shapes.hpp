@@ -37,23 +37,23 @@ template <class Driver>
 concept ReturnsAnswer = AnyAnswer<std::remove_cvref_t<std::invoke_result_t<Driver&, const Format&, Size>>>;
 
 /// Of a function or a lambda that fills in the structure that it is given first.
-template <class Status, class Pointee, class... Rest>
+template <class Returned, class Pointee, class... Rest>
 struct Signature {
     using Structure = Pointee;
     // Not bool, whose true could mean either.
-    static constexpr bool usable = (std::is_void_v<Status> || std::same_as<Status, int>)&&!std::is_const_v<Pointee>;
+    static constexpr bool usable = (std::is_void_v<Returned> || std::same_as<Returned, int>)&&!std::is_const_v<Pointee>;
     static constexpr bool adjusts = usable && sizeof...(Rest) == 0 && (PixFormat<Pointee> || WholeFormat<Pointee>);
     static constexpr bool fills = usable && sizeof...(Rest) == 3 && PixFormat<Pointee> &&
                                   ((std::is_integral_v<Rest> || std::is_enum_v<Rest>)&&...);
     using Numbers = std::tuple<Rest...>;
 };
 
-template <class Status, class Pointee, class... Rest>
-Signature<Status, Pointee, Rest...> signature_of(Status (*)(Pointee*, Rest...));
-template <class Status, class Class, class Pointee, class... Rest>
-Signature<Status, Pointee, Rest...> signature_of(Status (Class::*)(Pointee*, Rest...));
-template <class Status, class Class, class Pointee, class... Rest>
-Signature<Status, Pointee, Rest...> signature_of(Status (Class::*)(Pointee*, Rest...) const);
+template <class Returned, class Pointee, class... Rest>
+Signature<Returned, Pointee, Rest...> signature_of(Returned (*)(Pointee*, Rest...));
+template <class Returned, class Class, class Pointee, class... Rest>
+Signature<Returned, Pointee, Rest...> signature_of(Returned (Class::*)(Pointee*, Rest...));
+template <class Returned, class Class, class Pointee, class... Rest>
+Signature<Returned, Pointee, Rest...> signature_of(Returned (Class::*)(Pointee*, Rest...) const);
 template <class Class>
 auto signature_of(const Class&) -> decltype(signature_of(&Class::operator()));
 

@@ -62,7 +62,7 @@ inline std::vector<Size> edge_sizes(Size smallest, Size largest) {
 }
 
 /// What is asked for as bytesperline, the likeliest first. Applications do ask for the first two.
-enum class StrideWish : std::uint8_t { None, Padded, TooShort, Odd, Huge, Largest };
+enum class StrideWish : std::uint8_t { Zero, Padded, TooShort, Odd, Huge, Largest };
 
 inline Strides strides_for(StrideWish wish, const Format& format, std::uint32_t width) {
     Strides strides = {};

@@ -31,7 +31,7 @@ public:
         for (const Size size : sizes) {
             for (Request request : queues) {
                 request.size = size;
-                const v4l2::Report plain = try_request(driver, request, StrideWish::None, {});
+                const v4l2::Report plain = try_request(driver, request, StrideWish::Zero, {});
                 if constexpr (AdjustsInPlace<Driver>) {
                     using enum StrideWish;
                     for (const StrideWish wish : {Padded, TooShort, Odd, Huge, Largest}) {
@@ -99,11 +99,11 @@ private:
         using enum v4l2::FindingCode;
         // This comes with SizeimageTooSmall, and blames a stride that may have been the sweep's own choice.
         if (finding.code == StrideExceedsSizeimage) {
-            return wish != StrideWish::None;
+            return wish != StrideWish::Zero;
         }
         const auto explains = [&](const v4l2::Finding& other) {
             return other.plane == finding.plane && (other.code == StrideTooShort || other.code == StrideSplitsTile ||
-                                                    (other.code == StrideExceedsSizeimage && wish == StrideWish::None));
+                                                    (other.code == StrideExceedsSizeimage && wish == StrideWish::Zero));
         };
         return finding.code == SizeimageTooSmall && std::any_of(report.begin(), report.end(), explains);
     }
