@@ -20,8 +20,7 @@ constexpr Result<FormatNumbers> numbers_of(const v4l2_format& format) {
     if (const Result<void> video = detail::check_video_type(format.type); !video) {
         return video.error();
     }
-    return detail::is_multiplanar(format.type) ? detail::pix_numbers(format.fmt.pix_mp)
-                                               : detail::pix_numbers(format.fmt.pix);
+    return detail::format_numbers(format);
 }
 
 /// The layout that a driver's answer describes.

@@ -38,9 +38,10 @@ void add_layouts(const Arguments& arguments, const pl::Format& format, std::vect
     const bool named = arguments.has("--sizes");
     const std::vector<pl::Size> sizes =
         named ? arguments.sizes() : std::vector(std::begin(default_sizes), std::end(default_sizes));
+    const pl::LayoutOptions padding = arguments.padding();
     Row left_out;
     for (const pl::Size size : sizes) {
-        const pl::Result<pl::Layout> layout = pl::make_layout(format, size, arguments.padding());
+        const pl::Result<pl::Layout> layout = pl::make_layout(format, size, padding);
         if (layout) {
             layouts.push_back(*layout);
             continue;

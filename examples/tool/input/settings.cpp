@@ -45,11 +45,17 @@ void insist(const Node& node, int cause, const char* ioctl) {
     }
 }
 
+v4l2_requestbuffers mmap_request(std::uint32_t type, std::uint32_t count) {
+    auto request = zeroed<v4l2_requestbuffers>();
+    request.type = type;
+    request.memory = V4L2_MEMORY_MMAP;
+    request.count = count;
+    return request;
+}
+
 Settings::Settings(const Node& node, const Device& device) : node_(node), queue_(&capture_queue(node, device)) {
     // Asking for no buffers is harmless, and refused if another program has some.
-    auto none = zeroed<v4l2_requestbuffers>();
-    none.type = buffer_type(*queue_);
-    none.memory = V4L2_MEMORY_MMAP;
+    v4l2_requestbuffers none = mmap_request(buffer_type(*queue_), 0);
     if (node.ask(VIDIOC_REQBUFS, &none) == EBUSY) {
         insist(node, EBUSY, "VIDIOC_REQBUFS");
     }

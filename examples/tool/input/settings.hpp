@@ -15,6 +15,9 @@ public:
 /// Also unwinds for a deferred signal.
 void insist(const Node& node, int cause, const char* ioctl);
 
+/// For VIDIOC_REQBUFS. A count of 0 frees the buffers.
+v4l2_requestbuffers mmap_request(std::uint32_t type, std::uint32_t count);
+
 class Settings {
 public:
     /// Throws a Failure, having changed nothing, if the device is in use or cannot capture on its own.

@@ -56,9 +56,7 @@ struct Stream::Buffer {
 
 Stream::Lease::~Lease() {
     node.ask(VIDIOC_STREAMOFF, &type);
-    auto none = zeroed<v4l2_requestbuffers>();
-    none.type = type;
-    none.memory = V4L2_MEMORY_MMAP;
+    v4l2_requestbuffers none = mmap_request(type, 0);
     node.ask(VIDIOC_REQBUFS, &none);
 }
 
@@ -76,10 +74,7 @@ Stream::Stream(const Node& node, const v4l2_format& format, const pl::Layout& la
 }
 
 std::uint32_t Stream::request_buffers(std::uint32_t count) {
-    auto request = zeroed<v4l2_requestbuffers>();
-    request.type = lease_.type;
-    request.memory = V4L2_MEMORY_MMAP;
-    request.count = count;
+    v4l2_requestbuffers request = mmap_request(lease_.type, count);
     insist(node_, node_.ask(VIDIOC_REQBUFS, &request), "VIDIOC_REQBUFS");
     return request.count;
 }

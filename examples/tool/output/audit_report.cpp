@@ -13,12 +13,16 @@ namespace {
 
 using pl::Severity;
 
+std::string if_known(std::optional<std::uint32_t> number) {
+    return number ? std::to_string(*number) : "?";
+}
+
 std::string heading(const Answer& answer) {
     std::string strides;
     std::string sizes;
     for (const PlaneAnswer& plane : planes_of(answer)) {
-        strides.append(" ").append(plane.bytesperline ? std::to_string(*plane.bytesperline) : "?");
-        sizes.append(" ").append(plane.sizeimage ? std::to_string(*plane.sizeimage) : "?");
+        strides.append(" ").append(if_known(plane.bytesperline));
+        sizes.append(" ").append(if_known(plane.sizeimage));
     }
     return fmt::format("{}: {} {}x{}, bytesperline{}, sizeimage{}\n",
                        answer.queue != nullptr ? answer.queue->name : "Format", format_name(answer.fourcc),
@@ -43,11 +47,10 @@ std::string lines_for(const std::vector<Remark>& findings, const std::vector<std
 }
 
 std::string measured_lines(const Verdict& verdict) {
-    const auto number = [](std::optional<std::uint32_t> known) { return known ? std::to_string(*known) : "?"; };
     std::string text;
     for (std::size_t i = 0; i < verdict.written.size(); ++i) {
         const auto& [offset, stride, rows] = verdict.written[i];
-        text += fmt::format("  plane {} is written at {}, stride {}, {}\n", i, number(offset), number(stride),
+        text += fmt::format("  plane {} is written at {}, stride {}, {}\n", i, if_known(offset), if_known(stride),
                             count_of(rows, "row"));
     }
     return text;

@@ -78,7 +78,7 @@ std::optional<v4l2::FormatNumbers> answer_numbers(const Answer& answer) {
     } else if constexpr (PixFormat<Answer>) {
         return pix_numbers(answer);
     } else if constexpr (WholeFormat<Answer>) {
-        return is_multiplanar(answer.type) ? pix_numbers(answer.fmt.pix_mp) : pix_numbers(answer.fmt.pix);
+        return format_numbers(answer);
     } else {
         return answer.has_value() ? answer_numbers(*answer) : std::nullopt;
     }

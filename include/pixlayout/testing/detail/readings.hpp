@@ -29,7 +29,7 @@ public:
           blocks_(written.blocks(2 * std::max_element(claimed_.begin(), claimed_.end(), by_stride)->stride)),
           frame_(frame.first(static_cast<std::size_t>(smaller<std::uint64_t>(frame.size(), written.end())))) {
         extend({}, 0);
-        found_.push_back({claimed.planes, claimed.cost, true});
+        found_.push_back(claimed);
         ask_the_picture();
         std::stable_sort(found_.begin(), found_.end(),
                          [](const Reading& a, const Reading& b) { return a.cost < b.cost; });

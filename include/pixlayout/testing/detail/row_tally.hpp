@@ -53,6 +53,7 @@ public:
         const std::uint64_t bytes = smaller<std::uint64_t>(placed.length, layout.plane(placed.plane).row_bytes);
         const std::uint64_t padding_start = smaller(shortest_stride(plane_, layout.size().width), placed.stride);
         const std::vector<std::uint32_t> needed = sample_bytes(layout, placed.plane);
+        last_needed = needed.back();
         std::uint64_t seamless_rows = 0;
         for (std::uint64_t row = 0; row < rows; ++row) {
             const std::uint64_t found = count(row, 0, bytes);
@@ -81,10 +82,11 @@ public:
     std::uint64_t first_unwritten = 0;
     std::uint64_t partial = 0; ///< rows
     std::uint64_t first_partial = 0;
-    std::uint64_t missing = 0; ///< bytes of the partial rows
-    std::uint64_t stop = 0;    ///< the byte at which every row stops short, or 0
-    std::uint64_t padding = 0; ///< bytes written there
-    bool seamless = false;     ///< all padding between rows was written
+    std::uint64_t missing = 0;     ///< bytes of the partial rows
+    std::uint64_t stop = 0;        ///< the byte at which every row stops short, or 0
+    std::uint64_t last_needed = 0; ///< the last byte of a row that holds a sample
+    std::uint64_t padding = 0;     ///< bytes written there
+    bool seamless = false;         ///< all padding between rows was written
 
 private:
     /// Among bytes [from, to) of a row.

@@ -57,7 +57,7 @@ private:
     }
 
     [[nodiscard]] Reading claimed_reading() const {
-        Reading reading;
+        Reading reading{{}, 0, true};
         bool whole = true;
         bool padding = false;
         for (std::uint32_t i = 0; i < layout_.plane_count(); ++i) {
@@ -132,8 +132,7 @@ private:
     void check_columns(const PlacedRows& placed, const RowTally& tally) {
         const std::uint32_t i = placed.plane;
         const std::uint32_t bytes = layout_.plane(i).row_bytes;
-        if (const std::uint64_t stop = tally.stop != 0 ? tally.stop : placed.length;
-            stop <= sample_bytes(layout_, i).back()) {
+        if (const std::uint64_t stop = tally.stop != 0 ? tally.stop : placed.length; stop <= tally.last_needed) {
             const Packing& packing = descriptor(layout_.format()).planes[i].packing;
             const std::uint64_t pixels = stop / packing.bytes * packing.pixels;
             add(ColumnsMissing, i, layout_.size().width, pixels,

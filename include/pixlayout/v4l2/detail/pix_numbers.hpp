@@ -38,4 +38,10 @@ constexpr v4l2::FormatNumbers pix_numbers(const Pix& pix) {
     return numbers;
 }
 
+/// From the member of a v4l2_format that its type names.
+template <class Whole>
+constexpr v4l2::FormatNumbers format_numbers(const Whole& format) {
+    return is_multiplanar(format.type) ? pix_numbers(format.fmt.pix_mp) : pix_numbers(format.fmt.pix);
+}
+
 } // namespace pixlayout::detail
