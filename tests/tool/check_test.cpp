@@ -82,6 +82,7 @@ TEST_CASE("touch formats are known, as layouts and not as pictures") {
     const test::Shell shell;
     CHECK(shell.ok("pixlayout V4L2_TCH_FMT_TU16 21x12") == Has{"sizeimage 504 bytes"});
     CHECK(shell.run("pixlayout preview /dev/zero TD16 21x12 out.png").err == Has{"holds signed differences"});
+    CHECK(shell.run("printf abcd | pixlayout convert - GREY 2x2 - --to TD08").err == Has{"holds signed differences"});
 }
 
 TEST_CASE("of an unknown fourcc, check says what the numbers imply") {

@@ -48,6 +48,7 @@ Failure incompatible(const pl::Format& from, const pl::Format& to, bool lossy) {
 pl::Layout raw_target(const Arguments& arguments, const pl::Layout& source) {
     const pl::Format& from = source.format();
     const pl::Format& to = arguments.has("--to") ? parse_format(*arguments.text("--to")) : from;
+    refuse_signed(to);
     if (const bool lossy = arguments.has("--lossy"); !(lossy ? pl::can_convert(from, to) : pl::can_copy(from, to))) {
         throw incompatible(from, to, lossy);
     }

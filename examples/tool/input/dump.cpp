@@ -46,12 +46,16 @@ void refuse_device(const Input& input) {
     }
 }
 
+void refuse_signed(const pl::Format& format) {
+    if (format.name().starts_with("DELTA_")) {
+        throw Failure(Status::BadUsage, "incompatible-formats",
+                      std::string(format.name()) + " holds signed differences, which no picture format has");
+    }
+}
+
 Dump::Dump(const Arguments& arguments)
     : layout_(arguments.layout_at(1)), frame_bytes_(layout_.total_size()), input_(arguments.operands[0]) {
-    if (layout_.format().name().starts_with("DELTA_")) {
-        throw Failure(Status::BadUsage, "incompatible-formats",
-                      std::string(layout_.format().name()) + " holds signed differences, which no picture format has");
-    }
+    refuse_signed(layout_.format());
     if (const auto given = arguments.number("--frame-bytes")) {
         if (*given < frame_bytes_) {
             throw bad_usage(title(layout_) + " takes " + count_of(frame_bytes_, "byte") + ", but --frame-bytes is " +

@@ -23,6 +23,9 @@ Failure truncated(const Input& input, std::uint64_t length, const pl::Layout& la
 /// Reading one would start it streaming, and never end.
 void refuse_device(const Input& input);
 
+/// The library gives a touch device's deltas as their stored bits, which would pass for brightness.
+void refuse_signed(const pl::Format& format);
+
 /// The operands FILE FORMAT WxH, read a frame at a time.
 class Dump {
 public:
