@@ -1,9 +1,10 @@
-// The same bytes under DRM's, FFmpeg's and GStreamer's names. Includes none of their headers.
+// The same bytes under DRM's, libcamera's, FFmpeg's and GStreamer's names. Includes none of their headers.
 //
 // A name says which bits hold which sample, and nothing of strides: each ecosystem pads in its own way.
 #pragma once
 
 #include <pixlayout/formats.hpp>
+#include <pixlayout/interop/detail/drm_names.hpp>
 #include <pixlayout/interop/detail/look_up.hpp>
 #include <pixlayout/interop/drm_format.hpp>
 
@@ -34,6 +35,25 @@ constexpr std::string_view gstreamer_name(const Format& format) {
 
 constexpr const Format* from_drm(const DrmFormat& drm, Placement preferred = Placement::Contiguous) {
     return detail::format_called(drm, &detail::ForeignNames::drm, preferred);
+}
+
+/// By its macro, with or without DRM_FORMAT_. DRM names a word's bits, so its "RGB888" is BGR24.
+constexpr const Format* from_drm_name(std::string_view name, Placement preferred = Placement::Contiguous) {
+    constexpr std::string_view prefix = "DRM_FORMAT_";
+    name.remove_prefix(name.starts_with(prefix) ? prefix.size() : 0);
+    for (const detail::DrmName& row : detail::drm_names) {
+        if (row.name == name) {
+            return from_drm({fourcc(row.code)}, preferred);
+        }
+    }
+    return nullptr;
+}
+
+/// By what PixelFormat::toString() and picamera2 give, such as "XRGB8888" or "SRGGB12_CSI2P".
+constexpr const Format* from_libcamera(std::string_view name, Placement preferred = Placement::Contiguous) {
+    // Not a comparison with null: with -fsanitize=undefined, GCC does not accept that as a constant.
+    const std::optional<const Format*> own = detail::libcamera_own(name);
+    return own ? *own : from_drm_name(name, preferred);
 }
 
 constexpr const Format* from_ffmpeg(std::string_view name, Placement preferred = Placement::Contiguous) {

@@ -13,6 +13,7 @@ static_assert(interop::ffmpeg_name(formats::YVYU) == "yvyu422");
 static_assert(interop::gstreamer_name(formats::YVU420M) == "YV12");
 static_assert(interop::drm_format(formats::YUV411P)->fourcc == pl::fourcc("YU11"));
 static_assert(*interop::from_gstreamer("I420", pl::Placement::Separate) == formats::YUV420M);
+static_assert(*interop::from_libcamera("SRGGB12_CSI2P") == formats::SRGGB12P);
 static_assert(interop::drm_layout(pl::make_layout(formats::NV12, {4, 4}).value())->offsets[1] == 16);
 
 namespace {
@@ -138,4 +139,24 @@ TEST_CASE("what DRM cannot express is refused") {
           "DRM orders the tiles of plane 0 for 96 rows, but 128 are stored");
     CHECK(drm_layout(formats::NV12MT, {256, 96}).has_value());
     CHECK(drm_layout(formats::NV12MT, {256, 128}, {.stored_height = 256}).has_value());
+}
+
+TEST_CASE("DRM's and libcamera's names lead to the same bytes") {
+    const std::pair<const char*, const char*> shared[] = {
+        {"RGB888", "BGR24"},   {"BGR888", "RGB24"}, {"XRGB8888", "XBGR32"}, {"YUV422", "YUV422P"},
+        {"YUV444", "YUV444M"}, {"R8", "GREY"},      {"RGB161616", "BGR48"}, {"XRGB2101010", "none"},
+        {"rgb888", "none"},    {"", "none"}};
+    for (const auto& [name, expected] : shared) {
+        CHECK(name_of(interop::from_drm_name(name)) == expected);
+        CHECK(name_of(interop::from_drm_name(std::string("DRM_FORMAT_") + name)) == expected);
+        CHECK(name_of(interop::from_libcamera(name)) == expected);
+    }
+    const std::pair<const char*, const char*> own[] = {
+        {"SGBRG10", "SGBRG10"}, {"SBGGR14_CSI2P", "SBGGR14P"}, {"SGRBG10_IPU3", "IPU3_SGRBG10"}, {"R10_CSI2P", "Y10P"},
+        {"SRGGB10P", "none"},   {"SRGGB8_CSI2P", "none"},      {"SRGGB10ALAW8", "none"}};
+    for (const auto& [name, expected] : own) {
+        CHECK(name_of(interop::from_libcamera(name)) == expected);
+        CHECK(name_of(interop::from_drm_name(name)) == "none");
+    }
+    CHECK(name_of(interop::from_libcamera("NV12", pl::Placement::Separate)) == "NV12M");
 }

@@ -22,19 +22,25 @@ std::vector<std::string> split(const std::string& text, char separator) {
     return parts;
 }
 
+struct Definition {
+    std::string macro;
+    std::string comment;
+};
+
 /// From lines such as: #define DRM_FORMAT_RGB565 fourcc_code('R', 'G', '1', '6') /* [15:0] R:G:B 5:6:5 ...
-std::map<std::uint32_t, std::string> comments_by_code() {
+std::map<std::uint32_t, Definition> definitions_by_code() {
     std::ifstream header(DRM_HEADER_PATH);
-    std::map<std::uint32_t, std::string> comments;
+    std::map<std::uint32_t, Definition> definitions;
     for (std::string line; std::getline(header, line);) {
         const std::vector<std::string> parts = split(line, '\'');
         const std::size_t comment = line.find("/* ");
         if (line.starts_with("#define DRM_FORMAT_") && parts.size() >= 9 && comment != std::string::npos) {
             const char code[5] = {parts[1][0], parts[3][0], parts[5][0], parts[7][0]};
-            comments[pl::fourcc(code)] = line.substr(comment + 3);
+            definitions[pl::fourcc(code)] = {line.substr(8, line.find_first_of(" \t", 8) - 8),
+                                             line.substr(comment + 3)};
         }
     }
-    return comments;
+    return definitions;
 }
 
 /// The channel that a field such as "Cb0" names, if any. DRM calls a lone channel R or C.
@@ -97,21 +103,30 @@ std::string planes_as_drm_says(const pl::Format& format) {
 } // namespace
 
 TEST_CASE("drm_fourcc.h describes each code's bytes as the format has them") {
-    const std::map<std::uint32_t, std::string> comments = comments_by_code();
+    const std::map<std::uint32_t, Definition> definitions = definitions_by_code();
     for (const auto& names : pl::detail::foreign_names) {
         if (names.drm.fourcc == 0) {
             continue;
         }
         INFO(names.format->name());
-        const auto found = comments.find(names.drm.fourcc & ~DRM_FORMAT_BIG_ENDIAN);
-        REQUIRE(found != comments.end());
-        const std::string& comment = found->second;
+        const auto found = definitions.find(names.drm.fourcc & ~DRM_FORMAT_BIG_ENDIAN);
+        REQUIRE(found != definitions.end());
+        const std::string& comment = found->second.comment;
         CAPTURE(comment);
         if (names.format->plane_count() == 1) {
             check_word(*names.format, comment, (names.drm.fourcc & DRM_FORMAT_BIG_ENDIAN) != 0);
         } else {
             CHECK(comment.starts_with(planes_as_drm_says(*names.format)));
         }
+    }
+}
+
+TEST_CASE("each macro of drm_fourcc.h names the format of its code") {
+    const std::map<std::uint32_t, Definition> definitions = definitions_by_code();
+    REQUIRE(definitions.size() > 80);
+    for (const auto& [code, definition] : definitions) {
+        INFO(definition.macro);
+        CHECK(pl::interop::from_drm_name(definition.macro) == pl::interop::from_drm({code}));
     }
 }
 
