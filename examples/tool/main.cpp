@@ -15,19 +15,25 @@ namespace {
 struct Command {
     std::string_view name;
     std::string_view operands;
+    std::size_t fewest; ///< operands. A format and a size may share one, and a shell may split GStreamer's caps.
+    std::size_t most;
     std::string_view summary;
     Outcome (*run)(const Arguments&);
 };
 
+constexpr std::size_t any = SIZE_MAX;
+
 constexpr Command commands[] = {
-    {"layout", "FORMAT WxH", "planes, strides and sizes; the word 'layout' may be left out", run_layout},
-    {"list", "", "the formats", run_list},
-    {"map", "FORMAT WxH", "which byte holds which sample", run_map},
-    {"vectors", "FORMAT...", "expected layouts as a C table, for a driver's tests", run_vectors},
-    {"check", "DEVICE|FILE|-", "audit a device, or the output of v4l2-ctl", run_check},
-    {"guess", "FILE FORMAT WxH", "the strides and stored heights that explain a raw dump", run_guess},
-    {"convert", "FILE FORMAT WxH OUTPUT", "repack raw frames to another layout or to Y4M", run_convert},
-    {"preview", "FILE FORMAT WxH OUTPUT", "write one frame as a PNG", run_preview},
+    {"layout", "FORMAT WxH", 1, any, "planes, strides and sizes; the word 'layout' may be left out", run_layout},
+    {"list", "", 0, 0, "the formats", run_list},
+    {"map", "FORMAT WxH", 1, any, "which byte holds which sample", run_map},
+    {"vectors", "FORMAT...", 1, any, "expected layouts as a C table, for a driver's tests", run_vectors},
+    {"check", "DEVICE|FILE|-", 1, 1, "audit a device, or what a program printed of one", run_check},
+    {"fit", "BYTES [FORMAT] [WxH]", 1, any, "the layouts that take exactly so many bytes", run_fit},
+    {"guess", "FILE [FORMAT] [WxH]", 1, any, "the format, size and padding of a raw dump", run_guess},
+    {"convert", "FILE [FORMAT WxH] OUTPUT", 2, any, "repack raw frames or Y4M to another layout or to Y4M",
+     run_convert},
+    {"preview", "FILE [FORMAT WxH] OUTPUT", 2, any, "write one frame as a PNG", run_preview},
 };
 
 /// Null for "pixlayout NV12 640x480", and where no command is given.
@@ -52,7 +58,7 @@ Outcome help(const Command* topic) {
     std::string text = "Usage:\n";
     for (const Command& command : commands) {
         if (topic == nullptr || topic == &command) {
-            text += fmt::format("  pixlayout {:<8}{:<24}{}\n", command.name, command.operands, command.summary);
+            text += fmt::format("  pixlayout {:<8}{:<26}{}\n", command.name, command.operands, command.summary);
         }
     }
     text += "\nOptions:\n";
@@ -62,7 +68,8 @@ Outcome help(const Command* topic) {
         }
     }
     text += topic == nullptr ? "'pixlayout COMMAND --help' gives the options of the other commands.\n" : "";
-    text += "\nFORMAT is a name or a fourcc: nv12m, NM12, V4L2_PIX_FMT_NV12M, 0x32314d4e. FILE and OUTPUT may be -.\n"
+    text += "\nFORMAT is a name or a fourcc, V4L2's or another's: nv12m, NM12, 0x32314d4e, yuv420p, XRGB8888.\n"
+            "FILE and OUTPUT may be -.\n"
             "Exit status: 0 when clean, 1 on errors found, 2 on bad usage.\n";
     return {text, Json::object({{"help", text}})};
 }
@@ -84,10 +91,9 @@ Outcome run(Arguments arguments) {
     }
     const Command& command = named == nullptr ? commands[0] : *named;
     arguments.check_options(command.name);
-    const std::size_t wanted = command.operands.empty() ? 0 : split(command.operands, ' ').size();
-    if (command.operands.ends_with("...") ? arguments.operands.size() < wanted : arguments.operands.size() != wanted) {
+    if (arguments.operands.size() < command.fewest || arguments.operands.size() > command.most) {
         throw bad_usage(fmt::format("{} takes {}, but got {}; see 'pixlayout {} --help'", command.name,
-                                    wanted == 0 ? "no operands" : command.operands,
+                                    command.most == 0 ? "no operands" : command.operands,
                                     count_of(arguments.operands.size(), "operand"), command.name));
     }
     return command.run(arguments);
@@ -109,6 +115,7 @@ Status run_and_print(const std::vector<std::string_view>& words) {
     try {
         const Outcome outcome = run(Arguments(words));
         print(json ? outcome.json.text() + '\n' : outcome.text);
+        std::fputs(note_lines(outcome.asides, "pixlayout: ").c_str(), stderr);
         return outcome.status;
     } catch (const Failure& failure) {
         return report(failure, json);

@@ -1,5 +1,5 @@
 // Any bytes, as text pasted into `pixlayout check`, give a report or a refusal, and stay text in both.
-#include <tool/input/pasted.hpp>
+#include <tool/analysis/buffers.hpp>
 #include <tool/output/audit_report.hpp>
 
 #include <cstdlib>
@@ -41,8 +41,8 @@ void require_json(std::string_view json) {
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     setenv("NO_COLOR", "1", 0);
     try {
-        const tool::Outcome outcome =
-            tool::report_on(tool::audit(tool::parse_pasted({reinterpret_cast<const char*>(data), size})));
+        const tool::Paste paste = tool::parse_pasted({reinterpret_cast<const char*>(data), size});
+        const tool::Outcome outcome = tool::report_on(tool::audit(paste), paste);
         require_plain(outcome.text);
         require_json(outcome.json.text());
     } catch (const tool::Failure& failure) {

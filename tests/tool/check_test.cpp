@@ -1,59 +1,7 @@
 // The faults here are numbers from users' reports; the right answers follow from the specification.
-#include "shell.hpp"
+#include "pastes.hpp"
 
-#include <tool/input/pasted.hpp>
-#include <tool/output/audit_report.hpp>
-
-using test::Has;
-
-namespace {
-
-std::string single(const std::string& fourcc, const std::string& size, int bytesperline, int sizeimage,
-                   const std::string& field = "None") {
-    return "Format Video Capture:\n\tWidth/Height      : " + size + "\n\tPixel Format      : " + fourcc +
-           "\n\tField             : " + field + "\n\tBytes per Line    : " + std::to_string(bytesperline) +
-           "\n\tSize Image        : " + std::to_string(sizeimage) + "\n\tColorspace        : sRGB\n\tFlags   : \n";
-}
-
-std::string multi(const std::string& fourcc, const std::string& size, const std::vector<std::array<int, 2>>& planes) {
-    std::string text = "Format Video Capture Multiplanar:\n\tWidth/Height      : " + size +
-                       "\n\tPixel Format      : " + fourcc +
-                       "\n\tField             : None\n\tNumber of planes  : " + std::to_string(planes.size()) +
-                       "\n\tFlags             : \n\tYCbCr/HSV Encoding: Default\n";
-    for (std::size_t i = 0; i < planes.size(); ++i) {
-        text += "\tPlane " + std::to_string(i) + "           :\n\t   Bytes per Line : " + std::to_string(planes[i][0]) +
-                "\n\t   Size Image     : " + std::to_string(planes[i][1]) + '\n';
-    }
-    return text;
-}
-
-/// The report as JSON, or the refusal.
-std::string report(const std::string& text) {
-    try {
-        return tool::report_on(tool::audit(tool::parse_pasted(text))).json.text();
-    } catch (const tool::Failure& failure) {
-        return std::string(failure.code).append(": ").append(failure.what());
-    }
-}
-
-std::string replaced(std::string text, std::string_view from, std::string_view to) {
-    for (std::size_t at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size())) {
-        text.replace(at, from.size(), to);
-    }
-    return text;
-}
-
-std::string utf16(const std::string& ascii, bool big_endian) {
-    std::string text;
-    for (const char letter : ascii) {
-        text += big_endian ? test::bytes({0, letter}) : test::bytes({letter, 0});
-    }
-    return text;
-}
-
-const Has no_findings{R"({"ok": true, "errors": 0, "warnings": 0, "hints": 0)"};
-
-} // namespace
+using namespace test;
 
 TEST_CASE("legal formats have no findings") {
     const std::string padded = report(single("'YU12'", "720/576", 768, 663552));
@@ -169,12 +117,14 @@ TEST_CASE("of all that --all prints, only the video formats count") {
                                "Format Video Overlay:\n\tLeft/Top    : 0/0\n\tWidth/Height: 97/97\n\tField : None\n"
                                "Framebuffer Format:\n\tWidth : 96\n\tPixel Format  : 'RGBP'\n\tBytes per Line: 7\n";
     const std::string output = replaced(single("'NV12'", "320/240", 320, 115200), "Capture", "Output");
-    const auto answers = tool::parse_pasted(others + single("'YUYV'", "640/480", 1280, 614400) + output + others);
+    const tool::Paste paste = tool::parse_pasted(others + single("'YUYV'", "640/480", 1280, 614400) + output + others);
+    const std::vector<tool::Answer>& answers = paste.answers;
     REQUIRE(answers.size() == 2);
     CHECK(answers[0].size == pixlayout::Size{640, 480});
     CHECK(answers[1].queue->name == "Video Output");
     CHECK(answers[1].planes[0].bytesperline == 320U);
-    CHECK(tool::report_on(tool::audit(answers)).json.text() == no_findings);
+    CHECK(paste.unread.empty());
+    CHECK(tool::report_on(tool::audit(paste), paste).json.text() == no_findings);
 }
 
 TEST_CASE("a right format cut short anywhere is never called wrong") {
@@ -235,7 +185,7 @@ TEST_CASE("text over 16 MiB is refused, even if it never ends") {
 }
 
 TEST_CASE("a device's name stays text") {
-    const auto answers = tool::parse_pasted(single("'YUYV'", "640/480", 1280, 614400));
+    const auto answers = tool::parse_pasted(single("'YUYV'", "640/480", 1280, 614400)).answers;
     const tool::Outcome outcome = tool::report_on(tool::audit(answers), tool::Device{"d\"", "\x1b]0;x\x07"});
     CHECK(outcome.text == Has{R"(\x1b]0;x\x07 (driver d"))"});
     CHECK(test::Shell().json(outcome.json.text(), "device.card") == "\x1b]0;x\x07");

@@ -71,7 +71,9 @@ TEST_CASE("colour is for a terminal, unless NO_COLOR is set") {
 TEST_CASE("bad usage exits 2 and names the cause, in JSON too") {
     const std::pair<std::string, std::string> cases[] = {
         {"", "pixlayout --help"},
-        {"NV12", "layout takes FORMAT WxH, but got 1 operand"},
+        {"NV12", "WxH is missing"},
+        {"check a b", "check takes DEVICE|FILE|-, but got 2 operands"},
+        {"fit dump.raw", "is not a count of bytes"},
         {"chek -", "did you mean check?"},
         {"NV13 4x4", "did you mean NV12"},
         {"NV12 big", "'big' is not a size"},
@@ -114,7 +116,7 @@ TEST_CASE("the manual has every command and option that the help has") {
             for word in "$command" $(pixlayout "$command" --help | awk '$1 ~ /^--/ { print $1 }'); do
                 grep -q -e "\`$word[ \`]" "$SOURCE/docs/tool.md" || echo "missing $word"
             done
-        done)sh") == "layout\nlist\nmap\nvectors\ncheck\nguess\nconvert\npreview\n");
+        done)sh") == "layout\nlist\nmap\nvectors\ncheck\nfit\nguess\nconvert\npreview\n");
 }
 
 TEST_CASE("the version is the library's") {

@@ -41,7 +41,7 @@ TEST_CASE_METHOD(WithFrames, "an existing file is replaced only by force") {
     CHECK(refused.err == Has{"'out' exists; --force replaces it"});
     CHECK(read("out") == "precious");
     ok(command + " --force");
-    CHECK(read("out").size() >= frames.size());
+    CHECK(read("out").size() > 64);
     CHECK(ok("ls -A") == "in\nout\n");
 }
 
@@ -65,6 +65,7 @@ TEST_CASE_METHOD(WithFrames, "the input is never the output, under any name") {
 TEST_CASE_METHOD(WithFrames, "a failed write leaves no partial file, and spares the old one") {
     const std::string command = GENERATE("pixlayout convert in GREY 64x64", "pixlayout preview in GREY 64x64");
     write("old", "precious");
+    write("in", test::noise(8192)); // which no PNG shrinks
     for (const char* output : {" new", " old --force"}) {
         const test::Run failed = run("ulimit -f 4; " + command + output);
         CHECK(failed.status == 1);

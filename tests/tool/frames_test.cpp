@@ -1,7 +1,5 @@
-// guess, convert and preview, on frames small enough to spell out.
+// convert and preview, on frames small enough to spell out.
 #include "shell.hpp"
-
-#include <cmath>
 
 using test::bytes;
 using test::Has;
@@ -9,18 +7,6 @@ using test::Has;
 namespace {
 
 using Rgb = std::array<int, 3>;
-
-/// A smooth picture that changes along both axes, padded with zeros.
-std::string plane(int width, int height, int stride, int rows, int seed) {
-    std::string memory;
-    for (int y = 0; y < rows; ++y) {
-        for (int x = 0; x < stride; ++x) {
-            const double level = 128 + 60 * std::sin(x / 3.0 + seed) + 40 * std::sin(y / 17.0 + seed);
-            memory += static_cast<char>(x < width && y < height ? static_cast<int>(level) : 0);
-        }
-    }
-    return memory;
-}
 
 struct Frames : test::Shell {
     [[nodiscard]] std::string convert(const std::string& input, const std::string& arguments) const {
@@ -32,11 +18,6 @@ struct Frames : test::Shell {
         write("in", input);
         ok("pixlayout preview in " + arguments + " out.png --force");
         return read_png("out.png");
-    }
-
-    [[nodiscard]] std::string guess(const std::string& input, const std::string& arguments) const {
-        write("in", input);
-        return ok("pixlayout guess in " + arguments);
     }
 };
 
@@ -61,6 +42,64 @@ TEST_CASE_METHOD(Frames, "convert writes Y4M with planar, unpadded frames") {
     CHECK(read("out.Y4M") == Has{"Cmono\n"});
 }
 
+TEST_CASE_METHOD(Frames, "Y4M is read by its header") {
+    const std::string clip = "YUV4MPEG2 W2 H2 F25:1 It C420mpeg2\nFRAME\n0123brFRAME Ixyz\n4567BR";
+    CHECK(convert(clip, "--to NV21") == "0123rb4567RB");
+    CHECK(convert(clip, "YUV420M 2x2") == "0123br4567BR");
+    CHECK(convert(clip, "--to y4m --frames 1") == "YUV4MPEG2 W2 H2 F25:1 It C420mpeg2\nFRAME\n0123br");
+    CHECK(convert(clip, "--to y4m --rate 50") == Has{"H2 It C420mpeg2 F50:1\n"});
+    CHECK(ok("cat in | pixlayout convert - -") == "0123br4567BR");
+    CHECK(json(ok("pixlayout guess in --json"), "candidates.0.format") == "YUV420");
+    CHECK(preview(clip, "--frame 1").rows == preview("4567BR", "YUV420 2x2").rows);
+    CHECK(convert("YUV4MPEG2 W3 H1\nFRAME\n012bBrR", "--to NV12 --to-stride-rule per-plane") == "012brBR");
+
+    const std::string red = "YUV4MPEG2 W1 H1 C444 XCOLORRANGE=FULL\nFRAME\n" + bytes({76, 85, 255});
+    CHECK(preview(red, "").pixel(0, 0) == Rgb{254, 0, 0});
+    CHECK(preview(bytes({76, 85, 255}), "yuvj444p 1x1").pixel(0, 0) == Rgb{254, 0, 0});
+}
+
+TEST_CASE_METHOD(Frames, "each kind of Y4M that the tool writes comes back whole") {
+    write("noise", test::noise(4096));
+    CHECK(ok(R"sh(
+        for format in NV21 YUV411P YVYU NV24 AYUV32 P010 P012 Y210 Y212 Y216 YUV48_12 GREY Y10 Y12 Y16_BE; do
+            cat noise | pixlayout convert - "$format" 7x3 raw --frames 2 --drop-bits --force >log
+            pixlayout convert raw "$format" 7x3 clip.y4m --force >log
+            pixlayout convert clip.y4m - --to "$format" | pixlayout convert - "$format" 7x3 - --to y4m | cmp - clip.y4m
+            printf .
+        done)sh") == std::string(15, '.'));
+}
+
+TEST_CASE_METHOD(Frames, "Y4M that is damaged, or that the operands contradict, is refused") {
+    const std::string clip = "YUV4MPEG2 W2 H2\nFRAME\n0123br";
+    const std::tuple<std::string, std::string, std::string> cases[] = {
+        {clip, "NV12 2x2", "its header says YUV420 2x2"},
+        {clip, "YUV420 4x2", "its header says YUV420 2x2"},
+        {clip, "--stride 4", "leave --stride out"},
+        {clip + "FRAME\n", "", "short by 6"},
+        {clip + "FRAME\n01", "", "1 whole frame, then 2 bytes"},
+        {clip + "brFRAME\n", "", "frame 1 of the Y4M file starts with 'brFRAM'"},
+        {"YUV4MPEG2 W2 H2\n", "", "has 0 bytes"},
+        {"YUV4MPEG2 W2\nFRAME\n", "", "needs a number after both W and H"},
+        {"YUV4MPEG2 W2 H2 W4\n", "", "gives W twice"},
+        {"YUV4MPEG2 W2 H2 C420p9\n", "", "colour space '420p9'"},
+        {"YUV4MPEG2 W2 H2\r\nFRAME\r\n0123br", "", "copied as text"},
+        {"YUV4MPEG2 W99999 H99999\n", "", "is impossible"},
+        {"YUV4MPEG2 " + std::string(5000, 'X'), "", "does not end within 4096 bytes"},
+        {"\xff\xd8\xff\xe0JFIF", "GREY 4x2", "starts as a JPEG"}};
+    for (const auto& [file, arguments, cause] : cases) {
+        write("in", file);
+        CHECK(run("pixlayout convert in " + arguments + " out").err == Has{cause});
+    }
+    CHECK(ok("ls -A") == "in\n");
+}
+
+TEST_CASE_METHOD(Frames, "--skip passes over a header") {
+    CHECK(convert("P5 2 1 255\nabcd", "GREY 2x1 --skip 11") == "abcd");
+    CHECK(ok("cat in | pixlayout convert - GREY 2x1 - --skip 13") == "cd");
+    CHECK(run("pixlayout convert in GREY 2x1 - --skip 16").err == Has{"has 15 bytes, and --skip is 16"});
+    CHECK(convert("PK\x03\x04", "GREY 2x2 --skip 0") == "PK\x03\x04");
+}
+
 TEST_CASE_METHOD(Frames, "with --lossy, convert changes subsampling, depth and channels") {
     CHECK(convert(bytes({1, 10, 2, 20, 3, 13, 4, 20}), "YUYV 2x2 --to NV12 --lossy") == bytes({1, 2, 3, 4, 12, 20}));
     CHECK(convert(bytes({1, 2, 3, 4, 0xff}), "SRGGB10P 4x1 --lossy --to SRGGB8") == bytes({1, 2, 3, 4}));
@@ -82,6 +121,10 @@ TEST_CASE_METHOD(Frames, "convert refuses to change samples, and says what would
         {"GREY 2x2 out.y4m --to-stride 4", "--to-stride does not apply to Y4M"},
         {"GREY 2x2 out.y4m --rate 29.97", "30000/1001"},
         {"GREY 2x2 out.y4m --to GREY", "named as Y4M"},
+        {"GREY 2x2 out.PNG", "'pixlayout preview' writes a PNG"},
+        {"GREY 2x2 out.mp4", "write a .y4m"},
+        {"GREY 2x2", "OUTPUT is missing after '2x2'"},
+        {"out", "give FORMAT and WxH"},
         {"GREY 2x2 out --frame-bytes 3", "takes 4 bytes, but --frame-bytes is 3"},
     };
     for (const auto& [arguments, cause] : cases) {
@@ -107,7 +150,7 @@ TEST_CASE_METHOD(Frames, "preview shows every kind of format") {
     CHECK(preview(bytes({10, 20, 40, 90}), "SGRBG8 2x2").pixel(0, 0) == Rgb{20, 50, 40});
 
     const test::Png stereo = preview(bytes({1, 2, 3, 4}), "Y8I 2x1");
-    CHECK(stereo.rows == bytes({0, 1, 1, 1, 3, 3, 3, 2, 2, 2, 4, 4, 4}));
+    CHECK(stereo.rows == bytes({1, 1, 1, 3, 3, 3, 2, 2, 2, 4, 4, 4}));
 
     const test::Png depth = preview(bytes({0, 0, 100, 0, 200, 0}), "Z16 3x1");
     CHECK(depth.pixel(0, 0) == Rgb{0, 0, 0});
@@ -115,46 +158,13 @@ TEST_CASE_METHOD(Frames, "preview shows every kind of format") {
     CHECK((depth.pixel(2, 0)[0] > 0 && depth.pixel(2, 0)[0] < 64));
 }
 
-TEST_CASE_METHOD(Frames, "guess finds a stride that the length alone would not") {
-    // 60 rows 200 apart are as long as 50 rows 240 apart.
-    CHECK(guess(plane(180, 50, 200, 60, 0), "GREY 180x50") == Has{": --stride 200 --stored-height 60\n"});
-    CHECK(guess(plane(180, 50, 240, 50, 0), "GREY 180x50") == Has{": --stride 240\n"});
-    CHECK(guess(plane(180, 50, 187, 50, 0) + "a trailer", "GREY 180x50") == Has{": --stride 187\n"});
-}
-
-TEST_CASE_METHOD(Frames, "guess finds where chroma starts, and how far apart frames are") {
-    const std::string tall = plane(120, 60, 128, 64, 0) + plane(120, 30, 128, 32, 1);
-    CHECK(guess(tall + tall + tall, "NV12 120x60") == Has{": --stride 128,128 --stored-height 64\n"});
-
-    // As long as that frame, but only because it is rounded up to a page.
-    std::string paged = plane(120, 60, 128, 60, 0) + plane(120, 30, 128, 30, 1);
-    paged.resize(tall.size());
-    CHECK(guess(paged + paged + paged, "NV12 120x60") == Has{": --stride 128,128 --frame-bytes 12288\n"});
-    CHECK(json(ok("cat in | pixlayout guess - NV12 120x60 --json"), "candidates.0.frames") == "3");
-
-    const std::string aligned = plane(130, 40, 192, 40, 0) + plane(65, 20, 128, 20, 1) + plane(65, 20, 128, 20, 2);
-    CHECK(guess(aligned, "YUV420M 130x40") == Has{": --stride 192,128,128\n"});
-    const std::string luma_only = plane(120, 40, 300, 40, 0) + plane(120, 20, 120, 20, 1);
-    CHECK(guess(luma_only, "NV12M 120x40") == Has{": --stride 300,120\n"});
-}
-
-TEST_CASE_METHOD(Frames, "guess says when a dump is too short, or ends within a frame") {
-    write("in", std::string(565328, 'x'));
-    const test::Run failed = run("pixlayout guess in Z16 640x480");
-    CHECK(failed.status == 1);
-    CHECK(failed.err == Has{"has 565328 bytes, and a frame of Z16 640x480 takes 614400: short by 49072"});
-
-    const std::string frame = plane(100, 64, 128, 64, 0);
-    CHECK(guess(frame + frame + frame.substr(191), "GREY 100x64") == Has{"191 short of another frame"});
-}
-
 TEST_CASE_METHOD(Frames, "every format can be mapped, previewed, padded and unpadded again") {
-    write("in", plane(256, 128, 256, 128, 0));
+    write("in", test::noise(32768));
     CHECK(ok(R"sh(
         for format in $(pixlayout list | tail -n +2 | cut -d' ' -f1); do
             pixlayout map "$format" 5x3 >map
-            pixlayout preview in "$format" 5x3 - >picture
-            pixlayout convert in "$format" 5x3 - --frames 1 --to-stride-align 16 --to-stored-height 6 |
+            cat in | pixlayout preview - "$format" 5x3 - --frames 1 >picture
+            cat in | pixlayout convert - "$format" 5x3 - --frames 1 --drop-bits --to-stride-align 16 --to-stored-height 6 |
                 pixlayout preview - "$format" 5x3 - --stride-align 16 --stored-height 6 | cmp - picture
             echo "$format"
         done >done

@@ -1,6 +1,6 @@
 #include "shell.hpp"
 
-#include <tool/input/names.hpp>
+#include <tool/input/operands.hpp>
 
 #include <pixlayout/formats.hpp>
 
@@ -11,7 +11,7 @@ namespace {
 /// The format's name, or the refusal.
 std::string resolve(std::string_view typed) {
     try {
-        return std::string(tool::parse_format(typed).name());
+        return tool::format_name(tool::parse_meaning(typed).fourcc);
     } catch (const tool::Failure& failure) {
         return std::string(failure.code).append(": ").append(failure.what());
     }
@@ -49,6 +49,79 @@ TEST_CASE("FFmpeg's and GStreamer's names are understood, after V4L2's own") {
     CHECK(resolve("Y444") == "YUV444"); // GStreamer's Y444 is planar
 }
 
+TEST_CASE("DRM's and libcamera's names are understood, and said to be theirs") {
+    const std::tuple<std::string, std::string, std::string> cases[] = {
+        {"RGB888", "BGR24", "DRM's and libcamera's"},
+        {"bgr888", "RGB24", "DRM's and libcamera's"},
+        {"XRGB8888", "XBGR32", "DRM's and libcamera's"},
+        {"DRM_FORMAT_XRGB8888", "XBGR32", "DRM's and libcamera's"},
+        {"SRGGB12_CSI2P", "SRGGB12P", "libcamera's"},
+        {"RG24", "BGR24", "DRM's"},
+        {"0x34324752", "BGR24", "DRM's"},
+        {"yuvj420p", "YUV420", "FFmpeg's"},
+        {"yuvj422p", "YUV422P", "FFmpeg's"}};
+    for (const auto& [typed, name, owner] : cases) {
+        CHECK(resolve(typed) == name);
+        CHECK(tool::remark_on(tool::parse_meaning(typed)) == Has{std::string(owner).append(" name for ").append(name)});
+    }
+    CHECK(test::Shell().ok("pixlayout RGB888 4x4") == Has{"note: RGB888 is DRM's and libcamera's name for BGR24"});
+}
+
+TEST_CASE("V4L2 keeps its words, unless a prefix says whose they are") {
+    CHECK(resolve("RG16") == "SRGGB16");
+    CHECK(resolve("YUV444") == "YUV444");
+    CHECK(tool::remark_on(tool::parse_meaning("YUV444")) == Has{"DRM's YUV444 is YUV444M"});
+    CHECK(resolve("DRM_FORMAT_YUV444") == "YUV444M");
+    CHECK(resolve("GST_VIDEO_FORMAT_Y444") == "YUV444M");
+    CHECK(resolve("AV_PIX_FMT_YUYV422") == "YUYV");
+    CHECK(resolve("DRM_FORMAT_GREY") == Has{"unknown-format"});
+}
+
+TEST_CASE("a fourcc may be bare hexadecimal") {
+    CHECK(resolve("32314d4e") == "NV12M");
+    CHECK(resolve("56595559") == "YUYV");
+}
+
+TEST_CASE("a word for several formats says what it lacks, and names them") {
+    CHECK(resolve("RAW10") == Has{"neither the Bayer order nor the packing: Y10, "});
+    CHECK(resolve("raw12") == Has{"SRGGB12, SBGGR12P"});
+    for (const char* code : {"MEDIA_BUS_FMT_SRGGB10_1X10", "SRGGB10_1X10"}) {
+        CHECK(resolve(code) == Has{"does not say how memory holds the samples: SRGGB10, SRGGB10P, IPU3_SRGGB10"});
+    }
+    CHECK(resolve("UYVY8_2X8") == Has{"YUYV, YVYU, UYVY, VYUY"});
+}
+
+TEST_CASE("a format and a size come in either order, in one word, or as caps") {
+    const test::Shell shell;
+    for (const std::string operands :
+         {"1280x720-YUYV", "1280x720 YUYV", "YUYV 720p", "YUYV:1280x720@30", "1280x720-YUYV/Rec709", "yuyv 1280 720",
+          "'video/x-raw, format=(string)YUY2, width=(int)1280, height=(int)720, framerate=(fraction)30/1'",
+          "video/x-raw, height=720, width=1280, format=YUY2"}) {
+        CHECK(shell.ok("pixlayout " + operands) == shell.ok("pixlayout YUYV 1280x720"));
+    }
+    CHECK(shell.ok("pixlayout 1080p NV12") == Has{"NV12 1920x1080"});
+    CHECK(shell.ok("pixlayout video/x-raw,format=Y444,width=4,height=4") == Has{"YUV444M 4x4"});
+    CHECK(shell.ok("pixlayout video/x-bayer,format=bggr,width=4,height=4") == Has{"SBGGR8 4x4"});
+    CHECK(shell.run("pixlayout SBGGR8_1X8 4x4").err == Has{"is a media bus code"});
+    CHECK(shell.run("pixlayout NV12 4x4 8x8").err == Has{"'8x8' is a second size"});
+}
+
+TEST_CASE("with GStreamer's name comes its default stride, where that differs") {
+    const test::Shell shell;
+    CHECK(shell.ok("pixlayout GRAY8 659x494") == Has{"GStreamer's default stride is 660"});
+    CHECK(shell.ok("pixlayout I420 641x481") == Has{"pass --stride 644,324,324 --height-align 2"});
+    CHECK_FALSE(shell.ok("pixlayout GRAY8 640x480; pixlayout GREY 659x494") == Has{"default stride"});
+}
+
+TEST_CASE("a file's name may hint at a format and a size") {
+    const tool::Given hints = tool::hints_in("/tmp/nv21/cam0_20240101_1280x720_SRGGB10_CSI2P.raw");
+    CHECK(hints.format == &pixlayout::formats::SRGGB10P);
+    CHECK(hints.size == pixlayout::Size{1280, 720});
+    CHECK(tool::hints_in("frame-640_480.uyvy").size == pixlayout::Size{640, 480});
+    CHECK(tool::hints_in("frame-640_480.uyvy").format == &pixlayout::formats::UYVY);
+    CHECK(tool::hints_in("dump.raw").format == nullptr);
+}
+
 TEST_CASE("an exact fourcc wins, and one that only case tells apart is ambiguous") {
     CHECK(resolve("pGAA") == "SGBRG10P");
     CHECK(resolve("pgAA") == "SGRBG10P");
@@ -74,7 +147,7 @@ TEST_CASE("a size is two numbers and a sign between them") {
     for (const char* typed : {"1920x1080", "1920X1080", "1920/1080", "1920*1080", "1920 x 1080", "1920\u00d71080"}) {
         CHECK(tool::parse_size(typed) == pixlayout::Size{1920, 1080});
     }
-    for (const char* typed : {"", "1920", "1920x", "x1080", "-1x4", "4x4x4", "1.5x2", "4294967296x1", "1080p"}) {
+    for (const char* typed : {"", "1920", "1920x", "x1080", "-1x4", "4x4x4", "1.5x2", "4294967296x1", "480p"}) {
         CHECK_THROWS_AS(tool::parse_size(typed), tool::Failure);
     }
 }

@@ -1,17 +1,20 @@
 #include "shell.hpp"
 
+#include <algorithm>
 #include <cstdlib>
 #include <fstream>
+#include <random>
 #include <sstream>
 
 #include <fcntl.h>
+#include <png.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 namespace test {
 
 std::array<int, 3> Png::pixel(std::size_t x, std::size_t y) const {
-    const auto at = [&](std::size_t i) { return static_cast<unsigned char>(rows.at(y * (1 + 3 * width) + 1 + i)); };
+    const auto at = [&](std::size_t i) { return static_cast<unsigned char>(rows.at(3 * y * width + i)); };
     return {at(3 * x), at(3 * x + 1), at(3 * x + 2)};
 }
 
@@ -80,22 +83,12 @@ std::string Shell::read(const std::string& name) const {
 
 Png Shell::read_png(const std::string& name) const {
     const std::string file = read(name);
-    REQUIRE(file.starts_with("\x89PNG\r\n\x1a\n"));
-    const auto number_at = [&file](std::size_t at) {
-        std::size_t number = 0;
-        for (const char byte : file.substr(at, 4)) {
-            number = number << 8 | static_cast<unsigned char>(byte);
-        }
-        return number;
-    };
-    Png png{number_at(16), number_at(20), ""};
-    constexpr std::size_t block_header = 5;
-    for (std::size_t at = 8; at < file.size(); at += 12 + number_at(at)) {
-        if (file.substr(at + 4, 4) == "IDAT" && number_at(at) > block_header) {
-            png.rows += file.substr(at + 8 + block_header, number_at(at) - block_header);
-        }
-    }
-    REQUIRE(png.rows.size() == (1 + 3 * png.width) * png.height);
+    png_image image = {};
+    image.version = PNG_IMAGE_VERSION;
+    REQUIRE(png_image_begin_read_from_memory(&image, file.data(), file.size()) != 0);
+    image.format = PNG_FORMAT_RGB;
+    Png png{image.width, image.height, std::string(std::size_t{3} * image.width * image.height, 0)};
+    REQUIRE(png_image_finish_read(&image, nullptr, png.rows.data(), 0, nullptr) != 0);
     return png;
 }
 
@@ -104,6 +97,13 @@ std::string bytes(std::initializer_list<int> values) {
     for (const int value : values) {
         text += static_cast<char>(value);
     }
+    return text;
+}
+
+std::string noise(std::size_t count) {
+    std::mt19937 random;
+    std::string text(count, 0);
+    std::ranges::generate(text, [&random] { return static_cast<char>(random()); });
     return text;
 }
 

@@ -19,7 +19,7 @@ struct Run {
 struct Png {
     std::size_t width = 0;
     std::size_t height = 0;
-    std::string rows; ///< each with its filter byte
+    std::string rows; ///< R, G and B of each pixel
 
     [[nodiscard]] std::array<int, 3> pixel(std::size_t x, std::size_t y) const;
 };
@@ -42,7 +42,6 @@ public:
 
     void write(const std::string& name, const std::string& bytes) const;
     [[nodiscard]] std::string read(const std::string& name) const;
-    /// Knows only stored blocks, one to a chunk. The slow tests have FFmpeg read these files too.
     [[nodiscard]] Png read_png(const std::string& name) const;
 
 private:
@@ -50,6 +49,9 @@ private:
 };
 
 std::string bytes(std::initializer_list<int> values);
+
+/// The same on every run.
+std::string noise(std::size_t count);
 
 /// For CHECK, which then shows both strings.
 struct Has {

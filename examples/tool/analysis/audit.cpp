@@ -22,19 +22,6 @@ std::uint32_t plane_count(const Answer& answer) {
     return answer.num_planes.value_or(single ? 1 : static_cast<std::uint32_t>(format->memory_plane_count()));
 }
 
-/// A missing stride stands as unpadded, and a missing size as ample.
-pl::v4l2::FormatNumbers numbers_of(const Answer& answer) {
-    pl::v4l2::FormatNumbers numbers{answer.fourcc, answer.size.width, answer.size.height};
-    numbers.num_planes = plane_count(answer);
-    numbers.field = answer.field;
-    numbers.single_planar_api = answer.queue != nullptr && !answer.queue->multiplanar;
-    for (std::size_t i = 0; i < pl::max_planes; ++i) {
-        const PlaneAnswer& plane = answer.planes[i];
-        numbers.planes[i] = {plane.bytesperline.value_or(0), plane.sizeimage.value_or(UINT32_MAX)};
-    }
-    return numbers;
-}
-
 bool is_about_a_stand_in(const Finding& finding, const Answer& answer) {
     switch (finding.code) {
     case FindingCode::StrideZero: return !answer.planes[finding.plane].bytesperline;
@@ -111,6 +98,14 @@ Verdict judge(const Answer& given, const pl::v4l2::Options& options) {
     const pl::Result<pl::Layout> layout = pl::v4l2::layout_of(numbers, options);
     for (std::size_t i = 0; layout && strides_known && i < layout->plane_count(); ++i) {
         verdict.offsets.push_back(layout->plane(i).offset);
+        if (const auto stride = answer.planes[i].bytesperline;
+            i >= numbers.num_planes && stride > 0U && stride != layout->plane(i).stride) {
+            verdict.findings.push_back(
+                {pl::Severity::Warning, "stride-not-derived",
+                 fmt::format("the text gives plane {} a stride of {}, but V4L2 derives {} from the first", i, *stride,
+                             layout->plane(i).stride),
+                 0, layout->plane(i).stride, *stride});
+        }
     }
     return verdict;
 }
@@ -126,6 +121,18 @@ Remark remark_on(const Finding& finding) {
             finding.expected,
             finding.actual,
             explained ? std::optional(name(finding.mistake)) : std::nullopt};
+}
+
+pl::v4l2::FormatNumbers numbers_of(const Answer& answer) {
+    pl::v4l2::FormatNumbers numbers{answer.fourcc, answer.size.width, answer.size.height};
+    numbers.num_planes = plane_count(answer);
+    numbers.field = answer.field;
+    numbers.single_planar_api = answer.queue != nullptr && !answer.queue->multiplanar;
+    for (std::size_t i = 0; i < pl::max_planes; ++i) {
+        const PlaneAnswer& plane = answer.planes[i];
+        numbers.planes[i] = {plane.bytesperline.value_or(0), plane.sizeimage.value_or(UINT32_MAX)};
+    }
+    return numbers;
 }
 
 std::span<const PlaneAnswer> planes_of(const Answer& answer) {

@@ -15,9 +15,13 @@ struct Verdict {
     std::vector<std::string> notes;
     std::vector<std::uint32_t> offsets;                   ///< of the colour planes, if the numbers give a layout
     std::vector<pl::testing::Writes::Plane> written = {}; ///< if frames were measured
+    std::size_t buffers = 0;                              ///< that a text showed
 };
 
 Remark remark_on(const pl::v4l2::Finding& finding);
+
+/// A missing stride stands as unpadded, and a missing size as ample: UINT32_MAX.
+pl::v4l2::FormatNumbers numbers_of(const Answer& answer);
 
 /// As many as the answer says it has, or else as its format has.
 std::span<const PlaneAnswer> planes_of(const Answer& answer);

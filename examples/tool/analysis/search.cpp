@@ -1,263 +1,264 @@
-// In the right layout the frames fill the file, and each row is much like the one above it.
-// A wrong first stride shears the rows. Anything else that is wrong puts seams into later planes and frames.
+// Each stage adds a cost that cannot be negative, and so can leave out what is already too dear: the first plane's
+// outline, then its texture, then the other planes and frames, and last every sample's unused bits.
 #include <tool/analysis/search.hpp>
 
-#include <tool/input/dump.hpp>
+#include <tool/analysis/customs.hpp>
+#include <tool/analysis/texture.hpp>
 
-#include <algorithm>
+#include <bit>
 #include <cmath>
-#include <map>
-#include <set>
 
 namespace tool {
 namespace {
 
-using Strides = std::array<std::uint32_t, pl::max_planes>;
+constexpr std::size_t listed = 5;
+/// By how much a candidate must win against what the user gave, on top of the cost of being unexpected.
+constexpr double decisive = 6;
 
-constexpr std::uint32_t page_bytes = 4096;
-constexpr std::uint32_t max_padding_bytes = 4096;
-constexpr std::uint32_t max_padding_rows = 256;
-
-/// At this width every format has whole groups and tiles, so its strides show their bare ratios.
-constexpr std::uint32_t model_width = 9600;
-
-/// Mismatches this small are as good as none.
-constexpr double noise_floor = 0.02;
-
-std::uint64_t round_up(std::uint64_t value, std::uint64_t step) {
-    return (value + step - 1) / step * step;
-}
-
-double mismatch_in(const Picture& picture, pl::Channel channel, std::uint32_t samples) {
-    const pl::Format& format = picture.format();
-    const std::uint32_t above = channel == pl::Channel::Raw ? 2 : format.subsampling(channel).height; // same colour
-    if (picture.height() <= above) {
-        return 0;
+/// Calls `examine(index)`, which gives the new cost, cheapest first, until the rest cost `margin` more than the best
+/// or `most` are done. Returns those that it examined.
+std::vector<std::size_t> examine_cheapest(const std::vector<double>& costs, std::size_t most, double margin,
+                                          const std::function<double(std::size_t)>& examine) {
+    std::multimap<double, std::size_t> by_cost;
+    for (std::size_t i = 0; i < costs.size(); ++i) {
+        by_cost.emplace(costs[i], i);
     }
-    // Evenly down the rows, so that no seam is missed; across them by the golden ratio, which no pattern shares.
-    const std::uint64_t rows = picture.height() - above;
-    double sum = 0;
-    for (std::uint32_t i = 0; i < samples; ++i) {
-        const std::uint32_t fraction = i * 0x9e3779b9U;
-        const auto x = static_cast<std::uint32_t>(std::uint64_t{fraction} * picture.width() >> 32);
-        const auto y = static_cast<std::uint32_t>(i * rows / samples);
-        sum += std::abs(static_cast<double>(picture.get(channel, x, y + above)) - picture.get(channel, x, y));
+    std::vector<std::size_t> examined;
+    double best = HUGE_VAL;
+    for (auto next = by_cost.begin(); next != by_cost.end() && examined.size() < most; ++next) {
+        if (next->first > best + margin && examined.size() >= 2 * listed) {
+            break;
+        }
+        best = std::min(best, examine(next->second));
+        examined.push_back(next->second);
     }
-    return sum / samples * 256 / std::exp2(format.bit_depth(channel));
-}
-
-void keep_cheapest(std::vector<Candidate>& candidates, std::size_t count) {
-    std::stable_sort(candidates.begin(), candidates.end(),
-                     [](const Candidate& a, const Candidate& b) { return a.cost < b.cost; });
-    candidates.erase(candidates.begin() + static_cast<std::ptrdiff_t>(std::min(count, candidates.size())),
-                     candidates.end());
+    return examined;
 }
 
 class Search {
 public:
-    Search(const pl::Layout& tight, std::span<const std::uint8_t> start, std::uint64_t length)
-        : tight_(tight), model_(pl::make_layout(tight.format(), {model_width, 1}).value()),
-          height_(tight.size().height), start_(start), length_(length) {}
+    Search(std::span<const std::uint8_t> sample, const Tell& tell) : sample_(sample), tell_(tell), evidence_(sample) {}
 
-    /// Each stage glances at many candidates, and then looks closely at the best.
-    [[nodiscard]] std::vector<Candidate> run(std::size_t count) const {
-        std::vector<Candidate> candidates = one_per_first_stride();
-        keep_by_shear(candidates, 128, 96);
-        keep_by_shear(candidates, 6, 2048);
-        candidates = with_heights(likely_strides(candidates));
-        keep_by_seams(candidates, 4 * count, 2 * std::min(height_, 1024U));
-        keep_by_seams(candidates, count, 16 * std::min(height_, 2048U));
+    [[nodiscard]] bool has_rows() const { return evidence_.has_rows(); }
+
+    std::vector<Candidate> run(const Question& question) {
+        step();
+        std::vector<Candidate> candidates = with_paddings(question, find_outlines(question, evidence_));
+        step();
+        examine(candidates, 600,
+                [this](Candidate& candidate) { return later_planes_cost(candidate) + later_frames_cost(candidate); });
+        keep_likeliest(candidates, 4 * listed);
+        step();
+        examine(candidates, 4 * listed, [this](Candidate& candidate) { return whole_frame_cost(candidate); });
+        keep_likeliest(candidates, listed);
         return candidates;
     }
 
 private:
-    /// V4L2's rule, rounding down where it does not divide.
-    [[nodiscard]] Strides proportional(std::uint32_t first) const {
-        Strides strides = {};
-        for (std::size_t i = 0; i < tight_.plane_count(); ++i) {
-            const std::uint64_t share = std::uint64_t{first} * model_.plane(i).stride / model_.plane(0).stride;
-            strides[i] = std::max(static_cast<std::uint32_t>(share), tight_.plane(i).stride);
+    void step() {
+        ++steps_;
+        if (tell_) {
+            tell_(steps_, steps_ <= 4 ? 4 : 8);
         }
-        return strides;
     }
 
-    /// Each plane alone.
-    [[nodiscard]] Strides aligned(std::uint32_t align) const {
-        Strides strides = {};
-        for (std::size_t i = 0; i < tight_.plane_count(); ++i) {
-            strides[i] = static_cast<std::uint32_t>(round_up(tight_.plane(i).stride, align));
+    static bool is_tiled(const Candidate& candidate) { return candidate.layout.format().tile(0).bytes != 0; }
+
+    static void examine(std::vector<Candidate>& candidates, std::size_t most,
+                        const std::function<double(Candidate&)>& more) {
+        std::vector<double> costs;
+        costs.reserve(candidates.size());
+        for (const Candidate& candidate : candidates) {
+            costs.push_back(candidate.cost);
         }
-        return strides;
+        std::vector<Candidate> kept;
+        examine_cheapest(costs, most, 12, [&](std::size_t i) {
+            Candidate& candidate = kept.emplace_back(candidates[i]);
+            const double cost = more(candidate);
+            candidate.doubt += cost;
+            return candidate.cost += cost;
+        });
+        candidates = std::move(kept);
     }
 
-    /// Later planes follow the first by V4L2's rule, or have its stride, or have no padding: in a format
-    /// with several memory planes, v4l2-ctl asks to pad only the first.
-    [[nodiscard]] std::array<Strides, 3> variants(std::uint32_t first) const {
-        Strides same = {};
-        std::fill_n(same.begin(), tight_.plane_count(), first);
-        Strides first_only = aligned(1);
-        first_only[0] = first;
-        return {proportional(first), same, first_only};
+    /// Outlines that differ by a little share them.
+    static std::pair<const pl::Format*, Grid> strips_of(const pl::Format& format, Grid grid) {
+        grid.rows = grid.rows < 64 ? grid.rows : std::bit_floor(grid.rows);
+        grid.row_bytes = grid.row_bytes < 480 ? grid.row_bytes : grid.row_bytes / 240 * 240;
+        const Grid own = grid_of(pl::make_layout(format, {2, 2}).value(), 0, 0);
+        grid.step = own.step;
+        grid.band = own.band;
+        return {&format, grid};
     }
 
-    /// Whether it is the height rounded up to some power of two.
-    [[nodiscard]] bool is_usual_height(std::uint32_t rows) const { return rows - height_ < (rows & (0 - rows)); }
+    const Texture& texture(const pl::Format& format, const Grid& grid) {
+        const auto key = strips_of(format, grid);
+        const auto known = textures_.find(key);
+        return known != textures_.end() ? known->second : textures_[key] = texture_of(format, key.second, sample_);
+    }
 
-    /// Null if there is no such layout, or the dump is too short for it.
-    [[nodiscard]] std::optional<Candidate> make(const Strides& strides, std::uint32_t stored_height) const {
-        const pl::Result<pl::Layout> layout =
-            pl::make_layout(tight_.format(), tight_.size(), {.strides = strides, .stored_height = stored_height});
-        if (!layout || layout->total_size() > start_.size()) {
-            return {};
+    /// By how much some common format reads the same bytes better.
+    double texture_cost(const pl::Format& format, const Grid& grid) {
+        const Texture& own = texture(format, grid);
+        double best = own.bits;
+        for (const pl::Format* rival : rivals_) {
+            const Texture& other = texture(*rival, grid);
+            best = other.cost < 20 ? std::min(best, other.bits) : best;
         }
-        const std::uint64_t paged = round_up(layout->total_size(), page_bytes);
-        const bool needs_pages = length_ % layout->total_size() != 0 && length_ % paged == 0;
-        const std::uint64_t frame_bytes = needs_pages ? paged : layout->total_size();
-        return Candidate{*layout, stored_height, frame_bytes, length_ % frame_bytes};
+        return std::min(25 * (own.bits - best), 20 + 4 * (own.bits - best)) + own.cost;
     }
 
-    [[nodiscard]] std::vector<Candidate> one_per_first_stride() const {
-        const std::uint32_t shortest = tight_.plane(0).stride;
+    std::vector<Candidate> with_paddings(const Question& question, const std::vector<Sighting>& sightings) {
+        step();
+        std::vector<double> costs;
+        costs.reserve(sightings.size());
+        for (const Sighting& sighting : sightings) {
+            costs.push_back(sighting.outline.cost);
+        }
         std::vector<Candidate> candidates;
-        for (std::uint32_t padding = 0; padding <= std::clamp(shortest, max_padding_bytes, 16384U); ++padding) {
-            std::optional<Candidate> best;
-            for (const Strides& strides : variants(shortest + padding)) {
-                const std::optional<Candidate> candidate = make(strides, height_);
-                best = candidate && (!best || candidate->left_over < best->left_over) ? candidate : best;
+        double best = HUGE_VAL;
+        const std::size_t most_textures = textures_.size() + 12 * rivals_.size();
+        examine_cheapest(costs, 800, 20, [&](std::size_t i) {
+            auto [outline, grid, doubt] = sightings[i];
+            if (textures_.size() > most_textures && !textures_.contains(strips_of(*outline.format, grid))) {
+                return best;
             }
-            if (best) {
-                candidates.push_back(*best);
+            if (outline.format->tile(0).bytes == 0) {
+                const double cost = texture_cost(*outline.format, grid);
+                outline.cost += cost;
+                doubt += cost;
+                outline.format =
+                    outline.format == question.expected.format ? outline.format : texture(*outline.format, grid).format;
             }
-        }
+            std::vector<Candidate> padded;
+            add_paddings(outline, {question.length, std::min(best + 35, outline.cost + 30), false}, padded);
+            for (Candidate& candidate : padded) {
+                candidate.doubt = doubt;
+                if (candidate.skip + candidate.layout.total_size() <= sample_.size()) {
+                    best = std::min(best, candidate.cost);
+                    candidates.push_back(candidate);
+                }
+            }
+            return best;
+        });
         return candidates;
     }
 
-    /// The usual alignments are always among them, for a picture that is flat or all noise.
-    [[nodiscard]] std::set<Strides> likely_strides(const std::vector<Candidate>& least_sheared) const {
-        std::set<Strides> all;
-        const auto add = [&](std::uint32_t first) {
-            const auto more = variants(first);
-            all.insert(more.begin(), more.end());
-        };
-        for (const Candidate& candidate : least_sheared) {
-            add(candidate.layout.plane(0).stride);
-        }
-        for (std::uint32_t align = 1; align <= max_padding_bytes; align *= 2) {
-            all.insert(aligned(align));
-            add(aligned(align)[0]);
-        }
-        return all;
+    [[nodiscard]] Picture picture_of(const Candidate& candidate) const {
+        return view_in(candidate.layout, sample_.subspan(static_cast<std::size_t>(candidate.skip)));
     }
 
-    /// The usual stored heights, and any other that fills the file.
-    [[nodiscard]] std::vector<Candidate> with_heights(const std::set<Strides>& all) const {
-        std::vector<Candidate> candidates;
-        for (const Strides& strides : all) {
-            for (std::uint32_t padding = 0; padding <= max_padding_rows; ++padding) {
-                const std::optional<Candidate> candidate = make(strides, height_ + padding);
-                if (!candidate || (candidate->left_over != 0 && !is_usual_height(height_ + padding))) {
-                    continue;
-                }
-                // Several heights may need the same rows of tiles.
-                if (candidates.empty() || candidates.back().layout != candidate->layout) {
-                    candidates.push_back(*candidate);
-                } else if (!is_usual_height(candidates.back().stored_height)) {
-                    candidates.back() = *candidate;
-                }
-            }
-        }
-        return candidates;
+    double seams_cost(const Grid& grid) {
+        const Seams& rows = evidence_.between_rows(grid);
+        return (has_rows() ? rows.cost(grid.rows) : rows.within(grid.rows)) +
+               evidence_.between_columns(grid).within(grid.row_bytes);
     }
 
-    /// The mismatch of the first plane, padding included, over the bytes that it has at the least. So all
-    /// strides are judged on the same bytes, and none wins by drifting off the picture into flat padding.
-    [[nodiscard]] double shear(const pl::Layout& layout, std::uint32_t samples) const {
-        const std::uint32_t stride = layout.plane(0).stride;
-        const auto rows = static_cast<std::uint32_t>(std::uint64_t{height_} * tight_.plane(0).stride / stride);
-        const auto room = static_cast<std::uint32_t>(std::uint64_t{stride} * model_width / model_.plane(0).stride);
-        const pl::Channel channel = layout.format().channels()[0];
-        for (std::uint32_t width = room; width > layout.size().width; --width) {
-            const pl::Result<pl::Layout> wide =
-                pl::make_layout(layout.format(), {width, std::max(rows, 4U)}, {.strides = proportional(stride)});
-            if (wide && wide->total_size() > start_.size()) {
-                break;
-            }
-            if (wide) {
-                return mismatch_in(view_in(*wide, start_), channel, samples) + noise_floor;
-            }
-        }
-        return mismatch_in(view_in(layout, start_), channel, samples) + noise_floor;
-    }
-
-    /// Of all channels, and of a second frame too: only that shows the stored height of a single plane.
-    [[nodiscard]] double visible_mismatch(const Candidate& candidate, std::uint32_t samples) const {
+    /// A plane has no seam within it, and its rows lie at its stride and not at a part or a multiple of it.
+    double later_planes_cost(const Candidate& candidate) {
         const pl::Layout& layout = candidate.layout;
-        const std::size_t frames = start_.size() >= candidate.frame_bytes + layout.total_size() ? 2 : 1;
-        double sum = 0;
-        for (std::size_t i = 0; i < frames; ++i) {
-            const Picture picture =
-                view_in(layout, start_.subspan(static_cast<std::size_t>(i * candidate.frame_bytes)));
-            for (const pl::Channel channel : layout.format().channels()) {
-                sum += mismatch_in(picture, channel, samples);
+        if (is_tiled(candidate)) {
+            return 12 * std::log2(1 + row_mismatch(picture_of(candidate)));
+        }
+        double cost = 0;
+        const std::size_t count = grid_count(layout.format());
+        for (std::size_t i = 1; i < count; ++i) {
+            const Grid grid = grid_of(layout, i, candidate.skip);
+            const double own = evidence_.unlikeness(grid, grid.stride);
+            double best = own;
+            for (const std::uint32_t distance :
+                 {grid.stride / 4, grid.stride / 2, grid.stride * 2, grid.stride * 4, grid.row_bytes}) {
+                best = distance < 16 ? best : std::min(best, evidence_.unlikeness(grid, distance));
             }
+            cost += (0.7 * seams_cost(grid) + std::min(40 * (own - best) / (best + 0.5), 15.0)) /
+                    static_cast<double>(count - 1);
         }
-        return sum / static_cast<double>(frames * layout.format().channels().size());
+        return cost + chroma_cost(picture_of(candidate));
     }
 
-    /// How many times better its rows must match, to make up for what is unlikely about a candidate.
-    [[nodiscard]] double handicap(const Candidate& candidate) const {
+    /// The second frame has no seam that the first lacks, and is mostly like it.
+    double later_frames_cost(const Candidate& candidate) {
+        const Grid first = grid_of(candidate.layout, 0, candidate.skip);
+        Grid second = first;
+        second.start += candidate.frame_bytes;
+        const std::uint64_t rows =
+            (sample_.size() - std::min<std::uint64_t>(second.start, sample_.size())) / first.stride;
+        second.rows = static_cast<std::uint32_t>(std::min<std::uint64_t>(first.rows, rows));
+        if (second.rows < 8 || is_tiled(candidate)) {
+            return 0;
+        }
+        const double unlike = evidence_.unlikeness(first, candidate.frame_bytes) -
+                              evidence_.unlikeness(first, std::uint64_t{first.stride} * first.band);
+        return std::max(seams_cost(second) - seams_cost(first) - 1, 0.0) + std::clamp(4 * (unlike - 0.7), 0.0, 5.0);
+    }
+
+    /// The strips may have missed the brightest samples.
+    double whole_frame_cost(Candidate& candidate) {
         const pl::Layout& layout = candidate.layout;
-        const std::size_t last = layout.plane_count() - 1;
-        const double rows = candidate.stored_height - height_;
-        const double size =
-            1 + static_cast<double>(layout.total_size()) / static_cast<double>(tight_.total_size()) / 20;
-        const double length = candidate.left_over != 0 ? 2.5 : candidate.frame_bytes != layout.total_size() ? 1.2 : 1;
-        const double strides = layout.plane(last).stride == proportional(layout.plane(0).stride)[last] ? 1 : 1.2;
-        const double height = is_usual_height(candidate.stored_height) ? 1 + rows / 256 : 1.1 + rows / 64;
-        return size * length * strides * height;
+        const std::optional<Mend> mend =
+            lossless_mend(layout, sample_.subspan(static_cast<std::size_t>(candidate.skip)));
+        const Texture strips =
+            is_tiled(candidate) ? Texture{} : texture(layout.format(), grid_of(layout, 0, candidate.skip));
+        candidate.mend = mend == Mend{} && strips.mend.swap ? strips.mend : mend.value_or(Mend{});
+        candidate.mismatch = candidate.mend == Mend{} ? row_mismatch(picture_of(candidate))
+                                                      : row_mismatch(view_in(layout, first_frame(candidate, sample_)));
+        return !mend && strips.cost < 20 ? 10 : 0;
     }
 
-    void keep_by_shear(std::vector<Candidate>& candidates, std::size_t count, std::uint32_t samples) const {
-        for (Candidate& candidate : candidates) {
-            candidate.cost = shear(candidate.layout, samples) * handicap(candidate);
-        }
-        keep_cheapest(candidates, count);
-    }
-
-    /// Shear still decides between first strides. Seams decide among the candidates that share one.
-    void keep_by_seams(std::vector<Candidate>& candidates, std::size_t count, std::uint32_t samples) const {
-        struct Group {
-            double shear;
-            double least_mismatch;
-        };
-        std::map<std::uint32_t, Group> groups;
-        for (Candidate& candidate : candidates) {
-            candidate.mismatch = visible_mismatch(candidate, samples);
-            const auto [entry, is_new] = groups.try_emplace(candidate.layout.plane(0).stride);
-            Group& group = entry->second;
-            group = is_new ? Group{shear(candidate.layout, std::max(samples, 4096U)), candidate.mismatch}
-                           : Group{group.shear, std::min(group.least_mismatch, candidate.mismatch)};
-        }
-        for (Candidate& candidate : candidates) {
-            const Group& group = groups.at(candidate.layout.plane(0).stride);
-            const double seams = (candidate.mismatch + noise_floor) / (group.least_mismatch + noise_floor);
-            candidate.cost = group.shear * seams * handicap(candidate);
-        }
-        keep_cheapest(candidates, count);
-    }
-
-    pl::Layout tight_;
-    pl::Layout model_;
-    std::uint32_t height_;
-    std::span<const std::uint8_t> start_;
-    std::uint64_t length_;
+    std::span<const std::uint8_t> sample_;
+    const Tell& tell_;
+    ByteEvidence evidence_;
+    const std::vector<const pl::Format*> rivals_ = formats_to_try(nullptr);
+    std::map<std::pair<const pl::Format*, Grid>, Texture> textures_;
+    std::uint64_t steps_ = 0;
 };
+
+Confidence confidence_in(const Guess& guess) {
+    if (guess.candidates.empty() || !guess.has_rows || guess.better) {
+        return Confidence::Low;
+    }
+    const double share = likelihood_of_first(guess.candidates);
+    const double doubt = guess.candidates[0].doubt;
+    return share > 0.95 && doubt < 20  ? Confidence::High
+           : share > 0.7 && doubt < 35 ? Confidence::Medium
+                                       : Confidence::Low;
+}
 
 } // namespace
 
-std::vector<Candidate> search(const pl::Layout& tight, std::span<const std::uint8_t> start, std::uint64_t length,
-                              std::size_t count) {
-    return Search(tight, start, length).run(count);
+std::uint64_t bytes_to_search(const Given& given) {
+    const double pixels = given.size ? static_cast<double>(given.size->width) * given.size->height : 0;
+    const double frame = pixels * (given.format != nullptr ? given.format->bits_per_pixel() / 8 : 4);
+    return static_cast<std::uint64_t>(std::clamp(2.5 * frame, 0x1p26 + 0x1p23, 0x1p40));
+}
+
+Guess search(const Question& question, std::span<const std::uint8_t> sample, const Tell& tell) {
+    Search search(sample, tell);
+    Guess guess{search.run(question), Confidence::Low, search.has_rows(), {}};
+    const Given& given = question.given;
+    const double cost = guess.candidates.empty() ? HUGE_VAL : guess.candidates[0].cost;
+    if ((given.format != nullptr || given.size) && guess.has_rows && cost > decisive + 10) {
+        const std::vector<Candidate> others = search.run({{}, question.expected, question.length, question.may_skip});
+        if (!others.empty() && others[0].cost + decisive < cost && others[0].doubt < 30 &&
+            ((given.format != nullptr && others[0].layout.format() != *given.format) ||
+             (given.size && others[0].layout.size() != given.size))) {
+            guess.better = others[0];
+        }
+    }
+    guess.confidence = confidence_in(guess);
+    return guess;
+}
+
+std::string far_better(const Candidate& better) {
+    return title(better.layout) + " fits far better, with " + joined(options_for(better));
+}
+
+Bytes first_frame(const Candidate& candidate, std::span<const std::uint8_t> sample) {
+    const auto bytes = sample.subspan(static_cast<std::size_t>(candidate.skip),
+                                      static_cast<std::size_t>(candidate.layout.total_size()));
+    Bytes frame(bytes.begin(), bytes.end());
+    apply(candidate.mend, candidate.layout, frame);
+    return frame;
 }
 
 } // namespace tool

@@ -1,29 +1,34 @@
-// Looks for the layouts that explain a raw dump.
+// Looks for the formats, sizes and layouts that explain a raw dump.
 #pragma once
 
-#include <tool/common/outcome.hpp>
+#include <tool/analysis/outlines.hpp>
 
-#include <pixlayout/core/layout.hpp>
+#include <functional>
 
 namespace tool {
 
-struct Candidate {
-    pl::Layout layout;
-    std::uint32_t stored_height;
-    std::uint64_t frame_bytes; ///< the layout's, or that rounded up to a page
-    std::uint64_t left_over;   ///< bytes after the last whole frame
-    double mismatch = 0;       ///< the mean difference between a sample and the one above it, in 8-bit steps
-    double cost = 0;           ///< lower is likelier
+/// How much of a dump's start the search wants to see: two frames of 4K at 32 bits, or two of what is given.
+std::uint64_t bytes_to_search(const Given& given);
+
+enum class Confidence { Low, Medium, High };
+
+struct Guess {
+    std::vector<Candidate> candidates; ///< the best first; none if not even one frame fits
+    Confidence confidence = Confidence::Low;
+    bool has_rows = false;           ///< the bytes are neither noise nor flat
+    std::optional<Candidate> better; ///< one that fits far better, without what was given
 };
 
-/// How much of a dump the search wants to see: two frames of any likely candidate.
-inline std::uint64_t bytes_to_search(const pl::Layout& tight) {
-    return 8 * tight.total_size() + (4 << 20);
-}
+/// Told the steps that are done, and how many there are.
+using Tell = std::function<void(std::uint64_t, std::uint64_t)>;
 
-/// The best `count`, in order. `tight` has no padding, and `start` begins a dump of `length` bytes and
-/// holds at least such a frame.
-std::vector<Candidate> search(const pl::Layout& tight, std::span<const std::uint8_t> start, std::uint64_t length,
-                              std::size_t count);
+/// `sample` is the start of the dump.
+Guess search(const Question& question, std::span<const std::uint8_t> sample, const Tell& tell = {});
+
+/// Says so of a Guess's `better`.
+std::string far_better(const Candidate& better);
+
+/// The candidate's first frame, mended.
+Bytes first_frame(const Candidate& candidate, std::span<const std::uint8_t> sample);
 
 } // namespace tool

@@ -1,10 +1,10 @@
 // check: audits a driver's answers, from its device or from text.
 #include <tool/commands/commands.hpp>
 
+#include <tool/analysis/buffers.hpp>
 #include <tool/analysis/streaming.hpp>
+#include <tool/analysis/wrong_sizes.hpp>
 #include <tool/input/input_file.hpp>
-#include <tool/input/names.hpp>
-#include <tool/input/pasted.hpp>
 #include <tool/input/survey.hpp>
 #include <tool/output/audit_report.hpp>
 #include <tool/output/terminal.hpp>
@@ -17,7 +17,7 @@ namespace {
 Request request_in(const Arguments& arguments) {
     Request request;
     for (const std::string_view format : arguments.list("--formats")) {
-        request.fourccs.push_back(parse_format(format).fourcc());
+        request.fourccs.push_back(parse_meaning(format).fourcc);
     }
     request.sizes = arguments.sizes();
     if (arguments.has("--stride")) {
@@ -36,7 +36,8 @@ Outcome check_text(Input& input, const pl::v4l2::Options& options) {
         throw Failure(Status::BadUsage, "text-too-long",
                       input.name() + " has more than the 16 MiB that check reads; for a raw dump, use guess");
     }
-    return report_on(audit(parse_pasted({reinterpret_cast<const char*>(bytes.data()), bytes.size()}), options));
+    const Paste paste = parse_pasted({reinterpret_cast<const char*>(bytes.data()), bytes.size()});
+    return report_on(with_sizes_explained(audit(paste, options)), paste);
 }
 
 Outcome check_streams(const Arguments& arguments, const Input& input, const Request& request,
@@ -56,7 +57,7 @@ Outcome check_streams(const Arguments& arguments, const Input& input, const Requ
     const auto show = [&progress](std::uint64_t done, std::uint64_t total) { progress.show(done, total); };
     const std::vector<Verdict> verdicts =
         audit_streams(node, request, {known, std::chrono::seconds(seconds), show}, device);
-    return report_on(verdicts, device, true);
+    return report_on(with_sizes_explained(verdicts), device, true);
 }
 
 } // namespace
@@ -76,7 +77,7 @@ Outcome run_check(const Arguments& arguments) {
         const Node node(input.descriptor(), input.name());
         Device device = identify(node);
         const std::vector<Answer> answers = gather_answers(node, request, device);
-        return report_on(audit(answers, options), device);
+        return report_on(with_sizes_explained(audit(answers, options)), device);
     }
     if (!request.fourccs.empty() || !request.sizes.empty() || !request.strides.empty() || arguments.has("--stream")) {
         throw bad_usage(input.name() +

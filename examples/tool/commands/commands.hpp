@@ -1,4 +1,4 @@
-// The commands. Each is given as many operands as its synopsis in main.cpp names.
+// The commands. Each is given as many operands as main.cpp allows it.
 #pragma once
 
 #include <tool/input/arguments.hpp>
@@ -10,6 +10,7 @@ Outcome run_list(const Arguments& arguments);
 Outcome run_map(const Arguments& arguments);
 Outcome run_vectors(const Arguments& arguments);
 Outcome run_check(const Arguments& arguments);
+Outcome run_fit(const Arguments& arguments);
 Outcome run_guess(const Arguments& arguments);
 Outcome run_convert(const Arguments& arguments);
 Outcome run_preview(const Arguments& arguments);

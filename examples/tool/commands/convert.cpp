@@ -1,8 +1,7 @@
 // convert: frames in another layout or format, or in Y4M.
 #include <tool/commands/commands.hpp>
 
-#include <tool/input/dump.hpp>
-#include <tool/input/names.hpp>
+#include <tool/analysis/advice.hpp>
 #include <tool/output/describe.hpp>
 #include <tool/output/output_file.hpp>
 #include <tool/output/terminal.hpp>
@@ -45,9 +44,9 @@ Failure incompatible(const pl::Format& from, const pl::Format& to, bool lossy) {
     return {Status::BadUsage, "incompatible-formats", fmt::format("{} these would do:{}", cause, possible)};
 }
 
-pl::Layout raw_target(const Arguments& arguments, const pl::Layout& source) {
+pl::Layout raw_target(const Arguments& arguments, const pl::Layout& source, Notes& notes) {
     const pl::Format& from = source.format();
-    const pl::Format& to = arguments.has("--to") ? parse_format(*arguments.text("--to")) : from;
+    const pl::Format& to = arguments.has("--to") ? parse_format(*arguments.text("--to"), notes) : from;
     refuse_signed(to);
     if (const bool lossy = arguments.has("--lossy"); !(lossy ? pl::can_convert(from, to) : pl::can_copy(from, to))) {
         throw incompatible(from, to, lossy);
@@ -55,12 +54,24 @@ pl::Layout raw_target(const Arguments& arguments, const pl::Layout& source) {
     return arguments.layout(to, source.size(), "--to-");
 }
 
+/// Raw bytes under such a name would be a file that nothing opens.
+void refuse_other_kinds(std::string_view path) {
+    const std::string ending = lower_case(path.substr(std::min(path.rfind('.'), path.size()))) + ' ';
+    const bool picture = contains(".png .jpg .jpeg .bmp .tif .tiff .gif .webp .ppm .pgm .pnm .dng ", ending);
+    if (ending.size() > 2 && (picture || contains(".mp4 .mkv .avi .mov .webm ", ending))) {
+        throw bad_usage(fmt::format("convert writes raw frames or Y4M, but {} is named as a {}", quote(path),
+                                    picture ? "picture; 'pixlayout preview' writes a PNG"
+                                            : "video; write a .y4m, which encoders read"));
+    }
+}
+
 /// Also refuses the options that belong to the other kind of output.
 bool wants_y4m(const Arguments& arguments) {
-    const bool named_y4m = lower_case(arguments.operands[3]).ends_with(".y4m");
+    const bool named_y4m = lower_case(arguments.operands.back()).ends_with(".y4m");
     const bool y4m = arguments.has("--to") ? lower_case(*arguments.text("--to")) == "y4m" : named_y4m;
     if (named_y4m && !y4m) {
-        throw bad_usage(fmt::format("--to asks for raw frames, but {} is named as Y4M", quote(arguments.operands[3])));
+        throw bad_usage(
+            fmt::format("--to asks for raw frames, but {} is named as Y4M", quote(arguments.operands.back())));
     }
     for (const Option& option : all_options()) {
         if (arguments.has(option.name) &&
@@ -74,26 +85,37 @@ bool wants_y4m(const Arguments& arguments) {
 } // namespace
 
 Outcome run_convert(const Arguments& arguments) {
+    const std::string_view path = arguments.operands.back();
+    refuse_other_kinds(path);
     Dump dump(arguments);
+    Notes notes;
     const bool y4m = wants_y4m(arguments);
-    const std::string header = y4m ? y4m_header(dump.layout(), arguments.text("--rate").value_or("30")) : "";
-    const pl::Layout target = y4m ? dump.layout() : raw_target(arguments, dump.layout());
-    const std::optional<std::uint64_t> limit = arguments.number("--frames");
-    if (limit == 0U) {
-        throw bad_usage("--frames must be at least 1");
-    }
-    const std::uint64_t most = limit.value_or(UINT64_MAX);
+    const std::string header = y4m ? y4m_header(dump, arguments.text("--rate")) : "";
+    const pl::Layout target = y4m ? dump.layout() : raw_target(arguments, dump.layout(), notes);
+    const std::uint64_t most = arguments.has("--frames") ? *arguments.number("--frames") : UINT64_MAX;
 
-    const std::optional<std::uint64_t> total = dump.count_frames(most);
+    // A file that ends within a frame is refused now, rather than after much work.
+    const std::optional<std::uint64_t> whole = dump.count_frames();
+    const bool limited = most <= whole.value_or(0);
+    const std::string doubt = doubt_about_length(dump, limited);
+    if (!doubt.empty() && !limited) {
+        throw Failure(Status::ErrorsFound, "truncated", doubt);
+    }
+    add_note(notes, doubt);
+    const std::optional<std::uint64_t> total = whole ? std::optional(std::min(*whole, most)) : std::nullopt;
     Progress progress("frame");
-    Output output = output_for(arguments, dump.input());
+    Output output(path, dump.input(), terms_in(arguments));
     output.write(header);
     Bytes frame;
     std::optional<pl::Image> image = y4m ? std::nullopt : std::optional(image_for(target));
     while (dump.frames_passed() < most) {
-        const std::optional<Picture> source = dump.next();
+        const std::optional<Picture> source = next_frame(dump);
         if (!source) {
             break;
+        }
+        if (!dump.loss().empty()) {
+            throw Failure(Status::ErrorsFound, "unused-bits-set",
+                          fmt::format("frame {}: {}", dump.frames_passed() - 1, dump.loss()));
         }
         if (y4m) {
             pack_y4m(*source, frame);
@@ -108,15 +130,18 @@ Outcome run_convert(const Arguments& arguments) {
     }
     output.commit();
 
-    const std::string_view path = arguments.operands[3];
+    notes.insert(notes.begin(), dump.notes().begin(), dump.notes().end());
     const std::string text =
         fmt::format("wrote {} of {}, {} bytes, to {}\n", count_of(dump.frames_passed(), "frame"),
                     y4m ? "Y4M" : fmt::format("{} with stride {}", title(target), strides_of(target)), output.written(),
                     printable(path));
-    return {output.is_standard_output() ? "" : text, Json::object({{"output", path},
-                                                                   {"frames", dump.frames_passed()},
-                                                                   {"bytes", output.written()},
-                                                                   {"layout", y4m ? Json() : json_of(target)}})};
+    return {output.is_standard_output() ? "" : text,
+            Json::object({{"output", path},
+                          {"frames", dump.frames_passed()},
+                          {"bytes", output.written()},
+                          {"layout", y4m ? Json() : json_of(target)},
+                          {"notes", notes}}),
+            Status::Clean, notes};
 }
 
 } // namespace tool

@@ -1,81 +1,198 @@
-// guess: the likeliest layouts of a raw dump.
+// guess: the likeliest format, size and layout of a raw dump.
 #include <tool/commands/commands.hpp>
 
 #include <tool/analysis/search.hpp>
 #include <tool/input/dump.hpp>
-#include <tool/input/names.hpp>
-#include <tool/output/describe.hpp>
-#include <tool/output/table.hpp>
+#include <tool/output/candidates.hpp>
+#include <tool/output/sheet.hpp>
+#include <tool/output/terminal.hpp>
 
-#include <fmt/format.h>
+#include <pixlayout/fmt.hpp>
+#include <pixlayout/formats.hpp>
 
 namespace tool {
 namespace {
 
-constexpr std::size_t shown_candidates = 5;
+constexpr std::size_t most_tiles = 9;
+constexpr std::string_view confidences[] = {"low", "medium", "high"};
 
-/// What convert and preview need to be told.
-std::vector<std::string> options_for(const Candidate& candidate) {
-    std::vector<std::string> words = {"--stride", strides_of(candidate.layout)};
-    if (candidate.stored_height != candidate.layout.size().height) {
-        words.insert(words.end(), {"--stored-height", std::to_string(candidate.stored_height)});
+struct Sample {
+    Bytes start;
+    std::uint64_t length;
+};
+
+/// A pipe's length is known only at its end.
+Sample read_sample(Input& input, const Given& given) {
+    constexpr std::uint64_t stretch = 1 << 24;
+    Sample sample;
+    input.read(sample.start, bytes_to_search(given));
+    sample.length = sample.start.size();
+    Progress progress("MiB");
+    while (const std::uint64_t skipped = input.skip(input.length() ? UINT64_MAX : stretch)) {
+        sample.length += skipped;
+        progress.show(sample.length >> 20, {});
     }
-    if (candidate.frame_bytes != candidate.layout.total_size()) {
-        words.insert(words.end(), {"--frame-bytes", std::to_string(candidate.frame_bytes)});
+    return sample;
+}
+
+/// There is nothing to search for. Each frame is taken to have the first one's FRAME line.
+Guess read_y4m(Input& input, const Y4mHeader& header, Sample& sample) {
+    const std::uint64_t marker = input.skip(y4m_marker_length(input.peek_line(max_y4m_line), 0));
+    sample = read_sample(input, {&header.layout.format(), header.layout.size()});
+    const std::uint64_t spacing = marker + header.layout.total_size();
+    if (sample.length < header.layout.total_size()) {
+        throw truncated(input, sample.length, header.layout, header.layout.total_size());
     }
-    return words;
+    const Candidate only{header.layout,
+                         header.layout.size().height,
+                         0,
+                         header.layout.total_size(),
+                         (marker + sample.length) / spacing,
+                         (marker + sample.length) % spacing};
+    sample.length += header.line.size() + 1 + marker;
+    return {{only}, Confidence::High, true, {}};
+}
+
+Guess read_raw(const Arguments& arguments, Input& input, const Given& given, Sample& sample) {
+    const auto tight = given.format != nullptr && given.size
+                           ? std::optional(as_asked(pl::make_layout(*given.format, *given.size,
+                                                                    {.stride_rule = pl::StrideRule::PerPlane})))
+                           : std::nullopt;
+    if (given.size) {
+        as_asked(pl::make_layout(pl::formats::GREY, *given.size));
+    }
+    sample = read_sample(input, given);
+    Given expected = hints_in(arguments.operands[0]);
+    expected.format = given.format != nullptr ? given.format : expected.format;
+    expected.size = given.size ? given.size : expected.size;
+    Progress progress("step");
+    const Guess guess = search({given, expected, sample.length, !arguments.has("--skip")}, sample.start,
+                               [&progress](std::uint64_t done, std::uint64_t total) { progress.show(done, total); });
+    if (guess.candidates.empty()) {
+        const std::string cause =
+            tight && sample.length < tight->total_size()
+                ? truncated(input, sample.length, *tight, tight->total_size()).what()
+                : fmt::format("{} has {}, in which no frame was found", input.name(), count_of(sample.length, "byte"));
+        throw Failure(Status::ErrorsFound, "truncated", cause + (guess.better ? "; " + far_better(*guess.better) : ""));
+    }
+    return guess;
+}
+
+void add_notes(const Guess& guess, const Given& given, const Sample& sample, Notes& notes) {
+    const Candidate& best = guess.candidates[0];
+    const pl::Format& format = best.layout.format();
+    const auto frame = std::span(sample.start).subspan(static_cast<std::size_t>(best.skip));
+    if (guess.better) {
+        notes.push_back("what you gave fits badly: " + far_better(*guess.better));
+    }
+    // Between unrelated bytes it is 85. Even a picture full of text stays near 20.
+    if (best.mismatch > 40) {
+        notes.emplace_back("rows match poorly even at best: the picture is noise, or the format or the width is wrong");
+    } else if (!guess.has_rows) {
+        notes.emplace_back("the bytes are flat or noise, and show no rows: only their length speaks for this");
+    }
+    if (best.left_over != 0) {
+        notes.push_back(fmt::format("{} are left over: {} short of another frame, so the dump may be truncated",
+                                    count_of(best.left_over, "byte"),
+                                    best.frame_bytes - std::min(best.left_over, best.frame_bytes)));
+    }
+    if (!is_lossless({}, best.layout, frame)) {
+        notes.push_back(explain_stray_bits({}, best.layout, frame));
+    }
+    if (const std::string twins = twins_in_words(format); !twins.empty() && !guess.better) {
+        notes.push_back(
+            fmt::format("content cannot tell {} from {}{}", format, twins,
+                        given.format == nullptr && format.channels().size() + (format.has(pl::Channel::Raw) ? 1 : 0) > 1
+                            ? ", but the eye can: see --sheet"
+                            : ""));
+    }
+}
+
+/// The candidates, and then what else the eye should see: a better fit, and the first with its colours exchanged.
+void draw_sheet(Output& output, const Guess& guess, const Sample& sample, Notes& notes) {
+    std::vector<Candidate> tiles = guess.candidates;
+    const auto add = [&](const Candidate& candidate) {
+        tiles.push_back(candidate);
+        notes.push_back(fmt::format("{} on the sheet is {}, with {}", tiles.size(), title(candidate.layout),
+                                    joined(options_for(candidate))));
+    };
+    if (guess.better) {
+        add(*guess.better);
+    }
+    const Candidate& first = guess.better ? *guess.better : guess.candidates[0];
+    const pl::Format& format = first.layout.format();
+    pl::LayoutOptions options{.stored_height = first.stored_height};
+    for (std::size_t i = 0; i < format.plane_count(); ++i) {
+        options.strides[i] = first.layout.plane(i).stride;
+        options.offsets[i] = first.layout.plane(i).offset;
+    }
+    std::size_t wanted = format.has(pl::Channel::Raw) ? 3 : format.channels().size() > 2 ? 1 : 0;
+    for (const pl::Format* twin : twins_of(format)) {
+        const auto layout = pl::make_layout(*twin, first.layout.size(), options);
+        const bool same_memory = twin->memory_plane_count() == format.memory_plane_count();
+        if (wanted != 0 && tiles.size() < most_tiles && layout && same_memory && looks_different(format, *twin)) {
+            Candidate other = first;
+            other.layout = *layout;
+            add(other);
+            --wanted;
+        }
+    }
+    Sheet sheet(tiles.size());
+    for (const Candidate& tile : tiles) {
+        const Bytes frame = first_frame(tile, sample.start);
+        const Picture picture = view_in(tile.layout, frame);
+        sheet.add(painting_of(picture, {.auto_levels = tile.layout.format().channels().size() < 3}));
+    }
+    sheet.write(output);
+    output.commit();
 }
 
 } // namespace
 
 Outcome run_guess(const Arguments& arguments) {
-    const pl::Format& format = parse_format(arguments.operands[1]);
-    const pl::Layout tight =
-        as_asked(pl::make_layout(format, parse_size(arguments.operands[2]), {.stride_rule = pl::StrideRule::PerPlane}));
+    const Given given = parse_frame(std::span(arguments.operands).subspan(1));
     Input input(arguments.operands[0]);
-    refuse_device(input);
-    Bytes start;
-    input.read(start, bytes_to_search(tight));
-    const std::uint64_t length = start.size() + input.skip(UINT64_MAX);
-    if (length < tight.total_size()) {
-        throw truncated(input, length, tight, tight.total_size());
+    const std::optional<Y4mHeader> y4m = open_frames(input, arguments, given);
+    const std::optional<std::string_view> sheet_path = arguments.text("--sheet");
+    std::optional<Output> output;
+    if (sheet_path) {
+        output.emplace(*sheet_path, input, terms_in(arguments));
+    } else if (arguments.has("--force")) {
+        throw bad_usage("--force is for --sheet");
     }
-    const std::vector<Candidate> candidates = search(tight, start, length, shown_candidates);
 
-    std::vector<Row> rows = {{"stride", "stored height", "frame bytes", "frames", "left over", "row mismatch"}};
-    std::vector<Json> listed;
-    for (const Candidate& candidate : candidates) {
-        const std::uint64_t frames = length / candidate.frame_bytes;
-        rows.push_back({strides_of(candidate.layout), std::to_string(candidate.stored_height),
-                        std::to_string(candidate.frame_bytes), std::to_string(frames),
-                        std::to_string(candidate.left_over), fmt::format("{:.2f}", candidate.mismatch)});
-        listed.push_back(Json::object({{"options", options_for(candidate)},
-                                       {"stored_height", candidate.stored_height},
-                                       {"frame_bytes", candidate.frame_bytes},
-                                       {"frames", frames},
-                                       {"left_over", candidate.left_over},
-                                       {"row_mismatch", candidate.mismatch},
-                                       {"layout", json_of(candidate.layout)}}));
+    Sample sample;
+    Guess guess = y4m ? read_y4m(input, *y4m, sample) : read_raw(arguments, input, given, sample);
+    Notes notes = given.notes;
+    if (y4m) {
+        notes.emplace_back(
+            "the file is Y4M, and this is what its header says: convert and preview need no FORMAT or WxH");
+    } else {
+        add_notes(guess, given, sample, notes);
     }
-    const Candidate& best = candidates.front();
-    std::string text = fmt::format("{} bytes as {}, best first:\n\n{}\n", length, title(tight), table(rows));
-    std::vector<std::string> notes;
-    if (best.left_over != 0) {
-        notes.push_back(fmt::format("{} are left over: {} short of another frame, so the dump may be truncated",
-                                    count_of(best.left_over, "byte"), best.frame_bytes - best.left_over));
+    if (output) {
+        draw_sheet(*output, guess, sample, notes);
     }
-    // Between unrelated bytes it is 85. Even a picture full of text stays near 20.
-    if (best.mismatch > 40) {
-        notes.emplace_back("rows match poorly even at best: the picture is noise, or the format or the width is wrong");
+    const std::uint32_t skipped = arguments.number("--skip").value_or(0);
+    for (Candidate& candidate : guess.candidates) {
+        candidate.skip += skipped;
     }
-    for (const std::string& note : notes) {
-        text += fmt::format("note: {}\n", note);
-    }
-    text += "For preview and convert:";
-    for (const std::string& word : options_for(best)) {
-        text.append(" ").append(word);
-    }
-    return {text + '\n', Json::object({{"bytes", length}, {"candidates", listed}, {"notes", notes}})};
+
+    const Candidate& best = guess.candidates[0];
+    const std::string_view confidence = confidences[static_cast<std::size_t>(guess.confidence)];
+    const bool named = given.format != nullptr && given.size;
+    const std::string advice = guess.better ? title(guess.better->layout) + ' ' + joined(options_for(*guess.better))
+                                            : (named ? "" : title(best.layout) + ' ') + joined(options_for(best));
+    const std::string text = fmt::format("{}, best first:\n\n{}\nconfidence: {}\n{}For preview and convert: {}\n",
+                                         count_of(skipped + sample.length, "byte"), table_of(guess.candidates),
+                                         confidence, note_lines(notes), advice);
+    return {output && output->is_standard_output() ? "" : text,
+            Json::object({{"bytes", skipped + sample.length},
+                          {"candidates", json_of(guess.candidates)},
+                          {"notes", notes},
+                          {"confidence", confidence},
+                          {"better", guess.better ? json_of(*guess.better) : Json()},
+                          {"sheet", sheet_path}})};
 }
 
 } // namespace tool

@@ -67,7 +67,8 @@ std::string plane_table(const pl::Layout& layout) {
 } // namespace
 
 Outcome run_layout(const Arguments& arguments) {
-    const pl::Layout layout = arguments.layout_at(0);
+    const Given given = parse_frame(arguments.operands);
+    const pl::Layout layout = arguments.layout(given);
     const pl::Format& format = layout.format();
     const std::string traits = traits_of(format);
     const std::string names = other_names(format);
@@ -86,7 +87,10 @@ Outcome run_layout(const Arguments& arguments) {
         text += fmt::format("a pool of {} has {} bytes\n", count_of(*buffers, "buffer"), bytes);
         pool = bytes;
     }
-    return {text, Json::object({{"format", json_of(format)}, {"layout", json_of(layout)}, {"pool_size", pool}})};
+    return {
+        text + note_lines(given.notes),
+        Json::object(
+            {{"format", json_of(format)}, {"layout", json_of(layout)}, {"pool_size", pool}, {"notes", given.notes}})};
 }
 
 } // namespace tool

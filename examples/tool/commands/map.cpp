@@ -222,11 +222,17 @@ private:
 } // namespace
 
 Outcome run_map(const Arguments& arguments) {
-    const pl::Layout layout = arguments.layout_at(0);
+    const Given given = parse_frame(arguments.operands);
+    const pl::Layout layout = arguments.layout(given);
     const Drawing drawing(layout);
     const bool svg = arguments.has("--svg");
     const std::string text = svg ? drawing.svg() : drawing.text();
-    return {text, Json::object({{"layout", json_of(layout)}, {"bytes", drawing.json()}, {"svg", svg ? text : Json()}})};
+    return {text,
+            Json::object({{"layout", json_of(layout)},
+                          {"bytes", drawing.json()},
+                          {"svg", svg ? text : Json()},
+                          {"notes", given.notes}}),
+            Status::Clean, given.notes};
 }
 
 } // namespace tool

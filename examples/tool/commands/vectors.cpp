@@ -69,7 +69,7 @@ Outcome run_vectors(const Arguments& arguments) {
     Row command = {"pixlayout vectors"};
     for (const std::string_view operand : arguments.operands) {
         for (const std::string_view typed : split(operand, ',')) {
-            const pl::Format& format = parse_format(typed);
+            const pl::Format& format = parse_format(typed, notes);
             command.emplace_back(format.name());
             add_layouts(arguments, format, layouts, notes);
         }

@@ -21,6 +21,7 @@ struct Outcome {
     std::string text;
     Json json;
     Status status = Status::Clean;
+    Notes asides = {}; ///< for standard error, where standard output may be data
 };
 
 /// Ends a command early. The message may quote anything: whoever prints it escapes it.

@@ -1,5 +1,7 @@
 #include <tool/common/text.hpp>
 
+#include <tool/common/escape.hpp>
+
 #include <algorithm>
 #include <charconv>
 #include <numeric>
@@ -27,6 +29,14 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
     return row.back();
 }
 
+std::string with_case(std::string_view text, char from, char to) {
+    std::string changed(text);
+    for (char& letter : changed) {
+        letter = letter >= from && letter < from + 26 ? static_cast<char>(letter - from + to) : letter;
+    }
+    return changed;
+}
+
 } // namespace
 
 std::string quote(std::string_view text) {
@@ -35,11 +45,11 @@ std::string quote(std::string_view text) {
 }
 
 std::string lower_case(std::string_view text) {
-    std::string lowered(text);
-    for (char& letter : lowered) {
-        letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
-    }
-    return lowered;
+    return with_case(text, 'A', 'a');
+}
+
+std::string upper_case(std::string_view text) {
+    return with_case(text, 'a', 'A');
 }
 
 std::string_view trim(std::string_view text, std::string_view letters) {
@@ -55,21 +65,52 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
     return parts;
 }
 
+std::string joined(const std::vector<std::string>& words, std::string_view separator) {
+    std::string text;
+    for (const std::string& word : words) {
+        text.append(text.empty() ? "" : separator).append(word);
+    }
+    return text;
+}
+
+bool contains(std::string_view text, std::string_view part) {
+    return text.find(part) != std::string_view::npos;
+}
+
 std::string count_of(std::uint64_t count, std::string_view noun) {
     return std::to_string(count).append(" ").append(noun).append(count == 1 ? "" : "s");
 }
 
-std::optional<std::uint32_t> to_number(std::string_view text) {
+std::optional<std::uint64_t> to_long_number(std::string_view text) {
     text = trim(text);
     const bool hexadecimal = text.starts_with("0x") || text.starts_with("0X");
     text.remove_prefix(hexadecimal ? 2 : 0);
-    std::uint32_t number = 0;
+    std::uint64_t number = 0;
     const char* const end = text.data() + text.size();
     const std::from_chars_result parsed = std::from_chars(text.data(), end, number, hexadecimal ? 16 : 10);
     if (parsed.ec != std::errc{} || parsed.ptr != end) {
         return {};
     }
     return number;
+}
+
+std::optional<std::uint32_t> to_number(std::string_view text) {
+    const std::uint64_t number = to_long_number(text).value_or(UINT64_MAX);
+    return number > UINT32_MAX ? std::nullopt : std::optional(static_cast<std::uint32_t>(number));
+}
+
+void add_note(Notes& notes, const std::string& note) {
+    if (!note.empty()) {
+        notes.push_back(note);
+    }
+}
+
+std::string note_lines(const Notes& notes, std::string_view indent) {
+    std::string text;
+    for (const std::string& note : notes) {
+        text.append(indent).append("note: ").append(printable(note)).append("\n");
+    }
+    return text;
 }
 
 std::string suggestion(std::string_view typed, const std::vector<std::string>& known) {

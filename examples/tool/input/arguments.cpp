@@ -1,7 +1,5 @@
 #include <tool/input/arguments.hpp>
 
-#include <tool/input/names.hpp>
-
 #include <algorithm>
 
 namespace tool {
@@ -24,8 +22,13 @@ constexpr Option known_options[] = {
     {"--name", "IDENTIFIER", "vectors", "the table's name in C; pixlayout_vectors by default"},
     {"--stream", "", "check", "capture frames, and measure what the hardware writes"},
     {"--timeout", "SECONDS", "check", "how long --stream waits for a frame; 5 by default"},
+    {"--sheet", "OUT.png", "guess", "draw the candidates side by side"},
+    {"--skip", "N", "guess convert preview", "pass over a header of N bytes"},
+    {"--shift", "N", "convert preview", "the samples lie N bits too high in their words, or if negative too low"},
+    {"--swap-bytes", "", "convert preview", "the 16-bit words are in the other byte order"},
+    {"--drop-bits", "", "convert preview", "lose set bits that the format says are zero"},
     {"--frame-bytes", "N", "convert preview", "from one frame to the next, if sizeimage has bytes to spare"},
-    {"--frames", "N", "convert", "stop after N frames"},
+    {"--frames", "N", "convert preview", "ignore all after N frames"},
     {"--to", "FORMAT|y4m", "convert", "the output's format; by default the input's, or Y4M for *.y4m"},
     {"--lossy", "", "convert", "let --to change depth, subsampling and the set of channels"},
     {"--to-stride", "N[,N...]", "convert", "as --stride, for the output"},
@@ -39,7 +42,8 @@ constexpr Option known_options[] = {
     {"--matrix", "601|709|2020", "preview", "the Y'CbCr encoding"},
     {"--range", "limited|full", "preview", "the range of Y'CbCr values"},
     {"--hue", "180|256", "preview", "the HSV encoding"},
-    {"--force", "", "convert preview", "replace OUTPUT if it exists"},
+    {"--auto-levels", "", "preview", "stretch dim or flat data; balance and gamma-correct Bayer"},
+    {"--force", "", "guess convert preview", "replace the output if it exists"},
     {"--json", "", "", "print the result, or the error, as JSON"},
     {"--help", "", "", "show the commands, or the options of one"},
     {"--version", "", "", "show the version"},
@@ -183,9 +187,9 @@ pl::Layout Arguments::layout(const pl::Format& format, pl::Size size, const std:
     return as_asked(pl::make_layout(format, size, padding(prefix)));
 }
 
-pl::Layout Arguments::layout_at(std::size_t index) const {
-    const pl::Format& format = parse_format(operands[index]);
-    return layout(format, parse_size(operands[index + 1]));
+pl::Layout Arguments::layout(const Given& given) const {
+    require_both(given);
+    return layout(*given.format, *given.size);
 }
 
 } // namespace tool

@@ -1,11 +1,7 @@
 // The command line.
 #pragma once
 
-#include <tool/common/outcome.hpp>
-
-#include <pixlayout/core/layout.hpp>
-
-#include <span>
+#include <tool/input/operands.hpp>
 
 namespace tool {
 
@@ -44,8 +40,8 @@ public:
     /// `prefix` is "--", or "--to-" for convert's output.
     [[nodiscard]] pl::LayoutOptions padding(const std::string& prefix = "--") const;
     [[nodiscard]] pl::Layout layout(const pl::Format& format, pl::Size size, const std::string& prefix = "--") const;
-    /// Of the operands FORMAT and WxH, the first at `index`.
-    [[nodiscard]] pl::Layout layout_at(std::size_t index) const;
+    /// Refuses a frame whose format or size is missing.
+    [[nodiscard]] pl::Layout layout(const Given& given) const;
 
     std::vector<std::string_view> operands;
 

@@ -26,11 +26,22 @@ public:
     /// Returns how many bytes there were to skip.
     std::uint64_t skip(std::uint64_t count);
 
+    /// The next `count` bytes, or what is left, which stay to be read. Valid until the next call.
+    std::string_view peek(std::size_t count);
+    /// The same up to the end of a line.
+    std::string_view peek_line(std::size_t most);
+    /// The first `count` bytes of a file whose length is known, wherever reading has got to.
+    [[nodiscard]] Bytes reread(std::uint64_t count) const;
+
 private:
+    /// Fewer only at the end.
+    std::size_t read_some(void* bytes, std::size_t count, std::optional<std::uint64_t> at = {}) const;
+
     std::string name_;
     Descriptor file_;
     struct stat status_ = {};
     std::optional<std::uint64_t> length_;
+    std::string peeked_;
 };
 
 } // namespace tool

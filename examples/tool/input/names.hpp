@@ -1,4 +1,4 @@
-// Formats and sizes, as people type and read them.
+// The kernel's names for formats.
 #pragma once
 
 #include <tool/common/outcome.hpp>
@@ -6,6 +6,14 @@
 #include <pixlayout/core/layout.hpp>
 
 namespace tool {
+
+struct Name {
+    std::string text;
+    std::uint32_t fourcc;
+};
+
+/// Of formats with a layout and without.
+const std::vector<Name>& kernel_names();
 
 /// From a fourcc as v4l2-ctl prints it: "NM12", "Z16 " or "Z16", "Y16 -BE" or "Y16-BE".
 std::optional<std::uint32_t> fourcc_from(std::string_view text);
@@ -16,14 +24,10 @@ std::string format_name(std::uint32_t fourcc);
 /// A picture's format or a touch device's. Null if the fourcc has no pixel layout.
 const pl::Format* format_with(std::uint32_t fourcc);
 
+/// Whether a dump of one is a dump of the other, as with NV12 and NV12M.
+bool dumps_alike(const pl::Format& a, const pl::Format& b);
+
 /// "NV12 640x480".
 std::string title(const pl::Layout& layout);
-
-/// Takes a name, a macro, a fourcc, a number, or another ecosystem's name. The exact spelling wins over
-/// another case. Throws a Failure that suggests a near name or lists the rivals.
-const pl::Format& parse_format(std::string_view typed);
-
-/// "1920x1080", "1920X1080" or "1920/1080".
-pl::Size parse_size(std::string_view typed);
 
 } // namespace tool

@@ -1,7 +1,9 @@
 #include <tool/input/pasted.hpp>
 
 #include <tool/input/decode.hpp>
-#include <tool/input/names.hpp>
+#include <tool/input/records.hpp>
+
+#include <pixlayout/formats.hpp>
 
 #include <algorithm>
 #include <set>
@@ -11,212 +13,229 @@
 namespace tool {
 namespace {
 
+using enum Key;
+
 constexpr std::size_t max_formats = 10'000;
-constexpr std::string_view digits = "0123456789";
+constexpr std::size_t max_quoted_lines = 5;
 
-/// "> Bytes per Line : 640" has the label "bytesperline" and the value "640".
-struct Line {
-    std::string label;       ///< empty if the line has none
-    std::string_view before; ///< the label as it stands
-    std::string_view value;
-};
-
-/// Only letters count, so padding, quoting and a log's time stamps make no difference.
-Line split_line(std::string_view text) {
-    Line line;
-    for (std::size_t i = 0; i < text.size(); ++i) {
-        if (text[i] == ':' && !line.label.empty()) {
-            line.before = text.substr(0, i);
-            line.value = trim(text.substr(i + 1), " \t`*|");
-            return line;
-        }
-        if (const char letter = static_cast<char>(text[i] | 0x20); letter >= 'a' && letter <= 'z') {
-            line.label += letter;
-        }
-    }
-    return {};
-}
-
-/// A value may have a remark after it, as in "1280 <-- wrong". "614 400" is not a number and a remark.
-std::string_view without_remark(std::string_view value) {
-    const std::size_t end = value.find_first_not_of("0123456789/ \t");
-    const bool remark = end != 0 && end != std::string_view::npos && (value[end - 1] == ' ' || value[end - 1] == '\t');
-    return remark ? value.substr(0, end) : value;
-}
-
-/// From "'Y16 -BE' (16-bit Greyscale BE)". Null if the closing quote is missing.
-std::optional<std::uint32_t> quoted_fourcc(std::string_view value) {
-    if (!value.starts_with('\'') && !value.starts_with('"')) {
-        return fourcc_from(trim(value.substr(0, value.find('('))));
-    }
-    const std::size_t close = value.find_first_of("'\"", 1);
-    if (close == std::string_view::npos) {
-        return {};
-    }
-    if (trim(value.substr(1, close - 1)).empty()) {
-        return 0; // a driver with no format set
-    }
-    const std::string letters(value.substr(1, close - 1));
-    return fourcc_from(value.substr(close + 1).starts_with("-BE") ? letters + "-BE" : letters);
-}
-
-/// Of the orders in which rows lie otherwise than in a progressive frame.
-v4l2_field field_from(std::string_view value) {
-    return value.starts_with("Alternat")            ? V4L2_FIELD_ALTERNATE
-           : value.starts_with("Sequential Top")    ? V4L2_FIELD_SEQ_TB
-           : value.starts_with("Sequential Bottom") ? V4L2_FIELD_SEQ_BT
-                                                    : V4L2_FIELD_ANY;
-}
-
-class Parser {
-public:
-    std::vector<Answer> run(std::string_view text) {
-        const std::size_t last_letter = text.find_last_not_of(" \t\n");
-        for (std::size_t start = 0, number = 1; start < text.size(); ++number) {
-            const std::size_t end = std::min(text.find('\n', start), text.size());
-            const std::string_view line = text.substr(start, end - start);
-            const bool last = end > last_letter;
-            ends_text_ = last && line.find_last_of(digits) == last_letter - start;
-            note_if_compressed(line);
-            // The last line may be cut anywhere, and is then as good as missing.
-            if (!take(split_line(line)) && !last) {
-                throw Failure(Status::BadUsage, "unreadable-text",
-                              std::string("cannot read the value in line ").append(std::to_string(number)) + ": " +
-                                  quote(trim(line)));
-            }
-            start = end + 1;
-        }
-        close();
-        if (answers_.empty()) {
-            throw Failure(Status::BadUsage, "no-format",
-                          std::string("the text has no ").append(lacking_) +
-                              "; give the output of 'v4l2-ctl --get-fmt-video' or 'v4l2-ctl --all'");
-        }
-        for (Answer& answer : answers_) {
-            answer.compressed = compressed_.contains(answer.fourcc);
-        }
-        return answers_;
-    }
-
-private:
-    struct Block {
-        Answer answer;
-        bool has_size = false;
-        bool has_fourcc = false;
-        std::optional<std::uint32_t> plane; ///< from the last "Plane N" line
-    };
-
-    /// From a list of formats: "[1]: 'ABCD' (A vendor's codec, compressed, dyn-resolution)".
-    void note_if_compressed(std::string_view line) {
+/// From a list of formats: "[1]: 'ABCD' (A vendor's codec, compressed, dyn-resolution)".
+std::set<std::uint32_t> flagged_compressed(const std::vector<std::string_view>& lines) {
+    std::set<std::uint32_t> fourccs;
+    for (const std::string_view line : lines) {
         const std::size_t quote = line.find('\'');
         const std::size_t flag = std::min(line.find(", compressed"), line.find("(compressed)"));
         if (quote < flag && flag != std::string_view::npos) {
-            compressed_.insert(quoted_fourcc(line.substr(quote)).value_or(0));
+            const Value format = format_at(line.substr(quote), Dialect::V4l2, true);
+            fourccs.insert(format.numbers.begin(), format.numbers.end());
         }
     }
+    return fourccs;
+}
 
-    /// False if the label is one of a format's and the value cannot be read.
-    bool take(const Line& line) {
-        for (const Queue& queue : video_queues) {
-            if (line.label.starts_with("format") && line.label.substr(6) == label_of(queue)) {
-                open().answer.queue = &queue;
-                return true;
+Answer answer_from(const Record& record) {
+    Answer answer;
+    answer.queue = record.get(Key::Queue) ? &video_queues[*record.get(Key::Queue)] : nullptr;
+    answer.fourcc = *record.get(Format);
+    answer.size = {*record.get(Width), *record.get(Height)};
+    answer.num_planes = record.get(PlaneCount);
+    answer.field = record.get(Field).value_or(0);
+    answer.last_number = record.last_number;
+    for (std::uint32_t i = 0; i < pl::max_planes; ++i) {
+        answer.planes[i] = {record.get(Stride, i), record.get(SizeImage, i)};
+    }
+    // Outside V4L2 a format has one name, and numbers for each plane or one size for all.
+    const pl::Format* const format = format_with(answer.fourcc);
+    const pl::Format* const separate =
+        format != nullptr ? pl::with_placement(*format, pl::Placement::Separate) : nullptr;
+    if (!record.block && answer.queue == nullptr && separate != nullptr &&
+        record.planes(SizeImage) == separate->plane_count()) {
+        answer.fourcc = separate->fourcc();
+    }
+    return answer;
+}
+
+Buffer buffer_from(const Record& record, bool output) {
+    Buffer buffer{{}, record.get(Expected), record.last_number.has_value()};
+    buffer.numbers.num_planes = record.planes(Used);
+    buffer.numbers.output = output;
+    buffer.numbers.error_flagged = (record.get(Flags).value_or(0) & V4L2_BUF_FLAG_ERROR) != 0;
+    for (std::uint32_t i = 0; i < pl::max_planes; ++i) {
+        buffer.numbers.planes[i] = {record.get(Used, i).value_or(0), record.get(Length, i).value_or(0),
+                                    record.get(DataOffset, i).value_or(0)};
+    }
+    return buffer;
+}
+
+/// Tells which format a buffer has: the last one before it on its device and queue, or else the first one after it.
+class Owners {
+public:
+    /// A format with no bytes to audit may be anybody's wish. So it owns only buffers that were expected to have
+    /// its size, or those of a text that has no other.
+    void offer(const Record& format, std::size_t index, bool replace, bool alone) {
+        const auto claim = [&](const std::string& what) {
+            const auto [entry, is_new] = claims_.try_emplace(what, index);
+            entry->second = replace ? index : entry->second;
+        };
+        if (format.ioctl == "TRY_FMT" || (replace && is_bare(format) && !alone)) {
+            return;
+        }
+        if (const pl::Format* const known = format_with(*format.get(Format))) {
+            const auto layout = pl::make_layout(*known, {*format.get(Width), *format.get(Height)},
+                                                {.stride_rule = pl::StrideRule::PerPlane});
+            claim(std::to_string(layout ? layout->total_size() : 0));
+        }
+        for (const bool output : {false, true}) {
+            const auto queue = format.get(Key::Queue);
+            if ((alone || !is_bare(format)) && (!queue || video_queues[*queue].output == output)) {
+                claim(queue_on(format.device, output));
+                claim(queue_on("any", output));
             }
         }
-        if (line.label == "widthheight") {
-            // The heading is often left out of a paste.
-            return take_size(open_ && !block_.has_size ? block_ : open(), without_remark(line.value));
-        }
-        return !open_ || take_member(line);
     }
 
-    static std::string label_of(const Queue& queue) { return split_line(std::string(queue.name) + ':').label; }
-
-    static bool take_size(Block& block, std::string_view value) {
-        const std::size_t slash = std::min(value.find_first_of("/x"), value.size());
-        const auto width = to_number(value.substr(0, slash));
-        const auto height = to_number(value.substr(std::min(slash + 1, value.size())));
-        block.answer.size = {width.value_or(0), height.value_or(0)};
-        block.has_size = width && height;
-        return block.has_size;
+    [[nodiscard]] std::optional<std::size_t> of(const Record& buffer, std::optional<bool> output) const {
+        const std::string device = buffer.device.empty() ? "any" : buffer.device;
+        for (const std::string& what : {buffer.get(Expected) ? std::to_string(*buffer.get(Expected)) : "",
+                                        queue_on(device, output.value_or(false)), queue_on("", output.value_or(false)),
+                                        queue_on(device, output.value_or(true))}) {
+            if (const auto found = claims_.find(what); found != claims_.end()) {
+                return found->second;
+            }
+        }
+        return {};
     }
 
-    bool take_member(const Line& line) {
-        Answer& answer = block_.answer;
-        if (line.label == "pixelformat" && !block_.has_fourcc) {
-            const auto fourcc = quoted_fourcc(line.value);
-            answer.fourcc = fourcc.value_or(0);
-            block_.has_fourcc = fourcc.has_value();
-            return block_.has_fourcc;
+    static bool is_bare(const Record& format) { return !format.block && format.counting_lines.empty(); }
+
+private:
+    static std::string queue_on(const std::string& device, bool output) { return device + (output ? " out" : " cap"); }
+
+    std::map<std::string, std::size_t> claims_;
+};
+
+class Assembler {
+public:
+    explicit Assembler(std::string_view text) : lines_(split(text, '\n')), records_(gather_records(lines_)) {}
+
+    Paste run() {
+        paste_.unread = records_.unread;
+        take_formats();
+        take_buffers();
+        const std::set<std::uint32_t> compressed = flagged_compressed(lines_);
+        for (std::size_t i = 0; i < formats_.size(); ++i) {
+            answers_[i].compressed = compressed.contains(answers_[i].fourcc);
+            if (!Owners::is_bare(*formats_[i]) || !buffers_[i].empty()) {
+                paste_.answers.push_back(answers_[i]);
+                paste_.buffers.push_back(std::move(buffers_[i]));
+            }
         }
-        if (line.label == "numberofplanes") {
-            answer.num_planes = to_number(without_remark(line.value));
-            return answer.num_planes.has_value();
+        note_unread();
+        if (paste_.answers.empty()) {
+            throw nothing_to_audit();
         }
-        if (line.label == "plane") {
-            const std::string_view index = trim(line.before);
-            block_.plane = to_number(index.substr(index.find_last_not_of(digits) + 1));
-            return block_.plane.has_value();
-        }
-        if (line.label == "bytesperline" || line.label == "sizeimage") {
-            return take_plane_number(line);
-        }
-        if (line.label == "field") {
-            answer.field = field_from(line.value);
-        } else if (line.label == "pixelformat" ||
-                   (!line.label.empty() && line.value.empty() && line.label != "flags")) {
-            close(); // another section, such as the framebuffer's, which has the same labels
-        }
-        return true;
+        return std::move(paste_);
     }
 
-    bool take_plane_number(const Line& line) {
-        const auto number = to_number(without_remark(line.value));
-        if (const std::uint32_t index = block_.plane.value_or(0); index < pl::max_planes) {
-            PlaneAnswer& plane = block_.answer.planes[index];
-            std::optional<std::uint32_t>& member = line.label == "sizeimage" ? plane.sizeimage : plane.bytesperline;
-            if (member) {
-                close(); // it belongs to something whose start is missing
+private:
+    void leave_unread(const Record& record) {
+        paste_.unread.insert(paste_.unread.end(), record.counting_lines.begin(), record.counting_lines.end());
+    }
+
+    /// Logs give one format again and again.
+    void take_formats() {
+        for (const Record& record : records_.formats) {
+            if (!record.has_frame()) {
+                leave_unread(record);
+                lacking_ = !record.block        ? lacking_
+                           : record.get(Height) ? "whole 'Pixel Format' line"
+                                                : "whole 'Width/Height' line";
+                continue;
+            }
+            const Answer answer = answer_from(record);
+            if (record.block || answers_.empty() || answer != answers_.back() ||
+                record.device != formats_.back()->device || formats_.back()->ioctl == "TRY_FMT") {
+                formats_.push_back(&record);
+                answers_.push_back(answer);
+            }
+            if (answers_.size() > max_formats) {
+                throw Failure(Status::BadUsage, "text-too-long",
+                              std::string("the text has more than ").append(count_of(max_formats, "format")));
+            }
+        }
+    }
+
+    void take_buffers() {
+        buffers_.resize(formats_.size());
+        Owners owners;
+        for (const bool bare : {false, true}) {
+            // What came before a format was set has another.
+            for (std::size_t i = 0; i < formats_.size() && formats_[i]->ioctl != "S_FMT"; ++i) {
+                if (Owners::is_bare(*formats_[i]) == bare) {
+                    owners.offer(*formats_[i], i, false, formats_.size() == 1);
+                }
+            }
+        }
+        std::size_t next = 0;
+        for (const Record& record : records_.buffers) {
+            for (; next < formats_.size() && formats_[next]->line <= record.line; ++next) {
+                owners.offer(*formats_[next], next, true, formats_.size() == 1);
+            }
+            const std::string_view line = lines_[record.line - 1];
+            const auto queue = record.get(Key::Queue);
+            const std::optional<bool> output = queue                       ? std::optional(video_queues[*queue].output)
+                                               : contains(line, " dqbuf:") ? std::optional(contains(line, "out dqbuf:"))
+                                                                           : std::nullopt;
+            if (contains(line, "VIDIOC_QUERYBUF") || (contains(line, "VIDIOC_QBUF") && output != true)) {
+                continue; // it holds no frame yet
+            }
+            if (const auto owner = owners.of(record, output)) {
+                buffers_[*owner].push_back(buffer_from(record, output.value_or(false)));
             } else {
-                member = number;
-                block_.answer.last_number = ends_text_ ? number : std::nullopt;
+                leave_unread(record);
+                lone_count_ = lone_count_ ? lone_count_ : record.get(Used);
             }
         }
-        return number.has_value();
     }
 
-    Block& open() {
-        close();
-        open_ = true;
-        block_ = {};
-        return block_;
-    }
-
-    void close() {
-        if (open_ && block_.has_size && block_.has_fourcc) {
-            answers_.push_back(block_.answer);
-        } else if (open_) {
-            lacking_ = block_.has_size ? "whole 'Pixel Format' line" : "whole 'Width/Height' line";
-        }
-        open_ = false;
-        if (answers_.size() > max_formats) {
-            throw Failure(Status::BadUsage, "text-too-long",
-                          std::string("the text has more than ").append(count_of(max_formats, "format")));
+    void note_unread() {
+        std::vector<std::size_t>& unread = paste_.unread;
+        std::ranges::sort(unread);
+        unread.erase(std::unique(unread.begin(), unread.end()), unread.end());
+        for (std::size_t i = 0; i < unread.size() && i < max_quoted_lines; ++i) {
+            paste_.notes.push_back(std::string("line ").append(std::to_string(unread[i])) +
+                                   " looks relevant, and was not understood: " + quote(trim(lines_[unread[i] - 1])));
         }
     }
 
-    std::vector<Answer> answers_;
-    std::set<std::uint32_t> compressed_;
-    Block block_;
-    bool open_ = false;
-    bool ends_text_ = false; ///< the current line ends in a digit, and the text with it
+    [[nodiscard]] Failure nothing_to_audit() const {
+        std::string message = "the text has no ";
+        message += formats_.empty() ? lacking_ : "stride, size in bytes or buffer to go with its format";
+        if (lone_count_ > 0U) {
+            message += "; 'pixlayout fit " + std::to_string(*lone_count_) + "' explains a bare count of bytes";
+        } else if (!paste_.notes.empty()) {
+            message += "; " + paste_.notes[0];
+        }
+        return {Status::BadUsage, "no-format",
+                message + "; give the output of 'v4l2-ctl --get-fmt-video' or 'v4l2-ctl --all'"};
+    }
+
+    std::vector<std::string_view> lines_;
+    Records records_;
+    std::vector<const Record*> formats_; ///< the whole ones
+    std::vector<Answer> answers_;        ///< parallel to those
+    std::vector<std::vector<Buffer>> buffers_;
+    Paste paste_;
     const char* lacking_ = "video format";
+    std::optional<std::uint32_t> lone_count_; ///< of a buffer without a format
 };
 
 } // namespace
 
-std::vector<Answer> parse_pasted(std::string_view bytes) {
-    return Parser().run(decode(bytes));
+Paste parse_pasted(std::string_view bytes) {
+    std::string text = decode(bytes);
+    std::ranges::replace(text, '\t', ' ');
+    text.erase(std::unique(text.begin(), text.end(), [](char a, char b) { return a == ' ' && b == ' '; }), text.end());
+    return Assembler(text).run();
 }
 
 } // namespace tool

@@ -1,14 +1,29 @@
-// Finds the formats in what v4l2-ctl printed, however it was pasted.
+// Finds the formats and their buffers in what a program printed, however it was pasted.
 #pragma once
 
 #include <tool/input/answer.hpp>
+
+#include <pixlayout/v4l2/numbers.hpp>
 
 namespace tool {
 
 inline constexpr std::size_t max_text_bytes = 16 << 20;
 
-/// Each video format in the text that has at least a size and a fourcc.
-/// Throws a Failure if there is none, or if a line has a known label and an unreadable value.
-std::vector<Answer> parse_pasted(std::string_view bytes);
+/// One that a text shows on its way to or from the driver.
+struct Buffer {
+    pl::v4l2::BufferNumbers numbers;
+    std::optional<std::uint32_t> expected; ///< by a program that refused it
+    bool ends_text = false;                ///< with its last bytesused, which may so be cut
+};
+
+struct Paste {
+    std::vector<Answer> answers;
+    std::vector<std::vector<Buffer>> buffers; ///< of each answer
+    std::vector<std::size_t> unread;          ///< lines that look relevant and were not understood, counted from 1
+    Notes notes;                              ///< which quote the first of those
+};
+
+/// Throws a Failure if there is nothing to audit, or if one of v4l2-ctl's labels has an unreadable value.
+Paste parse_pasted(std::string_view bytes);
 
 } // namespace tool

@@ -40,10 +40,7 @@ std::string lines_for(const std::vector<Remark>& findings, const std::vector<std
     for (const Remark& finding : findings) {
         text += line_for(finding) + '\n';
     }
-    for (const std::string& note : notes) {
-        text += fmt::format("  note: {}\n", note);
-    }
-    return text;
+    return text + note_lines(notes, "  ");
 }
 
 std::string measured_lines(const Verdict& verdict) {
@@ -136,12 +133,12 @@ Json json_of(const Verdict& verdict) {
                          {"offsets", verdict.offsets},
                          {"findings", json_of(verdict.findings)},
                          {"notes", verdict.notes},
-                         {"written", written.empty() ? Json() : Json(written)}});
+                         {"written", written.empty() ? Json() : Json(written)},
+                         {"buffers", verdict.buffers}});
 }
 
-} // namespace
-
-Outcome report_on(const std::vector<Verdict>& verdicts, const std::optional<Device>& device, bool streamed) {
+Outcome report(const std::vector<Verdict>& verdicts, const std::optional<Device>& device, bool streamed,
+               const Paste& paste) {
     std::vector<Json> listed;
     std::map<Severity, std::size_t> counts;
     const auto count = [&counts](const std::vector<Remark>& findings) {
@@ -150,10 +147,12 @@ Outcome report_on(const std::vector<Verdict>& verdicts, const std::optional<Devi
         }
     };
     std::size_t measured = 0;
+    std::size_t buffers = 0;
     for (const Verdict& verdict : verdicts) {
         listed.push_back(json_of(verdict));
         count(verdict.findings);
         measured += verdict.written.empty() ? 0U : 1U;
+        buffers += verdict.buffers;
     }
     std::string text = device && !streamed ? first_of_each_kind(verdicts) : every_answer(verdicts);
     if (device) {
@@ -166,7 +165,10 @@ Outcome report_on(const std::vector<Verdict>& verdicts, const std::optional<Devi
     const std::size_t errors = counts[Severity::Error];
     const std::size_t warnings = counts[Severity::Warning];
     const std::size_t hints = counts[Severity::Hint];
-    text += fmt::format("{} checked{}: {}\n", count_of(verdicts.size(), device ? "answer" : "format"),
+    text += note_lines(paste.notes);
+    text += fmt::format("{}{} checked{}{}: {}\n", count_of(verdicts.size(), device ? "answer" : "format"),
+                        buffers == 0 ? "" : " and " + count_of(buffers, "buffer"),
+                        paste.unread.empty() ? "" : ", " + count_of(paste.unread.size(), "line") + " not understood",
                         streamed ? fmt::format(", {} streamed", measured) : "",
                         clean ? paint(Colour::Green, "no findings")
                               : fmt::format("{}, {}, {}", count_of(errors, "error"), count_of(warnings, "warning"),
@@ -177,8 +179,20 @@ Outcome report_on(const std::vector<Verdict>& verdicts, const std::optional<Devi
                           {"warnings", warnings},
                           {"hints", hints},
                           {"device", device ? json_of(*device) : Json()},
-                          {"answers", listed}}),
+                          {"answers", listed},
+                          {"unread_lines", paste.unread},
+                          {"notes", paste.notes}}),
             errors == 0 ? Status::Clean : Status::ErrorsFound};
+}
+
+} // namespace
+
+Outcome report_on(const std::vector<Verdict>& verdicts, const Device& device, bool streamed) {
+    return report(verdicts, device, streamed, {});
+}
+
+Outcome report_on(const std::vector<Verdict>& verdicts, const Paste& paste) {
+    return report(verdicts, {}, false, paste);
 }
 
 } // namespace tool

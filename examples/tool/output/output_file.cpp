@@ -148,8 +148,8 @@ void Output::commit() {
     draft_in_progress = nullptr;
 }
 
-Output output_for(const Arguments& arguments, const Input& input) {
-    return {arguments.operands[3], input, {.replace = arguments.has("--force"), .json = arguments.has("--json")}};
+Output::Terms terms_in(const Arguments& arguments) {
+    return {.replace = arguments.has("--force"), .json = arguments.has("--json")};
 }
 
 } // namespace tool

@@ -46,8 +46,8 @@ private:
     std::uint64_t written_ = 0;
 };
 
-/// Opens the operand OUTPUT, the fourth.
-Output output_for(const Arguments& arguments, const Input& input);
+/// From --force and --json.
+Output::Terms terms_in(const Arguments& arguments);
 
 /// To standard output.
 void print(std::string_view text);

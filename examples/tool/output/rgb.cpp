@@ -1,7 +1,10 @@
 #include <tool/output/rgb.hpp>
 
+#include <tool/output/levels.hpp>
+
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace tool {
 namespace {
@@ -71,7 +74,7 @@ std::vector<Rgb> demosaiced(const Picture& picture, std::uint32_t y) {
             const std::size_t left = std::min(x, row.size() - 2);
             for (const std::size_t column : {left, left + 1}) {
                 const Channel colour = colours[column % 2];
-                double& sum = colour == Channel::R ? row[x].red : colour == Channel::B ? row[x].blue : row[x].green;
+                double& sum = row[x][colour == Channel::R ? 0 : colour == Channel::G ? 1 : 2];
                 sum += colour == Channel::G ? samples[column] / 2 : samples[column];
             }
         }
@@ -79,27 +82,22 @@ std::vector<Rgb> demosaiced(const Picture& picture, std::uint32_t y) {
     return row;
 }
 
-/// Nearest is white and farthest dark grey, whatever the unit. 0 means no reading, and is black.
-std::function<double(double)> depth_shading(const Picture& picture) {
-    double nearest = 1;
-    double farthest = 0;
-    for (std::uint32_t y = 0; picture.format().has(Channel::Depth) && y < picture.height(); ++y) {
-        for (const double depth : fractions(picture, Channel::Depth, y)) {
-            nearest = depth > 0 ? std::min(nearest, depth) : nearest;
-            farthest = std::max(farthest, depth);
-        }
+/// Each channel in grey, side by side. In depth the nearest is white and the farthest dark grey, whatever the unit;
+/// 0 means no reading, and is black.
+Painter grey_panels(const Picture& picture, bool auto_levels) {
+    std::vector<Range> ranges;
+    for (const Channel channel : picture.format().channels()) {
+        ranges.push_back(auto_levels                 ? usual_range(picture, channel)
+                         : channel == Channel::Depth ? whole_range(picture, channel)
+                                                     : Range{});
     }
-    const double span = farthest > nearest ? farthest - nearest : 1;
-    return [nearest, span](double depth) { return depth > 0 ? 1 - 0.85 * (depth - nearest) / span : 0; };
-}
-
-/// Each channel in grey, side by side.
-Painter grey_panels(const Picture& picture) {
-    return [picture, shade = depth_shading(picture)](std::uint32_t y) {
+    return [picture, ranges](std::uint32_t y) {
         std::vector<Rgb> row;
-        for (const Channel channel : picture.format().channels()) {
+        for (std::size_t i = 0; i < ranges.size(); ++i) {
+            const Channel channel = picture.format().channels()[i];
             for (const double level : fractions(picture, channel, y)) {
-                const double grey = channel == Channel::Depth ? shade(level) : level;
+                const double place = std::clamp(ranges[i].place_of(level), 0.0, 1.0);
+                const double grey = channel != Channel::Depth ? place : level > 0 ? 1 - 0.85 * place : 0;
                 row.push_back({grey, grey, grey});
             }
         }
@@ -107,9 +105,45 @@ Painter grey_panels(const Picture& picture) {
     };
 }
 
-} // namespace
+/// Stretches a picture in colour from its darkest hundredth to its brightest. A sensor's colours are also balanced, so
+/// that they average to grey, and given a display's gamma.
+Painter levelled(const Painter& painter, std::uint32_t height, bool sensor) {
+    std::vector<double> sorted[3];
+    for (std::uint32_t y = 0; y < height; y += 1 + height / 128) {
+        const std::vector<Rgb> row = painter(y);
+        for (std::size_t x = 0; x < 3 * row.size(); x += 1 + row.size() / 256 * 3) {
+            sorted[x % 3].push_back(row[x / 3][x % 3]);
+        }
+    }
+    const auto at = [&sorted](std::size_t colour, std::size_t percent) {
+        return sorted[colour][sorted[colour].size() * percent / 100];
+    };
+    for (std::vector<double>& levels : sorted) {
+        std::ranges::sort(levels);
+    }
+    const double black = std::min({at(0, 1), at(1, 1), at(2, 1)});
+    Rgb gains = {1, 1, 1};
+    double white = 0;
+    for (std::size_t i = 0; i < gains.size(); ++i) {
+        const double mean =
+            std::accumulate(sorted[i].begin(), sorted[i].end(), 0.0) / static_cast<double>(sorted[i].size());
+        gains[i] = sensor && mean > black ? 1 / (mean - black) : 1;
+        white = std::max(white, (at(i, 99) - black) * gains[i]);
+    }
+    return white <= 0 ? painter : [=](std::uint32_t y) {
+        std::vector<Rgb> row = painter(y);
+        for (Rgb& pixel : row) {
+            for (std::size_t i = 0; i < pixel.size(); ++i) {
+                const double level = std::max((pixel[i] - black) * gains[i] / white, 0.0);
+                pixel[i] = sensor ? std::pow(level, 1 / 2.2) : level;
+            }
+        }
+        return row;
+    };
+}
 
-Painter painter_for(const Picture& picture, const Encoding& encoding) {
+/// Null for a picture without colours.
+Painter colour_painter(const Picture& picture, const Encoding& encoding) {
     const pl::Format& format = picture.format();
     if (format.has(Channel::Cb)) {
         return [=](std::uint32_t y) {
@@ -134,14 +168,25 @@ Painter painter_for(const Picture& picture, const Encoding& encoding) {
     if (picture.colour_at(0, 0) != Channel::Raw && picture.width() > 1 && picture.height() > 1) {
         return [=](std::uint32_t y) { return demosaiced(picture, y); };
     }
-    return grey_panels(picture);
+    return {};
+}
+
+} // namespace
+
+Painting painting_of(const Picture& picture, const Encoding& encoding) {
+    const Painter colours = colour_painter(picture, encoding);
+    const Painter painter = !colours ? grey_panels(picture, encoding.auto_levels)
+                            : encoding.auto_levels
+                                ? levelled(colours, picture.height(), picture.format().has(Channel::Raw))
+                                : colours;
+    return {{static_cast<std::uint32_t>(painter(0).size()), picture.height()}, painter};
 }
 
 Bytes quantised(const std::vector<Rgb>& row) {
     Bytes bytes(3 * row.size());
     std::uint8_t* next = bytes.data();
     for (const Rgb& pixel : row) {
-        for (const double level : {pixel.red, pixel.green, pixel.blue}) {
+        for (const double level : pixel) {
             *next++ = static_cast<std::uint8_t>(std::lround(255 * std::clamp(level, 0.0, 1.0)));
         }
     }

@@ -2,31 +2,32 @@
 // drivers leave it 0.
 #pragma once
 
-#include <tool/input/dump.hpp>
+#include <tool/input/frame_bytes.hpp>
 
 #include <functional>
 
 namespace tool {
 
 /// From 0 to 1; what lies outside is clipped.
-struct Rgb {
-    double red;
-    double green;
-    double blue;
-};
+using Rgb = std::array<double, 3>;
 
 /// What the layout does not say about the values.
 struct Encoding {
-    double red_weight;
-    double blue_weight;
-    bool full_range;
-    double hue_turn; ///< the H of a full circle
+    double red_weight = 0.299;
+    double blue_weight = 0.114;
+    bool full_range = false;
+    double hue_turn = 180; ///< the H of a full circle
+    bool auto_levels = false;
 };
 
-/// Gives a row. It is wider than the picture where channels stand side by side.
 using Painter = std::function<std::vector<Rgb>(std::uint32_t y)>;
 
-Painter painter_for(const Picture& picture, const Encoding& encoding);
+struct Painting {
+    pl::Size size; ///< wider than the picture where channels stand side by side
+    Painter row;
+};
+
+Painting painting_of(const Picture& picture, const Encoding& encoding);
 
 /// Three bytes a pixel.
 Bytes quantised(const std::vector<Rgb>& row);

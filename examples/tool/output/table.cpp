@@ -27,12 +27,4 @@ std::string table(const std::vector<Row>& rows) {
     return text;
 }
 
-std::string joined(const Row& words, std::string_view separator) {
-    std::string text;
-    for (const std::string& word : words) {
-        text.append(text.empty() ? "" : separator).append(word);
-    }
-    return text;
-}
-
 } // namespace tool

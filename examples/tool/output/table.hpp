@@ -1,4 +1,4 @@
-// Rows of words, in columns or on a line.
+// Rows of words, in columns.
 #pragma once
 
 #include <string>
@@ -11,7 +11,5 @@ using Row = std::vector<std::string>;
 
 /// The first row is the heading. Columns that hold only numbers are aligned right.
 std::string table(const std::vector<Row>& rows);
-
-std::string joined(const Row& words, std::string_view separator = " ");
 
 } // namespace tool

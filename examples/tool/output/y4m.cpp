@@ -33,9 +33,27 @@ std::string y4m_colour_space(const pl::Format& format) {
     return ratio + (format.has(Channel::A) ? "alpha" : down == 2 ? "jpeg" : "");
 }
 
+std::string rate_parameter(std::string_view rate) {
+    const std::vector<std::string_view> parts = split(rate, '/');
+    const std::uint32_t frames = to_number(parts[0]).value_or(0);
+    const std::uint32_t seconds = parts.size() == 1 ? 1 : to_number(parts[1]).value_or(0);
+    if (parts.size() > 2 || std::min(frames, seconds) == 0 || std::max(frames, seconds) > INT32_MAX) {
+        throw bad_usage(fmt::format("--rate takes a whole number or a ratio such as 30000/1001, not {}", quote(rate)));
+    }
+    return fmt::format("F{}:{}", frames, seconds);
+}
+
 } // namespace
 
-std::string y4m_header(const pl::Layout& layout, std::string_view rate) {
+std::string y4m_header(const Dump& source, std::optional<std::string_view> rate) {
+    const pl::Layout& layout = source.layout();
+    if (source.y4m()) {
+        std::string line;
+        for (const std::string_view parameter : split(source.y4m()->line, ' ')) {
+            line.append(rate && parameter.starts_with('F') ? "" : fmt::format(" {}", parameter));
+        }
+        return fmt::format("{}{}\n", trim(line), rate ? ' ' + rate_parameter(*rate) : "");
+    }
     const std::string space = y4m_colour_space(layout.format());
     if (space.empty()) {
         throw Failure(Status::BadUsage, "incompatible-formats",
@@ -43,14 +61,8 @@ std::string y4m_header(const pl::Layout& layout, std::string_view rate) {
                                   "at 8, 10, 12 or 16 bits",
                                   layout.format().name()));
     }
-    const std::vector<std::string_view> parts = split(rate, '/');
-    const std::uint32_t frames = to_number(parts[0]).value_or(0);
-    const std::uint32_t seconds = parts.size() == 1 ? 1 : to_number(parts[1]).value_or(0);
-    if (parts.size() > 2 || std::min(frames, seconds) == 0 || std::max(frames, seconds) > INT32_MAX) {
-        throw bad_usage(fmt::format("--rate takes a whole number or a ratio such as 30000/1001, not {}", quote(rate)));
-    }
-    return fmt::format("YUV4MPEG2 W{} H{} F{}:{} Ip A1:1 C{}\n", layout.size().width, layout.size().height, frames,
-                       seconds, space);
+    return fmt::format("{} W{} H{} {} Ip A1:1 C{}{}\n", y4m_signature, layout.size().width, layout.size().height,
+                       rate_parameter(rate.value_or("30")), space, source.full_range() ? " XCOLORRANGE=FULL" : "");
 }
 
 void pack_y4m(const Picture& source, Bytes& frame) {
