@@ -81,6 +81,11 @@ TEST_CASE_METHOD(Ffmpeg, "guess sees through FFmpeg's padding") {
     }
 }
 
+TEST_CASE_METHOD(Ffmpeg, "guess is not sure of a test pattern whose format it is not told") {
+    generate("smptebars=s=640x480", "yuv420p");
+    CHECK(ok("pixlayout guess in 640x480") == Has{"confidence: low\nnote: this looks like a test pattern"});
+}
+
 TEST_CASE_METHOD(Ffmpeg, "FFmpeg accepts the PNG, and finds in it the picture that it drew") {
     const std::string picture = "testsrc=s=320x240:r=1";
     const std::string expected = raw("-f lavfi -i " + picture + " -vf 'select=eq(n\\,2)' -frames:v 1", "rgb24");

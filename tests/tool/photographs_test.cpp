@@ -70,8 +70,10 @@ TEST_CASE_METHOD(Photograph, "the options that guess gives bring back the frames
 TEST_CASE_METHOD(Photograph, "guess says when another format or size fits far better") {
     CHECK(guess(as("yuyv422", "scale=640:480"), "NV12 640x480") == Has{"YUYV 640x480 fits far better"});
     CHECK(run("pixlayout convert in NV12 640x480 out").err == Has{"YUYV 640x480 fits far better"});
+    CHECK(ok("pixlayout guess in UYVY 640x480") == Has{"YUYV 640x480 fits far better"});
     CHECK(guess(mosaic(640, 480, 8, 0, 1280), "SRGGB8 640x480") == Has{"SRGGB10 640x480 fits far better"});
     CHECK(guess(as("nv12", "scale=640:480"), "NV12 480x640") == Has{"NV12 640x480 fits far better"});
     CHECK(run("pixlayout guess in YUYV 640x480").err == Has{"short by 153600; NV12 640x480 fits far better"});
+    CHECK(ok("pixlayout guess in YUV420 640x480") == Has{"NV12 640x480 fits far better"});
     CHECK_FALSE(ok("pixlayout guess in NV21 640x480") == Has{"far better"});
 }

@@ -19,7 +19,8 @@ struct Candidate {
     Mend mend = {};
     /// The mean difference between a sample and the one above it, in 8-bit steps. Null without pixels to look at.
     std::optional<double> mismatch = {};
-    double doubt = 0; ///< the part of the cost that the pixels cause
+    double doubt = 0;  ///< the part of the cost that the pixels cause
+    double misfit = 0; ///< and of that, the part that no line in the picture itself could cause
 };
 
 /// What convert and preview need to be told, besides the format and the size.

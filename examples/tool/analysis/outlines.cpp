@@ -222,7 +222,7 @@ private:
                 grid = first_grid(format, outline.skip, outline.stride, outline.size);
                 const double more = is_tiled(format) ? 0 : seams.cost(grid.row_bytes);
                 outline.cost = so_far + more + *padding + size_cost(format, outline.size, question_.expected);
-                found_.push_back({outline, grid, doubt + more});
+                found_.push_back({outline, grid, doubt + more, shear(format, outline.stride)});
                 least_ = std::min(least_, outline.cost);
             }
         }

@@ -23,6 +23,7 @@ struct Sighting {
     Outline outline;
     Grid grid;
     double doubt; ///< the part of the cost that the bytes cause
+    double shear; ///< and of that, the part that the stride causes
 };
 
 /// The likeliest, in no order.

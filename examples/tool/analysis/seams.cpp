@@ -26,8 +26,8 @@ float percentile(std::vector<float> values, double share) {
 
 } // namespace
 
-Seams::Seams(std::vector<float> unlike, std::uint32_t period, std::size_t tolerated)
-    : unlike_(std::move(unlike)), period_(period) {
+Seams::Seams(std::vector<float> unlike, std::uint32_t period, std::size_t tolerated, bool drawn)
+    : unlike_(std::move(unlike)), period_(period), weight_(drawn ? 0.25 : 1) {
     std::vector<float> changes;
     for (std::size_t at = 2 * period; at < unlike_.size(); ++at) {
         if (unlike_[at] >= 0 && unlike_[at] != unlike_[at - period]) {
@@ -60,7 +60,7 @@ double Seams::within(std::uint32_t length) const {
     for (std::size_t i = 0; i < places_.size() && places_[i] < length; ++i) {
         worst = std::max(worst, strength(places_[i]) - excused_);
     }
-    return std::min(12 * worst, 16 + worst);
+    return weight_ * std::min(12 * worst, 16 + worst);
 }
 
 double Seams::ends(std::uint32_t length) const {
@@ -129,6 +129,13 @@ void ByteEvidence::find_periods() {
     }
     unrelated_ = percentile(glance, 0.5);
     best_ = best.empty() ? unrelated_ : best.begin()->first;
+
+    std::uint32_t repeats = 0;
+    for (std::uint32_t i = 0; i < places && !periods_.empty(); ++i) {
+        const auto here = sample_.subspan(scattered(i, sample_.size() - longest - run_bytes), run_bytes);
+        repeats += std::equal(here.begin(), here.end(), here.data() + periods_[0]) ? 1U : 0U;
+    }
+    drawn_ = repeats > 0.8 * places;
 }
 
 double ByteEvidence::unlikeness(std::uint64_t start, std::uint64_t bytes, std::uint64_t distance,
@@ -176,7 +183,7 @@ const Seams& ByteEvidence::between_rows(const Grid& grid) {
             profile[y] = sum / static_cast<float>(runs * run);
         }
     }
-    return rows_.try_emplace(grid, std::move(profile), grid.band, SIZE_MAX).first->second;
+    return rows_.try_emplace(grid, std::move(profile), grid.band, SIZE_MAX, drawn_).first->second;
 }
 
 const Seams& ByteEvidence::between_columns(const Grid& grid) {
@@ -199,7 +206,7 @@ const Seams& ByteEvidence::between_columns(const Grid& grid) {
         }
     }
     // A wrong width or offset makes three at the most. Colour bars have more.
-    return columns_.try_emplace(grid, std::move(profile), grid.step, 4).first->second;
+    return columns_.try_emplace(grid, std::move(profile), grid.step, 4, drawn_).first->second;
 }
 
 } // namespace tool

@@ -27,7 +27,7 @@ struct Grid {
 class Seams {
 public:
     /// `unlike` has, for each place, how unlike it is to the one `period` before it; or less than 0 if not known.
-    Seams(std::vector<float> unlike, std::uint32_t period, std::size_t tolerated);
+    Seams(std::vector<float> unlike, std::uint32_t period, std::size_t tolerated, bool drawn);
 
     /// The cost of taking the first `length` places for a picture: for the worst seam within them, and for each end
     /// that has none.
@@ -45,6 +45,7 @@ private:
 
     std::vector<float> unlike_;
     std::uint32_t period_;
+    double weight_; ///< of a seam within
     double noise_ = 0;
     double excused_ = 0; ///< the strength of seams so many that they must belong to the picture
     std::vector<std::uint32_t> places_;
@@ -61,6 +62,8 @@ public:
     double misfit_of(std::uint64_t distance);
     /// Whether there are rows to find: the bytes are neither noise nor flat.
     [[nodiscard]] bool has_rows() const { return unrelated_ - best_ > 0.1; }
+    /// Whether nearly every byte repeats the one above it, as in a test pattern. That has seams of its own.
+    [[nodiscard]] bool is_drawn() const { return drawn_; }
 
     const Seams& between_rows(const Grid& grid);
     const Seams& between_columns(const Grid& grid);
@@ -76,6 +79,7 @@ private:
     std::vector<std::uint32_t> periods_;
     double best_ = 0;
     double unrelated_ = 0;
+    bool drawn_ = false;
     std::map<std::uint64_t, double> misfits_;
     std::map<Grid, Seams> rows_;
     std::map<Grid, Seams> columns_;

@@ -40,6 +40,7 @@ public:
     Search(std::span<const std::uint8_t> sample, const Tell& tell) : sample_(sample), tell_(tell), evidence_(sample) {}
 
     [[nodiscard]] bool has_rows() const { return evidence_.has_rows(); }
+    [[nodiscard]] bool is_drawn() const { return evidence_.is_drawn(); }
 
     std::vector<Candidate> run(const Question& question) {
         step();
@@ -119,7 +120,7 @@ private:
         double best = HUGE_VAL;
         const std::size_t most_textures = textures_.size() + 12 * rivals_.size();
         examine_cheapest(costs, 800, 20, [&](std::size_t i) {
-            auto [outline, grid, doubt] = sightings[i];
+            auto [outline, grid, doubt, misfit] = sightings[i];
             if (textures_.size() > most_textures && !textures_.contains(strips_of(*outline.format, grid))) {
                 return best;
             }
@@ -127,6 +128,7 @@ private:
                 const double cost = texture_cost(*outline.format, grid);
                 outline.cost += cost;
                 doubt += cost;
+                misfit += cost;
                 outline.format =
                     outline.format == question.expected.format ? outline.format : texture(*outline.format, grid).format;
             }
@@ -134,6 +136,7 @@ private:
             add_paddings(outline, {question.length, std::min(best + 35, outline.cost + 30), false}, padded);
             for (Candidate& candidate : padded) {
                 candidate.doubt = doubt;
+                candidate.misfit = misfit;
                 if (candidate.skip + candidate.layout.total_size() <= sample_.size()) {
                     best = std::min(best, candidate.cost);
                     candidates.push_back(candidate);
@@ -155,7 +158,7 @@ private:
     }
 
     /// A plane has no seam within it, and its rows lie at its stride and not at a part or a multiple of it.
-    double later_planes_cost(const Candidate& candidate) {
+    double later_planes_cost(Candidate& candidate) {
         const pl::Layout& layout = candidate.layout;
         if (is_tiled(candidate)) {
             return 12 * std::log2(1 + row_mismatch(picture_of(candidate)));
@@ -170,10 +173,11 @@ private:
                  {grid.stride / 4, grid.stride / 2, grid.stride * 2, grid.stride * 4, grid.row_bytes}) {
                 best = distance < 16 ? best : std::min(best, evidence_.unlikeness(grid, distance));
             }
-            cost += (0.7 * seams_cost(grid) + std::min(40 * (own - best) / (best + 0.5), 15.0)) /
-                    static_cast<double>(count - 1);
+            const double shear = std::min(40 * (own - best) / (best + 0.5), 15.0) / static_cast<double>(count - 1);
+            cost += shear + 0.7 * seams_cost(grid) / static_cast<double>(count - 1);
+            candidate.misfit += shear;
         }
-        return cost + chroma_cost(picture_of(candidate));
+        return cost + (is_drawn() ? 0.25 : 1) * chroma_cost(picture_of(candidate));
     }
 
     /// The second frame has no seam that the first lacks, and is mostly like it.
@@ -213,8 +217,22 @@ private:
     std::uint64_t steps_ = 0;
 };
 
-Confidence confidence_in(const Guess& guess) {
-    if (guess.candidates.empty() || !guess.has_rows || guess.better) {
+double visible_bits(const Candidate& candidate) {
+    const pl::Size size = candidate.layout.size();
+    return candidate.layout.format().bits_per_pixel() * size.width * size.height *
+           static_cast<double>(candidate.frames);
+}
+
+/// Test patterns are full of seams and loud colours, which another format can dodge, as can calling them padding.
+bool is_far_better(const Candidate& other, const Candidate& given) {
+    const bool odd = given.cost - given.doubt > 10;
+    return other.cost + decisive < given.cost && visible_bits(other) > 0.9 * visible_bits(given) &&
+           (odd || other.layout.format() == given.layout.format() || other.misfit + decisive < given.misfit);
+}
+
+Confidence confidence_in(const Guess& guess, const Given& given) {
+    if (guess.candidates.empty() || !guess.has_rows || guess.better ||
+        (guess.drawn && (given.format == nullptr || !given.size))) {
         return Confidence::Low;
     }
     const double share = likelihood_of_first(guess.candidates);
@@ -234,18 +252,19 @@ std::uint64_t bytes_to_search(const Given& given) {
 
 Guess search(const Question& question, std::span<const std::uint8_t> sample, const Tell& tell) {
     Search search(sample, tell);
-    Guess guess{search.run(question), Confidence::Low, search.has_rows(), {}};
+    Guess guess{search.run(question), Confidence::Low, search.has_rows(), {}, search.is_drawn()};
     const Given& given = question.given;
     const double cost = guess.candidates.empty() ? HUGE_VAL : guess.candidates[0].cost;
     if ((given.format != nullptr || given.size) && guess.has_rows && cost > decisive + 10) {
         const std::vector<Candidate> others = search.run({{}, question.expected, question.length, question.may_skip});
-        if (!others.empty() && others[0].cost + decisive < cost && others[0].doubt < 30 &&
+        if (!others.empty() && (guess.candidates.empty() || is_far_better(others[0], guess.candidates[0])) &&
+            others[0].doubt < 30 &&
             ((given.format != nullptr && others[0].layout.format() != *given.format) ||
              (given.size && others[0].layout.size() != given.size))) {
             guess.better = others[0];
         }
     }
-    guess.confidence = confidence_in(guess);
+    guess.confidence = confidence_in(guess, given);
     return guess;
 }
 

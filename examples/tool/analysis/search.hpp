@@ -17,6 +17,7 @@ struct Guess {
     Confidence confidence = Confidence::Low;
     bool has_rows = false;           ///< the bytes are neither noise nor flat
     std::optional<Candidate> better; ///< one that fits far better, without what was given
+    bool drawn = false;              ///< the picture is like a test pattern
 };
 
 /// Told the steps that are done, and how many there are.

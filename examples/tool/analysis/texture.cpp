@@ -113,7 +113,7 @@ public:
             }
         }
         const double groups = layout_.size().width / group_.pixels;
-        texture.bits += bits / (2 * strip_pairs * std::max(groups - 1, 1.0) * group_.bytes());
+        texture.bits = bits / (2 * strip_pairs * std::max(groups - 1, 1.0) * group_.bytes());
         return texture;
     }
 
@@ -183,8 +183,11 @@ private:
         }
         // A mosaic of a dull scene reads as well as grey, whose neighbours are nearer. But it alternates, as grey does
         // not.
-        texture.bits = -std::clamp(alternation(rows), -0.3, 0.6) * group_.pixels / group_.bytes() * 1.5;
-        return std::min(bits[0], bits[1]);
+        const std::vector<int> as_grey = steps_of(Channel::Raw, rows, 1);
+        const auto count = static_cast<double>(as_grey.size());
+        const double own = std::min(bits[0], bits[1]);
+        const double behind = std::max(own - bits_for(as_grey), 0.0) + 0.3 * count;
+        return own - std::min(1.5 * count * std::clamp(alternation(rows), -0.3, 0.6), behind);
     }
 
     [[nodiscard]] std::string with_mosaic(const char* mosaic) const {
@@ -192,21 +195,21 @@ private:
         return name.starts_with('S') ? name.replace(1, 4, mosaic) : name;
     }
 
-    /// How much stronger a period of two samples is than one of four, in octaves.
+    /// How much stronger a period of two samples is than one of four, in octaves. A slope has neither, and an edge or
+    /// noise has both.
     static double alternation(const std::vector<Samples>& rows) {
         double sums[2] = {1, 1};
         for (const Samples& row : rows) {
             for (std::size_t start = 0; start + 16 < row.size(); start += 16) {
-                double waves[2] = {(1.0 * row[start + 16] - row[start]) / 2, 0}; // so that a slope adds nothing
+                double steps[4] = {};
                 for (std::size_t x = start; x < start + 16; ++x) {
-                    waves[0] += x % 2 == 0 ? row[x] : -1.0 * row[x];
-                    waves[1] += (x + 1) % 4 < 2 ? row[x] : -1.0 * row[x];
+                    steps[x % 4] += 1.0 * row[x + 1] - row[x];
                 }
-                sums[0] += std::sqrt(std::abs(waves[0]));
-                sums[1] += std::sqrt(std::abs(waves[1]));
+                sums[0] += std::sqrt(std::abs(steps[0] - steps[1] + steps[2] - steps[3]));
+                sums[1] += std::sqrt(std::hypot(steps[0] - steps[2], steps[1] - steps[3]));
             }
         }
-        return 2 * std::log2(sums[0] / sums[1]) - 0.4;
+        return 2 * std::log2(sums[0] / sums[1]) - 0.5;
     }
 
     /// Padding is mostly the same everywhere.

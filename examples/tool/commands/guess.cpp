@@ -90,6 +90,8 @@ void add_notes(const Guess& guess, const Given& given, const Sample& sample, Not
         notes.emplace_back("rows match poorly even at best: the picture is noise, or the format or the width is wrong");
     } else if (!guess.has_rows) {
         notes.emplace_back("the bytes are flat or noise, and show no rows: only their length speaks for this");
+    } else if (guess.drawn && (given.format == nullptr || !given.size)) {
+        notes.emplace_back("this looks like a test pattern, which tells less of its format and size than a photograph");
     }
     if (best.left_over != 0) {
         notes.push_back(fmt::format("{} are left over: {} short of another frame, so the dump may be truncated",

@@ -52,7 +52,8 @@ public:
     [[nodiscard]] bool loses(std::uint32_t word) const {
         const std::uint32_t below = shift_ > 0 ? word & ((1U << shift_) - 1) : 0;
         const bool repeats = shift_ > 0 && shift_ <= depth_ && below == word >> depth_;
-        return shifted(word) != mended(word) || (below != 0 && !repeats);
+        const bool widened = shift_ == 0 && zeros_ < 256 && word % 257 == 0; // from 8 bits, as FFmpeg makes P010
+        return (shifted(word) != mended(word) && !widened) || (below != 0 && !repeats);
     }
 
 private:
@@ -206,7 +207,10 @@ std::string explain_stray_bits(const Mend& tried, const pl::Layout& layout, std:
         words && found.spoiled > found.units / 50 ? deeper_format(layout, found.bits) : nullptr;
     return fmt::format("{}; {}the layout may be wrong, which 'pixlayout guess' finds out; to lose those bits "
                        "knowingly, pass --drop-bits",
-                       fact, deeper != nullptr ? fmt::format("the format may be {}, or ", deeper->name()) : "");
+                       fact,
+                       deeper != nullptr ? fmt::format("the format may be {}, or ", deeper->name())
+                       : groups_of(layout.format())[0].zeros[0] != 0 ? "the samples may be deeper, or "
+                                                                     : "");
 }
 
 bool looks_swapped(const Picture& picture) {

@@ -20,7 +20,7 @@ struct Mend {
 void check_applies(const Mend& mend, const pl::Format& format);
 
 /// Whether the mend, which may be none, puts every set bit into a sample. Low bits that only repeat a sample's
-/// high ones, as on a Jetson, may be shifted out.
+/// high ones, as on a Jetson, may be lost.
 bool is_lossless(const Mend& mend, const pl::Layout& layout, std::span<const std::uint8_t> frame);
 
 /// The likeliest that is lossless: none, if none is needed.
