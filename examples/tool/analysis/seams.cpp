@@ -65,12 +65,13 @@ double Seams::within(std::uint32_t length) const {
 
 double Seams::ends(std::uint32_t length) const {
     double cost = 0;
-    for (const std::size_t end : {period_, std::max(length, period_)}) {
+    // Without the dearer far end, any picture could be cropped to a commoner size.
+    for (const auto& [end, weight] : {std::pair(period_, 6), std::pair(std::max(length, period_), 13)}) {
         double plainest = -noise_;
         for (std::size_t at = end; at < end + period_; ++at) {
             plainest = std::max(plainest, strength(at));
         }
-        cost += 6 * std::clamp((0.3 - plainest) / (0.3 + noise_), 0.0, 1.0);
+        cost += weight * std::clamp((0.3 - plainest) / (0.3 + noise_), 0.0, 1.0);
     }
     return cost;
 }

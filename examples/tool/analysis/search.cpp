@@ -177,7 +177,9 @@ private:
             cost += shear + 0.7 * seams_cost(grid) / static_cast<double>(count - 1);
             candidate.misfit += shear;
         }
-        return cost + (is_drawn() ? 0.25 : 1) * chroma_cost(picture_of(candidate));
+        const double chroma = (is_drawn() ? 0.25 : 1) * chroma_cost(picture_of(candidate));
+        candidate.misfit += chroma;
+        return cost + chroma;
     }
 
     /// The second frame has no seam that the first lacks, and is mostly like it.
@@ -227,7 +229,8 @@ double visible_bits(const Candidate& candidate) {
 bool is_far_better(const Candidate& other, const Candidate& given) {
     const bool odd = given.cost - given.doubt > 10;
     return other.cost + decisive < given.cost && visible_bits(other) > 0.9 * visible_bits(given) &&
-           (odd || other.layout.format() == given.layout.format() || other.misfit + decisive < given.misfit);
+           (odd || other.layout.format() == given.layout.format() || other.doubt < decisive ||
+            other.misfit + decisive < given.misfit);
 }
 
 Confidence confidence_in(const Guess& guess, const Given& given) {

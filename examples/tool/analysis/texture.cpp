@@ -233,7 +233,8 @@ private:
                 used |= sample;
             }
         }
-        const auto idle_below = static_cast<unsigned>(std::countr_zero(used | 1U << depth));
+        const auto idle_below =
+            static_cast<unsigned>(std::bit_width(used)) - static_cast<unsigned>(std::popcount(used));
         return 1.2 * (depth - static_cast<unsigned>(std::bit_width(used))) +
                (idle_below + 8 == depth ? 0.1 : 0.8) * idle_below;
     }
