@@ -104,8 +104,8 @@ TEST_CASE("the kernel's dev_debug lines are read, for each device") {
 TEST_CASE("a program's own prints are read, whatever their keys and their order") {
     const std::string prints[] = {
         "width: 640\nheight: 480\npixelformat: 1448695129\nbytesperline: 640\nsizeimage: 614400\n",
-        "fmt.fmt.pix.width = 640\nfmt.fmt.pix.height = 480\nfmt.fmt.pix.pixelformat = 0x56595559\n"
-        "fmt.fmt.pix.bytesperline = 640\nfmt.fmt.pix.sizeimage = 614400\n",
+        "pix.width = 640\npix.height = 480\npix.pixelformat = 0x56595559\npix.bytesperline = 640\npix.sizeimage = "
+        "614400",
         "w=640 h=480 fmt=56595559 bpl=640 size=614400",
         "I/cam( 812): imageSize=614400, bytesPerLine=640, fourcc=YUYV, resolution=640x480",
         R"({"width": 640, "height": 480, "pix_fmt": "yuyv422", "linesize": [640], "frame_size": 614400})",
@@ -114,9 +114,9 @@ TEST_CASE("a program's own prints are read, whatever their keys and their order"
         "asked for width=1280 height=720\ngot YUYV 640x480, stride 640, buffer size 614400, crop width 320\n",
         "video/x-raw, format=(string)YUY2, width=(int)640, height=(int)480\nstride 640 sizeimage 614400\n",
         "Width/Height : 640/480 Pixel Format : 'YUYV' Field : None Bytes per Line : 640 Size Image : 614400 Flags :",
-        "ioctl(3, VIDIOC_S_FMT, {fmt.pix={width=9, height=9, bytesperline=0}} => {fmt.pix={width=640, height=480, "
-        "pixelformat=v4l2_fourcc('Y', 'U', 'Y', 'V') /* V4L2_PIX_FMT_YUYV */, bytesperline=640, sizeimage=614400}}) = "
-        "0"};
+        ("ioctl(3, VIDIOC_S_FMT, {fmt.pix={width=9, height=9, bytesperline=0}} => {fmt.pix={width=640, height=480, "
+         "pixelformat=v4l2_fourcc('Y', 'U', 'Y', 'V') /* V4L2_PIX_FMT_YUYV */, bytesperline=640, sizeimage=614400}}) = "
+         "0")};
     for (const std::string& print : prints) {
         INFO(print);
         CHECK(shown(print) ==
@@ -132,6 +132,32 @@ TEST_CASE("numbers for each plane of a contiguous format are not taken for the w
           Has{"NV12M 64x48, bytesperline 64 64, sizeimage 3072 1536\n1 format checked: no"});
     CHECK(shown("I420 64x48 stride[0]=64 stride[1]=64 stride[2]=64 size=4608") ==
           Has{"stride of 64, but V4L2 derives 32"});
+}
+
+TEST_CASE("what is no answer of a driver's is not audited as one") {
+    const std::string print = "width=640 height=480 format=YUYV bytesperline=1280";
+    CHECK(report(print + "\nqueue size=4\nbuffer count: 4, pool size: 4\n") == no_findings);
+    CHECK(report("request: w=640 h=480 fmt=YUYV bpl=0 size=0\nresult: " + print + " size=614400") == no_findings);
+    CHECK(report(print + "\nsizeimage = 640 * 480 * 2;\n") == no_findings);
+    CHECK(report("{'format': 'YUV444', 'size': (64, 48), 'stride': 64, 'framesize': 9216}") == no_findings);
+}
+
+TEST_CASE("a buffer's length counts before it holds a frame") {
+    for (const std::string line :
+         {"length: 4096 offset: 0 timestamp type/source: mono/EoF", "buf.index=0 buf.length=4096",
+          "VIDIOC_QUERYBUF: index=0, type=vid-cap, bytesused=0, length=4096"}) {
+        CHECK(shown(yuyv + line) ==
+              Has{"buffer has 4096 bytes, but sizeimage is 614400\n1 format checked: 1 error, 0 warnings, 0 hints"});
+        CHECK(report(yuyv + replaced(line, "4096", "614400")) == no_findings);
+    }
+}
+
+TEST_CASE("libcamera counts a buffer by its colour planes") {
+    const std::string log =
+        "configuring streams: (0) 640x480-NV12\n12.3 (30.00 fps) cam0-stream0 seq: 000001 bytesused: 307200/153600 ";
+    CHECK(report(log) == no_findings);
+    CHECK(report(replaced(log, "153600", "76800")) == Has{"payload-too-short"});
+    CHECK(report(log + "cam0-stream1 seq: 000001 bytesused: 76800") == Has{"no-format"});
 }
 
 TEST_CASE("picamera2's dictionaries are read, with libcamera's names") {
@@ -159,6 +185,7 @@ TEST_CASE("FFmpeg's complaint is explained, wherever its stream line stands") {
         CHECK(shown(log) == Has{"1 format and 1 buffer checked: 1 error"});
     }
     CHECK(shown(streams + replaced(complaint, "2557440", "3784704")) == Has{"384 more than the program expects"});
+    CHECK(report(streams + "Dequeued v4l2 buffer contains corrupted data (3784320 bytes).") == Has{"buffer-flagged"});
     CHECK(report(complaint) == Has{"no-format: the text has no video format; 'pixlayout fit 2557440' explains"});
     CHECK(report(streams) == Has{"no-format: the text has no stride, size in bytes or buffer"});
 }
@@ -167,7 +194,7 @@ TEST_CASE("lines that look relevant and are not understood are told") {
     CHECK(report(yuyv + "VIDIOC_DQBUF returned 0 (Success)\nThe stride looks fine to me.\n") == all_read);
     for (const std::string line :
          {"got 5120 bytes", "cap dqbuf: 0 seq: 0 bytesused: lots ts: 10.5", "y_stride_px -> 704",
-          "stride=1280 sizeimage=614400", "NV12 1920x1080 pitch=2048 size=3,317,760",
+          "stride=1280 sizeimage=614400", "NV12 64x48 stride=64 vstride=64", "NV12 1920x1080 pitch=2048 size=3,317,760",
           "{'format': 'BGGR_PISP_COMP1', 'size': (4056, 3040), 'stride': 4096}"}) {
         INFO(line);
         CHECK(report(yuyv + line + "\nThanks") == Has{R"("unread_lines": [9])"});

@@ -67,6 +67,17 @@ TEST_CASE_METHOD(Photograph, "the options that guess gives bring back the frames
     }
 }
 
+TEST_CASE_METHOD(Photograph, "convert and preview warn of a wrong format whose frames happen to fill the file") {
+    const std::string frame = as("yuyv422", "scale=320:240");
+    write("in", frame + frame + frame);
+    CHECK(run("pixlayout convert in NV12 320x240 -").err == Has{"YUYV 320x240 fits far better"});
+    CHECK(run("pixlayout preview in YUYV 240x320 -").err == Has{"YUYV 320x240 fits far better"});
+    CHECK(run("pixlayout convert in YUYV 320x240 -").err.empty());
+    write("in", as("yuv420p10le", "scale=320:240"));
+    CHECK(run("pixlayout convert in P010 320x240 - --shift -6").err == Has{"yuv420p10le 320x240 fits far better"});
+    CHECK(run("pixlayout convert in yuv420p10le 320x240 - --to P010").err.empty());
+}
+
 TEST_CASE_METHOD(Photograph, "guess says when another format or size fits far better") {
     CHECK(guess(as("yuyv422", "scale=640:480"), "NV12 640x480") == Has{"YUYV 640x480 fits far better"});
     CHECK(run("pixlayout convert in NV12 640x480 out").err == Has{"YUYV 640x480 fits far better"});

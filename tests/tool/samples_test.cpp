@@ -43,6 +43,9 @@ TEST_CASE_METHOD(Shell, "a mend that would lose bits is refused too") {
     write("in", raw10([](unsigned sample) { return sample << 6; }));
     CHECK(run("pixlayout convert in RG10 64x48 out --shift 4").err == Has{"pass --shift 6"});
     CHECK(run("pixlayout convert in RG10 64x48 out --shift 7").err == Has{"pass --shift 6"});
+    write("dark", raw10([](unsigned sample) { return sample / 16 << 8; }));
+    CHECK(run("pixlayout convert dark RG10 64x48 out").err ==
+          Has{"(or are 8-bit samples that lie too high): pass --swap-bytes"});
     CHECK(run("pixlayout convert in GREY 64x48 out --shift 2").err == Has{"which GREY does not have"});
     CHECK(run("pixlayout convert in RG10 64x48 out --shift 16").err == Has{"from -15 to 15"});
     write("in", words(64, 48, [](int x, int y) { return mosaic(x, y, 4095); }));

@@ -75,7 +75,7 @@ TEST_CASE("guess finds the strides of vivid's frames, and with them preview show
     INFO(fourcc);
     const std::string dump = fourcc + ".raw " + fourcc + " 160x48 ";
     const std::string guessed = guest().ok("pixlayout guess " + dump + "--json");
-    const tool::Answer answer = tool::parse_pasted(guest().read(fourcc + ".text")).at(0);
+    const tool::Answer answer = tool::parse_pasted(guest().read(fourcc + ".text")).answers.at(0);
     REQUIRE(answer.fourcc == tool::fourcc_from(fourcc));
     for (std::size_t i = 0; i < answer.num_planes.value(); ++i) {
         CHECK(guest().json(guessed, "candidates.0.layout.planes." + std::to_string(i) + ".stride") ==

@@ -5,10 +5,18 @@
 namespace tool {
 namespace {
 
+/// Below this, content is no reason to doubt a length that fits.
+constexpr std::uint32_t smallest_picture = 100;
+
 struct Advice {
     std::string text = "; 'pixlayout guess' looks for a header, padding or another format";
     bool otherwise = false; ///< the frames lie otherwise than the options say
 };
+
+/// Stray bits have a message of their own, so any mend will do.
+Candidate as_told(const Dump& dump, const Mend& mend) {
+    return {dump.layout(), 0, 0, dump.frame_bytes(), dump.count_frames().value_or(0), 0, dump.skipped(), mend};
+}
 
 Advice advice_on(const Dump& dump) {
     const Input& input = dump.input();
@@ -16,7 +24,9 @@ Advice advice_on(const Dump& dump) {
         return dump.y4m() ? Advice{""} : Advice{};
     }
     const Given given{&dump.layout().format(), dump.layout().size()};
-    const Guess guess = search({given, given, *input.length(), true}, input.reread(bytes_to_search(given)));
+    const Guess guess =
+        search({given, given, *input.length(), true},
+               input.reread(std::min(bytes_to_search(given), dump.skipped() + 8 * dump.frame_bytes() + (1 << 20))));
     if (guess.better) {
         return {"; by its content, " + far_better(*guess.better), true};
     }
@@ -35,7 +45,7 @@ Advice advice_on(const Dump& dump) {
     }
     return {std::string("; by its content, ").append(best.left_over != 0 ? "it is cut short, and " : "") +
                 "these options read it: " + joined(options_for(best)),
-            best.layout != dump.layout() || best.skip != dump.skipped() || best.frame_bytes != dump.frame_bytes()};
+            guess.confidence == Confidence::High || spaced ? !read_alike(best, as_told(dump, best.mend)) : false};
 }
 
 } // namespace
@@ -50,10 +60,15 @@ std::optional<Picture> next_frame(Dump& dump) {
     }
 }
 
-std::string doubt_about_length(const Dump& dump, bool limited) {
+std::string doubt_about(const Dump& dump, bool limited) {
     const std::optional<Failure> misfit = dump.misfit();
-    const Advice advice = misfit ? advice_on(dump) : Advice{};
-    return misfit && (!limited || advice.otherwise) ? misfit->what() + advice.text : "";
+    const pl::Size size = dump.layout().size();
+    const Advice advice = misfit || std::min(size.width, size.height) >= smallest_picture ? advice_on(dump) : Advice{};
+    if (!misfit) {
+        return advice.otherwise ? "the file has the length of whole frames, but may not be what you gave" + advice.text
+                                : "";
+    }
+    return !limited || advice.otherwise ? misfit->what() + advice.text : "";
 }
 
 } // namespace tool

@@ -1,4 +1,4 @@
-// What to do about a dump whose length does not suit its layout.
+// What to do about a dump whose length or content does not suit its layout.
 //
 // The length alone cannot tell a dump that is cut short from one with a header or with padding. So an option is
 // advised only where the content bears it out.
@@ -11,7 +11,8 @@ namespace tool {
 /// The dump's next frame. If the dump ends within it, the Failure has advice.
 std::optional<Picture> next_frame(Dump& dump);
 
-/// Empty if a file is a whole number of frames; or, if it is `limited` by --frames, seems merely cut short.
-std::string doubt_about_length(const Dump& dump, bool limited);
+/// Why a file seems not to be what the operands and options say. Empty if it seems to be, or is a pipe; and if it is
+/// `limited` by --frames, and seems merely cut short.
+std::string doubt_about(const Dump& dump, bool limited);
 
 } // namespace tool

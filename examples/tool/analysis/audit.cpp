@@ -135,6 +135,11 @@ pl::v4l2::FormatNumbers numbers_of(const Answer& answer) {
     return numbers;
 }
 
+pl::v4l2::Options options_for(const Answer& answer, pl::v4l2::Options options) {
+    options.vendor_format = format_with(answer.fourcc);
+    return options;
+}
+
 std::span<const PlaneAnswer> planes_of(const Answer& answer) {
     return {answer.planes, std::min<std::size_t>(plane_count(answer), pl::max_planes)};
 }
@@ -143,7 +148,7 @@ std::vector<Verdict> audit(const std::vector<Answer>& answers, const pl::v4l2::O
     std::vector<Verdict> verdicts;
     verdicts.reserve(answers.size());
     for (const Answer& answer : answers) {
-        verdicts.push_back(judge(answer, options));
+        verdicts.push_back(judge(answer, options_for(answer, options)));
     }
     return verdicts;
 }

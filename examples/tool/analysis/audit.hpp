@@ -23,6 +23,9 @@ Remark remark_on(const pl::v4l2::Finding& finding);
 /// A missing stride stands as unpadded, and a missing size as ample: UINT32_MAX.
 pl::v4l2::FormatNumbers numbers_of(const Answer& answer);
 
+/// With the answer's format, which the library may not know.
+pl::v4l2::Options options_for(const Answer& answer, pl::v4l2::Options options);
+
 /// As many as the answer says it has, or else as its format has.
 std::span<const PlaneAnswer> planes_of(const Answer& answer);
 

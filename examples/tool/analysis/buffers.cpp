@@ -5,6 +5,7 @@
 #include <pixlayout/v4l2/check.hpp>
 
 #include <map>
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -36,18 +37,22 @@ private:
         std::size_t count = 0;
     };
 
-    /// yavta and FFmpeg give one count for all planes.
-    [[nodiscard]] pl::v4l2::BufferNumbers spread(pl::v4l2::BufferNumbers buffer) const {
-        std::uint32_t left = buffer.planes[0].bytesused;
-        for (std::size_t i = 0;
-             buffer.num_planes == 1 && layout_.memory_plane_count() > 1 && i < layout_.memory_plane_count(); ++i) {
-            const std::uint32_t size = numbers_.planes[i].sizeimage;
-            const bool last = i + 1 == layout_.memory_plane_count();
-            const std::uint32_t share = left >= whole_size(i) && size != UINT32_MAX ? size : layout_.memory_size(i);
-            buffer.planes[i] = {last ? left : std::min(left, share), 0, 0};
-            left -= buffer.planes[i].bytesused;
-            buffer.num_planes = last ? static_cast<std::uint32_t>(i + 1) : 1;
+    /// yavta and FFmpeg give one count for all memory planes, and libcamera one for each colour plane.
+    [[nodiscard]] pl::v4l2::BufferNumbers by_memory_plane(pl::v4l2::BufferNumbers buffer) const {
+        const auto count = static_cast<std::uint32_t>(layout_.memory_plane_count());
+        if (buffer.num_planes == count || (buffer.num_planes != 1 && buffer.num_planes != layout_.plane_count())) {
+            return buffer;
         }
+        std::uint32_t left = 0;
+        for (pl::v4l2::BufferPlaneNumbers& plane : buffer.planes) {
+            left += std::exchange(plane, {}).bytesused;
+        }
+        for (std::uint32_t i = 0; i < count; ++i) {
+            const std::uint32_t share = left >= whole_size(i) ? numbers_.planes[i].sizeimage : layout_.memory_size(i);
+            buffer.planes[i].bytesused = i + 1 == count ? left : std::min(left, share);
+            left -= buffer.planes[i].bytesused;
+        }
+        buffer.num_planes = count;
         return buffer;
     }
 
@@ -61,11 +66,11 @@ private:
     }
 
     void check(const Buffer& buffer) {
-        const pl::v4l2::BufferNumbers numbers = spread(buffer.numbers);
+        const pl::v4l2::BufferNumbers numbers = by_memory_plane(buffer.numbers);
         for (const pl::v4l2::Finding& finding : pl::v4l2::check(numbers_, numbers, options_)) {
-            const bool of_buffer =
-                (finding.code >= FindingCode::BufferTooShort && finding.code <= FindingCode::BufferFlagged) ||
-                finding.code == FindingCode::WrongPlaneCount;
+            const FindingCode last = buffer.holds_frame ? FindingCode::BufferFlagged : FindingCode::BufferTooShort;
+            const bool of_buffer = (finding.code >= FindingCode::BufferTooShort && finding.code <= last) ||
+                                   (finding.code == FindingCode::WrongPlaneCount && buffer.holds_frame);
             if (buffer.ends_text && is_cut_short(finding)) {
                 verdict_.notes.push_back(fmt::format("the text ends in {}, which may be cut short", finding.actual));
             } else if (of_buffer && (finding.code != FindingCode::BufferTooShort || finding.expected != UINT32_MAX)) {
@@ -122,11 +127,12 @@ pl::Result<pl::Layout> layout_for(const Answer& answer, const pl::v4l2::Options&
 
 } // namespace
 
-std::vector<Verdict> audit(const Paste& paste, const pl::v4l2::Options& options) {
-    std::vector<Verdict> verdicts = audit(paste.answers, options);
+std::vector<Verdict> audit(const Paste& paste, const pl::v4l2::Options& known) {
+    std::vector<Verdict> verdicts = audit(paste.answers, known);
     for (std::size_t i = 0; i < verdicts.size(); ++i) {
         const std::vector<Buffer>& buffers = paste.buffers[i];
-        verdicts[i].buffers = buffers.size();
+        const pl::v4l2::Options options = options_for(verdicts[i].answer, known);
+        verdicts[i].buffers = static_cast<std::size_t>(std::ranges::count(buffers, true, &Buffer::holds_frame));
         if (const pl::Result<pl::Layout> layout = layout_for(verdicts[i].answer, options)) {
             BufferAudit(verdicts[i], *layout, options).run(buffers);
         } else if (const auto flagged = std::ranges::count_if(

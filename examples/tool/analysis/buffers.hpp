@@ -7,6 +7,6 @@
 namespace tool {
 
 /// The paste's formats, each with the first of its buffers that has each kind of finding.
-std::vector<Verdict> audit(const Paste& paste, const pl::v4l2::Options& options = {});
+std::vector<Verdict> audit(const Paste& paste, const pl::v4l2::Options& known = {});
 
 } // namespace tool

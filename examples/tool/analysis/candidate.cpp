@@ -56,16 +56,6 @@ bool needs_offsets(const Candidate& candidate) {
     return pl::make_layout(layout.format(), layout.size(), options).value() != layout;
 }
 
-bool read_alike(const Candidate& a, const Candidate& b) {
-    bool alike = a.layout.size() == b.layout.size() && a.frames == b.frames && a.skip == b.skip && a.mend == b.mend &&
-                 (a.frames == 1 || a.frame_bytes == b.frame_bytes) &&
-                 signature_of(a.layout.format()) == signature_of(b.layout.format());
-    for (std::size_t i = 0; alike && i < a.layout.plane_count(); ++i) {
-        alike = start_of(a.layout, i) == start_of(b.layout, i) && a.layout.plane(i).stride == b.layout.plane(i).stride;
-    }
-    return alike;
-}
-
 } // namespace
 
 std::vector<std::string> options_for(const Candidate& candidate) {
@@ -129,6 +119,16 @@ bool looks_different(const pl::Format& format, const pl::Format& twin) {
                           one.colour_at(1, 0));
     };
     return first_of(format) != first_of(twin);
+}
+
+bool read_alike(const Candidate& a, const Candidate& b) {
+    bool alike = a.layout.size() == b.layout.size() && a.frames == b.frames && a.skip == b.skip && a.mend == b.mend &&
+                 (a.frames == 1 || a.frame_bytes == b.frame_bytes) &&
+                 signature_of(a.layout.format()) == signature_of(b.layout.format());
+    for (std::size_t i = 0; alike && i < a.layout.plane_count(); ++i) {
+        alike = start_of(a.layout, i) == start_of(b.layout, i) && a.layout.plane(i).stride == b.layout.plane(i).stride;
+    }
+    return alike;
 }
 
 void keep_likeliest(std::vector<Candidate>& candidates, std::size_t count) {

@@ -35,7 +35,10 @@ std::vector<const pl::Format*> twins_of(const pl::Format& format);
 /// Whether twins show the same bytes in other colours.
 bool looks_different(const pl::Format& format, const pl::Format& twin);
 
-/// Sorts by cost, and drops each one that reads the same samples as one before it, or would as a twin.
+/// Whether they read the same samples, or would as twins.
+bool read_alike(const Candidate& a, const Candidate& b);
+
+/// Sorts by cost, and drops each one that reads like one before it.
 void keep_likeliest(std::vector<Candidate>& candidates, std::size_t count);
 
 /// The share of the first among them all, from 0 to 1.

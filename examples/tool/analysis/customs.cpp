@@ -100,7 +100,12 @@ std::vector<const pl::Format*> formats_to_try(const pl::Format* expected) {
     const std::vector<const pl::Format*> twins =
         expected != nullptr ? twins_of(*expected) : std::vector<const pl::Format*>{};
     std::vector<const pl::Format*> all(expected != nullptr ? 1 : 0, expected);
+    std::vector<const pl::Format*> common;
     for (const auto& [format, cost] : common_formats) {
+        common.push_back(format);
+    }
+    common.push_back(format_with(meanings("yuv420p10le").at(0).fourcc)); // FFmpeg's, which is taken for P010
+    for (const pl::Format* format : common) {
         if (format != expected && std::ranges::find(twins, format) == twins.end()) {
             all.push_back(format);
         }

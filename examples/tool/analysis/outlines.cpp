@@ -185,9 +185,7 @@ private:
             const double more = is_tiled(format) ? 0 : seams.cost(first_grid(format, 0, 0, {0, height}).rows);
             outline.size.height = height;
             outline.cost = so_far + more;
-            const double bytes = format.bits_per_pixel() / 8 * height * (outline.stride / groups_of(format)[0].bytes());
-            if (outline.cost < least_ + hopeless && height <= rows_in(outline.stride, outline.skip) &&
-                bytes <= 2.0 * static_cast<double>(question_.length)) {
+            if (outline.cost < least_ + hopeless && height <= rows_in(outline.stride, outline.skip)) {
                 add_widths(outline, doubt + more);
             }
         }

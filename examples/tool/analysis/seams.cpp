@@ -73,7 +73,7 @@ double Seams::ends(std::uint32_t length) const {
         }
         cost += weight * std::clamp((0.3 - plainest) / (0.3 + noise_), 0.0, 1.0);
     }
-    return cost;
+    return weight_ * cost;
 }
 
 std::vector<std::uint32_t> Seams::likely_ends() const {

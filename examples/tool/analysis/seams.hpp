@@ -45,7 +45,7 @@ private:
 
     std::vector<float> unlike_;
     std::uint32_t period_;
-    double weight_; ///< of a seam within
+    double weight_; ///< of all costs
     double noise_ = 0;
     double excused_ = 0; ///< the strength of seams so many that they must belong to the picture
     std::vector<std::uint32_t> places_;

@@ -112,7 +112,7 @@ public:
                 texture.cost += weight * idle_bits_cost(rows, format_.bit_depth(channel));
             }
         }
-        const double groups = layout_.size().width / group_.pixels;
+        const double groups = 1.0 * layout_.size().width / group_.pixels;
         texture.bits = bits / (2 * strip_pairs * std::max(groups - 1, 1.0) * group_.bytes());
         return texture;
     }

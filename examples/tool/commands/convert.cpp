@@ -97,8 +97,8 @@ Outcome run_convert(const Arguments& arguments) {
     // A file that ends within a frame is refused now, rather than after much work.
     const std::optional<std::uint64_t> whole = dump.count_frames();
     const bool limited = most <= whole.value_or(0);
-    const std::string doubt = doubt_about_length(dump, limited);
-    if (!doubt.empty() && !limited) {
+    const std::string doubt = doubt_about(dump, limited);
+    if (dump.misfit() && !limited) {
         throw Failure(Status::ErrorsFound, "truncated", doubt);
     }
     add_note(notes, doubt);

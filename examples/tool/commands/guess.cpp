@@ -66,8 +66,8 @@ Guess read_raw(const Arguments& arguments, Input& input, const Given& given, Sam
     expected.format = given.format != nullptr ? given.format : expected.format;
     expected.size = given.size ? given.size : expected.size;
     Progress progress("step");
-    const Guess guess = search({given, expected, sample.length, !arguments.has("--skip")}, sample.start,
-                               [&progress](std::uint64_t done, std::uint64_t total) { progress.show(done, total); });
+    Guess guess = search({given, expected, sample.length, !arguments.has("--skip")}, sample.start,
+                         [&progress](std::uint64_t done, std::uint64_t total) { progress.show(done, total); });
     if (guess.candidates.empty()) {
         const std::string cause =
             tight && sample.length < tight->total_size()

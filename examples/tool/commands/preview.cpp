@@ -47,8 +47,12 @@ Outcome run_preview(const Arguments& arguments) {
     output.commit();
 
     Notes notes = dump.notes();
-    add_note(notes, doubt_about_length(dump, arguments.has("--frames")));
+    add_note(notes, doubt_about(dump, arguments.has("--frames")));
     add_note(notes, dump.loss());
+    if (const std::string name = lower_case(path);
+        name.ends_with(".jpg") || name.ends_with(".jpeg") || name.ends_with(".y4m")) {
+        notes.push_back(quote(path) + " is a PNG, whatever its name");
+    }
     if (!encoding.auto_levels && dump.loss().empty() && needs_levels(picture)) {
         notes.emplace_back("the samples use little of their range: --auto-levels stretches them");
     }

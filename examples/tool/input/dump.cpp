@@ -17,6 +17,7 @@ constexpr std::pair<std::string_view, const char*> signatures[] = {{"\x89PNG\r\n
                                                                    {"\xff\xd8\xff\xfe", "a JPEG or MJPEG"},
                                                                    {"II*\0\x08\0\0\0"sv, "a TIFF or DNG"},
                                                                    {"MM\0*\0\0\0\x08"sv, "a TIFF or DNG"},
+                                                                   {"RIFF", "an AVI"},
                                                                    {"PK\x03\x04", "a zip"},
                                                                    {"\x1f\x8b\x08\x08", "a gzip"},
                                                                    {"\x1f\x8b\x08\0"sv, "a gzip"},

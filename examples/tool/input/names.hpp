@@ -1,4 +1,4 @@
-// The kernel's names for formats.
+// The names and fourccs of the formats that the tool knows.
 #pragma once
 
 #include <tool/common/outcome.hpp>
@@ -12,8 +12,8 @@ struct Name {
     std::uint32_t fourcc;
 };
 
-/// Of formats with a layout and without.
-const std::vector<Name>& kernel_names();
+/// Of formats with a layout and without; and FFmpeg's, of those that Y4M has and V4L2 lacks.
+const std::vector<Name>& format_names();
 
 /// From a fourcc as v4l2-ctl prints it: "NM12", "Z16 " or "Z16", "Y16 -BE" or "Y16-BE".
 std::optional<std::uint32_t> fourcc_from(std::string_view text);

@@ -205,13 +205,15 @@ Given hints_in(std::string_view path) {
         // Some names are two words, as SRGGB10_CSI2P is, and some sizes, as 640_480 is.
         const std::string word(words[i]);
         const std::string next(i + 1 < words.size() ? words[i + 1] : "");
-        for (const std::string& spelling : {word + '_' + next, word}) {
+        for (const std::string& spelling : {joined({word, next}, "_"), word}) {
             if (const auto found = meanings(spelling);
                 hints.format == nullptr && found.size() == 1 && word.size() > 2) {
                 hints.format = format_with(found[0].fourcc);
             }
         }
-        const auto size = size_from(word) ? size_from(word) : hints.size ? std::nullopt : size_from(word + '*' + next);
+        const auto size = size_from(word) ? size_from(word)
+                          : hints.size    ? std::nullopt
+                                          : size_from(joined({word, next}, "*"));
         if (size && std::min(size->width, size->height) >= 16 && std::max(size->width, size->height) <= 16384) {
             hints.size = size;
         }

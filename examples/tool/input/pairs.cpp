@@ -23,10 +23,10 @@ constexpr Synonyms synonyms[] = {
     {Format, "pixelformat: pixformat pixfmt pixelfmt fourcc format fmt videoformat videoformatset imageformat"},
     {Field, "field:"},
     {PlaneCount, "numberofplanes: numplanes nplanes planes planecount"},
-    {Queue, "type buftype"},
+    {Type, "type buftype"},
     {Stride, "bytesperline: bpl stride strides pitch pitches linesize linelength bytesperrow rowbytes rowstride "
-             "linestride rowpitch step"},
-    {SizeImage, "sizeimage: imagesize imgsize framesize buffersize bufsize size framebytes"},
+             "linestride rowpitch step ystride lumastride horstride wstride"},
+    {SizeImage, "sizeimage: imagesize imgsize framesize buffersize bufsize size framebytes totalsize datasize"},
     {Used, "bytesused used payload payloadsize"},
     {Used, "contains containscorrupteddata", "v4l2 buffer"},
     {Used, "frameis", "v4l2 frame"},
@@ -37,6 +37,8 @@ constexpr Synonyms synonyms[] = {
     {DataOffset, "offset", " dqbuf:"},
     {Length, "length"},
     {Flags, "flags"},
+    {Unaudited, "uvstride ustride vstride cstride chromastride verstride hstride sliceheight scanlines uvoffset "
+                "chromaoffset planeoffset offsets"},
     {Plane, "plane: planefmt"}};
 
 /// A width after one of these is not the frame's.
@@ -89,6 +91,10 @@ std::vector<std::uint32_t> word_value(std::span<const Word> words, std::string_v
     return found == words.end() ? std::vector<std::uint32_t>{} : std::vector{found->number};
 }
 
+bool starts_as_number(std::string_view text) {
+    return text.substr(text.starts_with('-') ? 1 : 0, 1).find_first_of("0123456789") == 0;
+}
+
 struct Entry {
     Key key;
     bool label;
@@ -124,9 +130,13 @@ public:
         for (std::size_t at = 0; at < line_.size();) {
             const std::string_view word = word_at(line_.substr(at));
             const std::size_t end = word.empty() ? at + 1 : std::max(take_key(at), take_keyless(at, word));
+            read_to_ = word.empty() ? read_to_ : std::max(read_to_, end);
             previous_ = word.empty() ? previous_ : word;
             first_word_ = first_word_ && (word.empty() || is_digit(word[0]));
             at = std::max(end, at + word.size());
+        }
+        if (has("offset[1]")) {
+            pairs_.push_back({Unaudited, {0}});
         }
         if (has("V4L2_BUF_FLAG_ERROR") || has("corrupted data") || has(") [E] ") || (has(" dqbuf:") && has("error"))) {
             pairs_.push_back({Flags, {V4L2_BUF_FLAG_ERROR}});
@@ -163,8 +173,10 @@ private:
         }
         const std::size_t before = at == 0 ? line_.npos : line_.find_last_not_of(' ', at - 1);
         const bool factor = before != line_.npos && line_[before] == '*' && !first_word_ && before + 1 != at;
-        const bool qualified = before != line_.npos && is_word_letter(line_[before]) &&
-                               contains(qualifiers, ' ' + lower_case(previous_) + ' ');
+        const bool after_word =
+            before != line_.npos && is_word_letter(line_[before]) && before >= read_to_ && !is_digit(line_[before]);
+        const bool vague = best && lower_case(line_.substr(at, best->second - at)) == "size"; // as in "queue size"
+        const bool qualified = after_word && (vague || contains(qualifiers, ' ' + lower_case(previous_) + ' '));
         return best && !factor && !qualified
                    ? take_value(best->first, line_.substr(at, best->second - at), best->second)
                    : 0;
@@ -188,8 +200,7 @@ private:
         }
         const std::string_view text = line_.substr(start);
         const auto [read_as, value] = value_of(entry, squeezed(key), text, separated);
-        if (!value.numbers.empty() ||
-            (separated && (label || read_as == Format || (!text.empty() && is_digit(text[0]))))) {
+        if (!value.numbers.empty() || (separated && (label || read_as == Format || starts_as_number(text)))) {
             add({read_as, value.numbers, label, first_word_, trim(text.substr(value.length)).empty(),
                  indexed ? std::optional<std::uint32_t>(line_[digit] - '0') : std::nullopt});
             return start + value.length;
@@ -210,11 +221,11 @@ private:
             const std::vector<std::uint32_t> named = word_value(fields, "v4l2field", text);
             return {Field, {named.empty() && separated ? std::vector{to_number(word_at(text)).value_or(0)} : named}};
         }
-        case Queue: {
+        case Type: {
             constexpr std::uint32_t types[] = {V4L2_BUF_TYPE_VIDEO_CAPTURE, V4L2_BUF_TYPE_VIDEO_CAPTURE_MPLANE,
                                                V4L2_BUF_TYPE_VIDEO_OUTPUT, V4L2_BUF_TYPE_VIDEO_OUTPUT_MPLANE};
             const auto index = static_cast<std::uint32_t>(std::ranges::find(types, to_number(word_at(text))) - types);
-            return {Queue, {index != other_queue ? std::vector{index} : word_value(queues, "v4l2buftype", text)}};
+            return {Type, {index != other_queue ? std::vector{index} : word_value(queues, "v4l2buftype", text)}};
         }
         case SizeImage:
             if (const Value size = size_at(text, text.starts_with('(') || (key == "size" && text.starts_with('[')));
@@ -286,6 +297,7 @@ private:
     Dialect dialect_;
     std::vector<Pair> pairs_;
     std::string_view previous_; ///< the word before
+    std::size_t read_to_ = 0;   ///< the end of the last pair
     bool first_word_ = true;
 };
 

@@ -12,7 +12,7 @@ enum class Key {
     Format,
     Field, ///< a v4l2_field
     PlaneCount,
-    Queue,  ///< an index into video_queues, or other_queue
+    Type,   ///< an index into video_queues, or other_queue
     Stride, ///< this and the next are per plane
     SizeImage,
     // Of a buffer.
@@ -24,7 +24,8 @@ enum class Key {
     // Of what follows.
     Heading, ///< v4l2-ctl's, with a queue
     Plane,
-    Size, ///< only in the table of synonyms: it comes as a width and a height
+    Unaudited, ///< it moves a plane, in a way that V4L2 has no number for
+    Size,      ///< only in the table of synonyms: it comes as a width and a height
 };
 
 inline constexpr std::uint32_t other_queue = 4;

@@ -34,7 +34,7 @@ std::set<std::uint32_t> flagged_compressed(const std::vector<std::string_view>& 
 
 Answer answer_from(const Record& record) {
     Answer answer;
-    answer.queue = record.get(Key::Queue) ? &video_queues[*record.get(Key::Queue)] : nullptr;
+    answer.queue = record.get(Type) ? &video_queues[*record.get(Type)] : nullptr;
     answer.fourcc = *record.get(Format);
     answer.size = {*record.get(Width), *record.get(Height)};
     answer.num_planes = record.get(PlaneCount);
@@ -50,18 +50,25 @@ Answer answer_from(const Record& record) {
     if (!record.block && answer.queue == nullptr && separate != nullptr &&
         record.planes(SizeImage) == separate->plane_count()) {
         answer.fourcc = separate->fourcc();
+    } else if (!record.block && answer.queue == nullptr && format != nullptr && format == separate &&
+               record.planes(Stride) == 1) {
+        const auto layout = pl::make_layout(*format, answer.size, {.strides = {*record.get(Stride)}});
+        for (std::size_t i = 0; layout && record.get(SizeImage) >= layout->total_size() && i < format->plane_count();
+             ++i) {
+            answer.planes[i] = {layout->plane(i).stride, layout->memory_size(i)};
+        }
     }
     return answer;
 }
 
-Buffer buffer_from(const Record& record, bool output) {
-    Buffer buffer{{}, record.get(Expected), record.last_number.has_value()};
-    buffer.numbers.num_planes = record.planes(Used);
+Buffer buffer_from(const Record& record, bool output, bool holds_frame) {
+    Buffer buffer{{}, record.get(Expected), record.last_number.has_value(), holds_frame};
+    buffer.numbers.num_planes = record.planes(holds_frame ? Used : Length);
     buffer.numbers.output = output;
     buffer.numbers.error_flagged = (record.get(Flags).value_or(0) & V4L2_BUF_FLAG_ERROR) != 0;
     for (std::uint32_t i = 0; i < pl::max_planes; ++i) {
-        buffer.numbers.planes[i] = {record.get(Used, i).value_or(0), record.get(Length, i).value_or(0),
-                                    record.get(DataOffset, i).value_or(0)};
+        buffer.numbers.planes[i] = {holds_frame ? record.get(Used, i).value_or(0) : 0,
+                                    record.get(Length, i).value_or(0), record.get(DataOffset, i).value_or(0)};
     }
     return buffer;
 }
@@ -85,7 +92,7 @@ public:
             claim(std::to_string(layout ? layout->total_size() : 0));
         }
         for (const bool output : {false, true}) {
-            const auto queue = format.get(Key::Queue);
+            const auto queue = format.get(Type);
             if ((alone || !is_bare(format)) && (!queue || video_queues[*queue].output == output)) {
                 claim(queue_on(format.device, output));
                 claim(queue_on("any", output));
@@ -152,6 +159,11 @@ private:
                 continue;
             }
             const Answer answer = answer_from(record);
+            if (!answers_.empty() && answers_.back().planes[0] == PlaneAnswer{0, 0} && !formats_.back()->block &&
+                formats_.back()->device.empty() && answer.planes[0].sizeimage > 0U) {
+                formats_.pop_back(); // a program's request, of which this is the answer
+                answers_.pop_back();
+            }
             if (record.block || answers_.empty() || answer != answers_.back() ||
                 record.device != formats_.back()->device || formats_.back()->ioctl == "TRY_FMT") {
                 formats_.push_back(&record);
@@ -164,6 +176,11 @@ private:
         }
     }
 
+    /// FFmpeg's other streams are its outputs.
+    [[nodiscard]] bool stands_alone(std::size_t index) const {
+        return formats_.size() == 1 || (index == 0 && contains(lines_[formats_[0]->line - 1], "rawvideo"));
+    }
+
     void take_buffers() {
         buffers_.resize(formats_.size());
         Owners owners;
@@ -171,26 +188,27 @@ private:
             // What came before a format was set has another.
             for (std::size_t i = 0; i < formats_.size() && formats_[i]->ioctl != "S_FMT"; ++i) {
                 if (Owners::is_bare(*formats_[i]) == bare) {
-                    owners.offer(*formats_[i], i, false, formats_.size() == 1);
+                    owners.offer(*formats_[i], i, false, stands_alone(i));
                 }
             }
         }
         std::size_t next = 0;
         for (const Record& record : records_.buffers) {
             for (; next < formats_.size() && formats_[next]->line <= record.line; ++next) {
-                owners.offer(*formats_[next], next, true, formats_.size() == 1);
+                owners.offer(*formats_[next], next, true, stands_alone(next));
             }
             const std::string_view line = lines_[record.line - 1];
-            const auto queue = record.get(Key::Queue);
+            const auto queue = record.get(Type);
             const std::optional<bool> output = queue                       ? std::optional(video_queues[*queue].output)
                                                : contains(line, " dqbuf:") ? std::optional(contains(line, "out dqbuf:"))
                                                                            : std::nullopt;
-            if (contains(line, "VIDIOC_QUERYBUF") || (contains(line, "VIDIOC_QBUF") && output != true)) {
-                continue; // it holds no frame yet
-            }
-            if (const auto owner = owners.of(record, output)) {
-                buffers_[*owner].push_back(buffer_from(record, output.value_or(false)));
-            } else {
+            const bool holds_frame = record.get(Used) && !contains(line, "VIDIOC_QUERYBUF") &&
+                                     (!contains(line, "VIDIOC_QBUF") || output == true);
+            const auto owner =
+                contains(line, "-stream1") ? std::nullopt : owners.of(record, output); // libcamera's second
+            if (owner && (holds_frame || !Owners::is_bare(*formats_[*owner]))) {
+                buffers_[*owner].push_back(buffer_from(record, output.value_or(false), holds_frame));
+            } else if (holds_frame) {
                 leave_unread(record);
                 lone_count_ = lone_count_ ? lone_count_ : record.get(Used);
             }

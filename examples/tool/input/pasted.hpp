@@ -14,6 +14,7 @@ struct Buffer {
     pl::v4l2::BufferNumbers numbers;
     std::optional<std::uint32_t> expected; ///< by a program that refused it
     bool ends_text = false;                ///< with its last bytesused, which may so be cut
+    bool holds_frame = true;               ///< or else only its length counts
 };
 
 struct Paste {

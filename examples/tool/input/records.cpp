@@ -1,6 +1,7 @@
 #include <tool/input/records.hpp>
 
 #include <algorithm>
+#include <utility>
 
 namespace tool {
 namespace {
@@ -62,38 +63,44 @@ private:
         if (ignoring_) {
             return;
         }
-        if (pairs.empty() ? ++gap_ > longest_gap : (gap_ = 0) != 0) {
+        gap_ = pairs.empty() ? gap_ + 1 : 0;
+        if (gap_ > longest_gap || starts_another(pairs)) {
             close(loose_);
         }
         if (trim(text).ends_with(':') && pairs.empty() && !contains(text, "Flags")) {
             close(block_); // another section
         }
-        const bool of_buffer =
-            has_key(pairs, Used) || (ioctl != std::string_view::npos && !one_of(buffer_ioctls, ioctl_).empty());
-        const bool of_frame = has_key(pairs, Width) || has_key(pairs, Format);
-        if (starts_another(pairs)) {
-            close(loose_);
-        }
+        const bool heads_buffer = ioctl != std::string_view::npos && !one_of(buffer_ioctls, ioctl_).empty();
         counted_ = false;
-        const auto is_lost = [](const Pair& pair) { return counts_bytes(pair.key) && pair.numbers.empty(); };
-        if (std::ranges::any_of(pairs, is_lost) && !(last_line_ && block_ && pairs.back().label)) {
+        take_pairs(pairs, text, heads_buffer || has_key(pairs, Used));
+
+        const auto is_lost = [](const Pair& pair) {
+            return pair.key == Unaudited || (counts_bytes(pair.key) && pair.numbers.empty());
+        };
+        const bool cut = last_line_ && block_ && !pairs.empty() && pairs.back().label;
+        if ((std::ranges::any_of(pairs, is_lost) && !cut) ||
+            (!counted_ && !(heads_buffer && has_key(pairs, Type)) && mentions_bytes(text))) {
             records_.unread.push_back(line_);
         }
+    }
+
+    void take_pairs(const std::vector<Pair>& pairs, std::string_view text, bool of_buffer) {
+        const bool of_frame = has_key(pairs, Width) || has_key(pairs, Format);
         for (const Pair& pair : pairs) {
-            const bool shared = pair.key == Queue || pair.key == Field || pair.key == SizeImage;
+            const bool shared = pair.key == Type || pair.key == Field || pair.key == SizeImage;
             if (pair.key == Plane) {
                 plane_ = pair.numbers.empty() ? plane_ : pair.numbers[0];
                 fresh_plane_ = true;
             } else if (pair.key == Heading) {
                 open_block(pair.numbers[0]);
             } else if (pair.key >= Used || (of_buffer && !of_frame && shared)) {
-                take_for_buffer(pair, of_buffer || pair.key == DataOffset);
-            } else if (!take_for_block(pair, text, pairs.size() == 1) && (pair.key != Queue || of_frame)) {
+                // On the multi-planar API a buffer's length is its number of planes.
+                const bool length = pair.key == Length && !pair.numbers.empty() && pair.numbers[0] > 8 &&
+                                    (contains(text, "buf.") || contains(text, "timestamp type/source"));
+                take_for_buffer(pair, pair.key != Unaudited && (of_buffer || length || pair.key == DataOffset));
+            } else if (!take_for_block(pair, text, pairs.size() == 1) && (pair.key != Type || of_frame)) {
                 take_loose(pair);
             }
-        }
-        if (!counted_ && !(of_buffer && !has_key(pairs, Used) && has_key(pairs, Queue)) && mentions_bytes(text)) {
-            records_.unread.push_back(line_);
         }
     }
 
@@ -128,16 +135,16 @@ private:
         open(block_).block = true;
         plane_ = 0;
         if (queue) {
-            block_->values[{Queue, 0}] = *queue;
+            block_->values[{Type, 0}] = *queue;
         }
     }
 
     bool take_for_block(const Pair& pair, std::string_view text, bool alone) {
-        const bool foreign = block_ && block_->get(Queue) == other_queue;
+        const bool foreign = block_ && block_->get(Type) == other_queue;
         if (pair.label && pair.key == Width && (!block_ || block_->get(Width))) {
             // The heading is often left out of a paste, and other programs put the format first.
             const auto format =
-                loose_ && !has_counts(*loose_) && gap_before(*loose_) <= 1 ? loose_->get(Format) : std::nullopt;
+                loose_ && !has_counts(*loose_) && line_ <= loose_->line + 1 ? loose_->get(Format) : std::nullopt;
             open_block({});
             inherited_ = format;
         } else if (!block_ || !(pair.label || ((alone || foreign) && pair.opens_line && contains(text, ":")))) {
@@ -164,8 +171,6 @@ private:
         put(*block_, pair, plane_);
         return true;
     }
-
-    [[nodiscard]] std::size_t gap_before(const Record& record) const { return line_ - record.line; }
 
     static bool is_per_plane(Key key) { return key >= Stride && key <= Length; }
 
@@ -202,7 +207,9 @@ private:
                         : first_of_line && pair.key != DataOffset ? 0
                                                                   : buffer_plane_;
         const bool filled = buffer_ && buffer_->get(Used, buffer_plane_);
-        if (filled && (first_of_line ? pair.key != DataOffset : pair.key == Used)) {
+        const bool repeats = buffer_ && pair.key == Length && buffer_->get(Length, buffer_plane_);
+        if (repeats || (filled && (first_of_line ? pair.key != DataOffset : pair.key == Used)) ||
+            (first_of_line && pair.key == Used && buffer_ && buffer_->get(Length, buffer_plane_))) {
             close(buffer_, records_.buffers);
         }
         buffer_line_ = line_;
@@ -232,11 +239,11 @@ private:
     void close(std::optional<Record>& record) { close(record, records_.formats); }
 
     static void close(std::optional<Record>& record, std::vector<Record>& into) {
-        if (record && record->get(Queue) != other_queue &&
-            (record->block || has_counts(*record) || record->has_frame())) {
-            into.push_back(*std::move(record));
+        if (const std::optional<Record> closed = std::exchange(record, std::nullopt);
+            closed && closed->get(Type) != other_queue &&
+            (closed->block || has_counts(*closed) || closed->has_frame() || closed->get(Length))) {
+            into.push_back(*closed);
         }
-        record.reset();
     }
 
     Records records_;

@@ -32,10 +32,10 @@ const std::map<std::string, std::vector<Meaning>>& dictionary() {
         const auto add = [&all](std::string_view word, std::uint32_t fourcc, Dialect dialect) {
             all[folded(word)].push_back({fourcc, dialect, std::string(word)});
         };
-        for (const Name& name : kernel_names()) {
+        for (const Name& name : format_names()) {
             add(name.text, name.fourcc, Dialect::V4l2);
         }
-        for (const Name& name : kernel_names()) {
+        for (const Name& name : format_names()) {
             add(pl::fourcc_text(name.fourcc).view(), name.fourcc, Dialect::V4l2);
         }
         for (const pl::Format* format : pl::all_formats()) {
@@ -89,7 +89,7 @@ std::vector<Meaning> meaning_in(Dialect dialect, std::string_view word) {
 std::vector<Meaning> meaning_of_number(std::string_view word) {
     const auto hexadecimal = word.size() == 8 ? to_number(std::string("0x").append(word)) : std::nullopt;
     for (const std::optional<std::uint32_t> code : {to_number(word), hexadecimal}) {
-        if (code && std::ranges::find(kernel_names(), *code, &Name::fourcc) != kernel_names().end()) {
+        if (code && std::ranges::find(format_names(), *code, &Name::fourcc) != format_names().end()) {
             return {{*code, Dialect::V4l2, std::string(word)}};
         }
         if (const pl::Format* const format = pl::interop::from_drm({code.value_or(0)})) {
@@ -199,11 +199,13 @@ std::string remark_on(const Meaning& meaning) {
     if (meaning.dialect == Dialect::Ffmpeg && word.starts_with("yuvj")) {
         return word + " is FFmpeg's name for " + name + " at full range";
     }
-    for (const auto& [dialect, rival] : {std::pair(Dialect::Gstreamer, pl::interop::from_gstreamer(word)),
-                                         std::pair(Dialect::Drm, pl::interop::from_drm_name(word))}) {
+    for (const auto& [dialect, rival] :
+         {std::pair(Dialect::Gstreamer, pl::interop::from_gstreamer(word)),
+          std::pair(Dialect::Drm, pl::interop::from_drm_name(word)),
+          std::pair(Dialect::Drm, pl::interop::from_drm({fourcc_from(word).value_or(0)}))}) {
         if (meaning.dialect == Dialect::V4l2 && rival != nullptr && rival->fourcc() != meaning.fourcc) {
-            return word + " is taken as V4L2's " + name + "; " + owner(dialect) + " " + word + " is " +
-                   std::string(rival->name());
+            return joined(
+                {word, "is taken as V4L2's", name + ';', owner(dialect), word, "is", std::string(rival->name())});
         }
     }
     return {};

@@ -201,7 +201,10 @@ std::string explain_stray_bits(const Mend& tried, const pl::Layout& layout, std:
                         mend->shift > 0 ? "high" : "low");
         const std::string cause =
             !mend->swap ? moved : "the words are big-endian" + (mend->shift == 0 ? "" : " and " + moved);
-        return fmt::format("{}; it looks as if {}: pass {}", fact, cause, joined(mend->words()));
+        const bool either = is_lossless({.swap = true}, layout, frame) && lossless_shift(false, layout, frame);
+        const char* const rival =
+            mend->swap ? " (or are 8-bit samples that lie too high)" : " (or are big-endian, and all below 256)";
+        return fmt::format("{}; it looks as if {}{}: pass {}", fact, cause, either ? rival : "", joined(mend->words()));
     }
     const pl::Format* const deeper =
         words && found.spoiled > found.units / 50 ? deeper_format(layout, found.bits) : nullptr;

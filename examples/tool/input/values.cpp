@@ -11,12 +11,18 @@ std::size_t after_spaces(std::string_view text, std::size_t at) {
     return std::min(text.find_first_not_of(" \t", at), text.size());
 }
 
-/// Whether what follows a number changes what it is: more digits in groups, a fraction, or a unit other than bytes.
+/// Whether what follows a number changes what it is: more digits in groups, a fraction, a sum, or a unit other than
+/// bytes.
 bool continues_number(std::string_view rest) {
     if (rest.size() > 1 && contains(",.'", rest.substr(0, 1)) && is_digit(rest[1])) {
         return true;
     }
     const std::size_t start = after_spaces(rest, 0);
+    const std::size_t operand = after_spaces(rest, start + 1);
+    if (operand < rest.size() && contains("*+", rest.substr(start, 1)) &&
+        (is_digit(rest[operand]) || rest[operand] == '(')) {
+        return true;
+    }
     const std::string word = lower_case(word_at(rest.substr(start)));
     const bool key = rest.find_first_of(":=", start) == after_spaces(rest, start + word.size());
     return (word.size() == 3 && to_number(word)) ||

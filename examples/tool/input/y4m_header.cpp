@@ -1,46 +1,29 @@
 #include <tool/input/y4m_header.hpp>
 
-#include <pixlayout/formats.hpp>
+#include <tool/input/names.hpp>
+
+#include <algorithm>
 
 namespace tool {
 namespace {
 
-/// V4L2 has no planar format past 8 bits, or with alpha. These have FFmpeg's names.
-consteval pl::Format deep(const char* name, const char (&code)[5], int depth, pl::Size chroma) {
-    const char* const planes[][3] = {
-        {"0:6|Y:10", "0:6|Cb:10", "0:6|Cr:10"}, {"0:4|Y:12", "0:4|Cb:12", "0:4|Cr:12"}, {"Y:16", "Cb:16", "Cr:16"}};
-    const auto& [luma, cb, cr] = planes[depth == 10 ? 0 : depth == 12 ? 1 : 2];
-    return {name, pl::fourcc(code), pl::FormatSpec{.planes = {luma, cb, cr}, .chroma = chroma}};
-}
-
-constexpr pl::Format beyond_v4l2[] = {
-    deep("yuv420p10le", "y40a", 10, {2, 2}), deep("yuv420p12le", "y40c", 12, {2, 2}),
-    deep("yuv420p16le", "y40g", 16, {2, 2}), deep("yuv422p10le", "y42a", 10, {2, 1}),
-    deep("yuv422p12le", "y42c", 12, {2, 1}), deep("yuv422p16le", "y42g", 16, {2, 1}),
-    deep("yuv444p10le", "y44a", 10, {1, 1}), deep("yuv444p12le", "y44c", 12, {1, 1}),
-    deep("yuv444p16le", "y44g", 16, {1, 1}), {"yuva444p", pl::fourcc("y4al"), {.planes = {"Y", "Cb", "Cr", "A"}}}};
-
-constexpr std::pair<std::string_view, const pl::Format*> colour_spaces[] = {
-    {"420", &pl::formats::YUV420},          {"420jpeg", &pl::formats::YUV420}, {"420mpeg2", &pl::formats::YUV420},
-    {"420paldv", &pl::formats::YUV420},     {"411", &pl::formats::YUV411P},    {"422", &pl::formats::YUV422P},
-    {"444", &pl::formats::YUV444M},         {"mono", &pl::formats::GREY},      {"mono10", &pl::formats::Y10},
-    {"mono12", &pl::formats::Y12},          {"mono14", &pl::formats::Y14},     {"mono16", &pl::formats::Y16},
-    {"444alpha", std::end(beyond_v4l2) - 1}};
+/// The others are "yuv", their own name, and "le".
+constexpr std::pair<std::string_view, std::string_view> colour_spaces[] = {
+    {"420", "YUV420"},  {"420jpeg", "YUV420"}, {"420mpeg2", "YUV420"},  {"420paldv", "YUV420"}, {"411", "YUV411P"},
+    {"422", "YUV422P"}, {"444", "YUV444M"},    {"mono", "GREY"},        {"mono10", "Y10"},      {"mono12", "Y12"},
+    {"mono14", "Y14"},  {"mono16", "Y16"},     {"444alpha", "yuva444p"}};
 
 Failure bad_y4m(const std::string& message) {
     return {Status::BadUsage, "unreadable-y4m", "the Y4M header " + message};
 }
 
 const pl::Format& format_of(std::string_view space) {
-    for (const auto& [name, format] : colour_spaces) {
-        if (name == space) {
-            return *format;
-        }
+    std::string name = std::string("yuv").append(space) + "le";
+    for (const auto& [known, format] : colour_spaces) {
+        name = known == space ? format : name;
     }
-    for (const pl::Format& format : beyond_v4l2) {
-        if (format.name() == std::string("yuv").append(space) + "le") {
-            return format;
-        }
+    if (const auto found = std::ranges::find(format_names(), name, &Name::text); found != format_names().end()) {
+        return *format_with(found->fourcc);
     }
     throw bad_y4m("has the colour space " + quote(space) +
                   "; these can be read: mono, 411, 420, 422 and 444, at 8, 10, 12 or 16 bits");

@@ -30,7 +30,7 @@ Json json_with(const Candidate& candidate, std::optional<double> likelihood) {
                          {"frames", candidate.frames},
                          {"left_over", candidate.left_over},
                          {"row_mismatch", candidate.mismatch},
-                         {"layout", json_of(layout)},
+                         {"layout", tool::json_of(layout)},
                          {"format", layout.format().name()},
                          {"width", layout.size().width},
                          {"height", layout.size().height},

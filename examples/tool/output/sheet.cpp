@@ -11,9 +11,9 @@ namespace {
 constexpr std::uint32_t columns = 3;
 constexpr pl::Size tile = {480, 360};
 constexpr std::uint32_t margin = 8;
-constexpr std::uint32_t dot = 5;           // pixels in a digit's stroke
-constexpr std::uint32_t heading = 7 * dot; // above each tile, so that no number hides a corner
-constexpr pl::Size cell = {tile.width + margin, heading + tile.height + margin};
+constexpr std::uint32_t dot = 5;               // pixels in a digit's stroke
+constexpr std::uint32_t number_rows = 7 * dot; // above each tile, so that no number hides a corner
+constexpr pl::Size cell = {tile.width + margin, number_rows + tile.height + margin};
 constexpr std::uint8_t background = 48;
 
 /// 1 to 9 in five rows of three dots, an octal digit a row.
@@ -49,7 +49,7 @@ void Sheet::add(const Painting& painting) {
                 }
             }
         }
-        put(left, top + heading + y, quantised(small));
+        put(left, top + number_rows + y, quantised(small));
     }
 }
 
