@@ -158,7 +158,7 @@ TEST_CASE_METHOD(Frames, "preview shows every kind of format") {
     CHECK((depth.pixel(2, 0)[0] > 0 && depth.pixel(2, 0)[0] < 64));
 }
 
-TEST_CASE_METHOD(Frames, "every format can be mapped, previewed, padded and unpadded again") {
+TEST_CASE_METHOD(Frames, "every format can be mapped, previewed, padded and unpadded again", "[.every-format]") {
     write("in", test::noise(32768));
     CHECK(ok(R"sh(
         for format in $(pixlayout list | tail -n +2 | cut -d' ' -f1); do

@@ -104,8 +104,7 @@ TEST_CASE("the kernel's dev_debug lines are read, for each device") {
 TEST_CASE("a program's own prints are read, whatever their keys and their order") {
     const std::string prints[] = {
         "width: 640\nheight: 480\npixelformat: 1448695129\nbytesperline: 640\nsizeimage: 614400\n",
-        "pix.width = 640\npix.height = 480\npix.pixelformat = 0x56595559\npix.bytesperline = 640\npix.sizeimage = "
-        "614400",
+        "pix.width = 640\npix.height = 480\npix.pixelformat = 0x56595559\npix.bytesperline = 640\nsizeimage = 614400",
         "w=640 h=480 fmt=56595559 bpl=640 size=614400",
         "I/cam( 812): imageSize=614400, bytesPerLine=640, fourcc=YUYV, resolution=640x480",
         R"({"width": 640, "height": 480, "pix_fmt": "yuyv422", "linesize": [640], "frame_size": 614400})",

@@ -31,8 +31,10 @@ Bytes filled(const pl::Layout& layout, std::uint8_t background, bool white) {
 
 std::vector<Group> measure_groups(const pl::Format& format) {
     constexpr std::uint32_t width = 1200; // whole groups in every format
-    const pl::Layout one = pl::make_layout(format, {1, 1}).value();
-    const pl::Layout row = pl::make_layout(format, {width, 4}).value();
+    // In a vector, where the static analyser does not lose track of their format.
+    const std::vector layouts = {pl::make_layout(format, {1, 1}).value(), pl::make_layout(format, {width, 4}).value()};
+    const pl::Layout& one = layouts[0];
+    const pl::Layout& row = layouts[1];
     const Bytes samples = filled(row, 0, true);
     const Bytes padding = filled(row, 0xff, false);
     std::vector<Group> groups;
