@@ -50,6 +50,7 @@ TEST_CASE_METHOD(Frames, "Y4M is read by its header") {
     CHECK(convert(clip, "--to y4m --rate 50") == Has{"H2 It C420mpeg2 F50:1\n"});
     CHECK(ok("cat in | pixlayout convert - -") == "0123br4567BR");
     CHECK(json(ok("pixlayout guess in --json"), "candidates.0.format") == "YUV420");
+    CHECK(ok("pixlayout convert in $(pixlayout guess in | tail -n 1 | cut -d: -f2) -") == "0123br4567BR");
     CHECK(preview(clip, "--frame 1").rows == preview("4567BR", "YUV420 2x2").rows);
     CHECK(convert("YUV4MPEG2 W3 H1\nFRAME\n012bBrR", "--to NV12 --to-stride-rule per-plane") == "012brBR");
 

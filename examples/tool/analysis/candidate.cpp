@@ -66,7 +66,7 @@ std::vector<std::string> options_for(const Candidate& candidate) {
             words.insert(words.end(), {option, value});
         }
     };
-    add(true, "--stride", per_plane(layout, &pl::PlaneLayout::stride));
+    add(!candidate.y4m, "--stride", per_plane(layout, &pl::PlaneLayout::stride));
     add(candidate.stored_height != layout.size().height, "--stored-height", std::to_string(candidate.stored_height));
     add(needs_offsets(candidate), "--offsets", per_plane(layout, &pl::PlaneLayout::offset));
     add(candidate.frame_bytes != layout.total_size(), "--frame-bytes", std::to_string(candidate.frame_bytes));

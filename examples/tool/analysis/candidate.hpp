@@ -21,6 +21,7 @@ struct Candidate {
     std::optional<double> mismatch = {};
     double doubt = 0;  ///< the part of the cost that the pixels cause
     double misfit = 0; ///< and of that, the part that no line in the picture itself could cause
+    bool y4m = false;  ///< the file gives its own layout
 };
 
 /// What convert and preview need to be told, besides the format and the size.

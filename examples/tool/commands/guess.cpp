@@ -43,12 +43,13 @@ Guess read_y4m(Input& input, const Y4mHeader& header, Sample& sample) {
     if (sample.length < header.layout.total_size()) {
         throw truncated(input, sample.length, header.layout, header.layout.total_size());
     }
-    const Candidate only{header.layout,
-                         header.layout.size().height,
-                         0,
-                         header.layout.total_size(),
-                         (marker + sample.length) / spacing,
-                         (marker + sample.length) % spacing};
+    Candidate only{header.layout,
+                   header.layout.size().height,
+                   0,
+                   header.layout.total_size(),
+                   (marker + sample.length) / spacing,
+                   (marker + sample.length) % spacing};
+    only.y4m = true;
     sample.length += header.line.size() + 1 + marker;
     return {{only}, Confidence::High, true, {}};
 }
@@ -178,6 +179,9 @@ Outcome run_guess(const Arguments& arguments) {
     const std::uint32_t skipped = arguments.number("--skip").value_or(0);
     for (Candidate& candidate : guess.candidates) {
         candidate.skip += skipped;
+    }
+    if (guess.better) {
+        guess.better->skip += skipped;
     }
 
     const Candidate& best = guess.candidates[0];

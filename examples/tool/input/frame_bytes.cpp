@@ -48,8 +48,8 @@ std::vector<Group> measure_groups(const pl::Format& format) {
                 count += group.pixels / format.subsampling(channel).width;
             }
         }
-        group.words = bytes == 2 * count;
         const bool scattered = format.tile(plane).bytes % bytes != 0; // and so has samples only
+        group.words = bytes == 2 * count;
         for (std::size_t at = start_of(row, plane); group.bytes() < bytes; ++at) {
             group.zeros.push_back(scattered ? 0 : static_cast<std::uint8_t>(~(samples[at] | padding[at])));
             group.padding.push_back(scattered ? 0 : padding[at]);
