@@ -137,6 +137,7 @@ TEST_CASE("what is no answer of a driver's is not audited as one") {
     const std::string print = "width=640 height=480 format=YUYV bytesperline=1280";
     CHECK(report(print + "\nqueue size=4\nbuffer count: 4, pool size: 4\n") == no_findings);
     CHECK(report("request: w=640 h=480 fmt=YUYV bpl=0 size=0\nresult: " + print + " size=614400") == no_findings);
+    CHECK(shown(print + "\n size 0x00980900 (int) : min=0 max=255 step=1 default=128 value=128") == shown(print));
     CHECK(report(print + "\nsizeimage = 640 * 480 * 2;\n") == no_findings);
     CHECK(report("{'format': 'YUV444', 'size': (64, 48), 'stride': 64, 'framesize': 9216}") == no_findings);
 }

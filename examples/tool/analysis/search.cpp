@@ -234,8 +234,9 @@ bool is_far_better(const Candidate& other, const Candidate& given) {
 }
 
 /// Where not even one frame of what was given fits, the dump is likelier cut short than anything unusual.
-bool is_plain(const Candidate& other) {
-    return other.left_over == 0 && other.cost - other.doubt < 18;
+bool is_plain(const Candidate& other, const Given& given) {
+    const bool keeps_one = &other.layout.format() == given.format || other.layout.size() == given.size;
+    return keeps_one && other.left_over == 0 && other.cost - other.doubt < 18;
 }
 
 Confidence confidence_in(const Guess& guess, const Given& given) {
@@ -266,7 +267,7 @@ Guess search(const Question& question, std::span<const std::uint8_t> sample, con
     if ((given.format != nullptr || given.size) && guess.has_rows && cost > decisive + 10) {
         const std::vector<Candidate> others = search.run({{}, question.expected, question.length, question.may_skip});
         if (!others.empty() &&
-            (guess.candidates.empty() ? is_plain(others[0]) : is_far_better(others[0], guess.candidates[0])) &&
+            (guess.candidates.empty() ? is_plain(others[0], given) : is_far_better(others[0], guess.candidates[0])) &&
             others[0].doubt < 30 &&
             ((given.format != nullptr && others[0].layout.format() != *given.format) ||
              (given.size && others[0].layout.size() != given.size))) {

@@ -25,7 +25,7 @@ constexpr Synonyms synonyms[] = {
     {PlaneCount, "numberofplanes: numplanes nplanes planes planecount"},
     {Type, "type buftype"},
     {Stride, "bytesperline: bpl stride strides pitch pitches linesize linelength bytesperrow rowbytes rowstride "
-             "linestride rowpitch step ystride lumastride horstride wstride"},
+             "linestride rowpitch ystride lumastride horstride wstride"},
     {SizeImage, "sizeimage: imagesize imgsize framesize buffersize bufsize size framebytes totalsize datasize"},
     {Used, "bytesused used payload payloadsize"},
     {Used, "contains containscorrupteddata", "v4l2 buffer"},

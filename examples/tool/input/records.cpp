@@ -60,7 +60,7 @@ private:
         const std::vector<Pair> pairs = pairs_in(text);
         const bool continues = !pairs.empty() && pairs[0].key == Plane;
         ignoring_ = ignoring_ && (ioctl != std::string_view::npos || continues);
-        if (ignoring_) {
+        if (ignoring_ || contains(text, " default=")) { // a control may have any name
             return;
         }
         gap_ = pairs.empty() ? gap_ + 1 : 0;
