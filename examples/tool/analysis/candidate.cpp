@@ -39,14 +39,6 @@ const Signature& signature_of(const pl::Format& format) {
     return entry->second;
 }
 
-std::string per_plane(const pl::Layout& layout, std::uint32_t pl::PlaneLayout::*member) {
-    std::vector<std::string> numbers;
-    for (std::size_t i = 0; i < layout.plane_count(); ++i) {
-        numbers.push_back(std::to_string(layout.plane(i).*member));
-    }
-    return joined(numbers, ",");
-}
-
 bool needs_offsets(const Candidate& candidate) {
     const pl::Layout& layout = candidate.layout;
     pl::LayoutOptions options{.stored_height = candidate.stored_height};

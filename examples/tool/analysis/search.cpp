@@ -16,23 +16,21 @@ constexpr std::size_t listed = 5;
 constexpr double decisive = 6;
 
 /// Calls `examine(index)`, which gives the new cost, cheapest first, until the rest cost `margin` more than the best
-/// or `most` are done. Returns those that it examined.
-std::vector<std::size_t> examine_cheapest(const std::vector<double>& costs, std::size_t most, double margin,
-                                          const std::function<double(std::size_t)>& examine) {
+/// or `most` are done.
+void examine_cheapest(const std::vector<double>& costs, std::size_t most, double margin,
+                      const std::function<double(std::size_t)>& examine) {
     std::multimap<double, std::size_t> by_cost;
     for (std::size_t i = 0; i < costs.size(); ++i) {
         by_cost.emplace(costs[i], i);
     }
-    std::vector<std::size_t> examined;
+    std::size_t examined = 0;
     double best = HUGE_VAL;
-    for (auto next = by_cost.begin(); next != by_cost.end() && examined.size() < most; ++next) {
-        if (next->first > best + margin && examined.size() >= 2 * listed) {
+    for (auto next = by_cost.begin(); next != by_cost.end() && examined < most; ++next, ++examined) {
+        if (next->first > best + margin && examined >= 2 * listed) {
             break;
         }
         best = std::min(best, examine(next->second));
-        examined.push_back(next->second);
     }
-    return examined;
 }
 
 class Search {

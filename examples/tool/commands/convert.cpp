@@ -131,10 +131,10 @@ Outcome run_convert(const Arguments& arguments) {
     output.commit();
 
     notes.insert(notes.begin(), dump.notes().begin(), dump.notes().end());
-    const std::string text =
-        fmt::format("wrote {} of {}, {} bytes, to {}\n", count_of(dump.frames_passed(), "frame"),
-                    y4m ? "Y4M" : fmt::format("{} with stride {}", title(target), strides_of(target)), output.written(),
-                    printable(path));
+    const std::string text = fmt::format(
+        "wrote {} of {}, {} bytes, to {}\n", count_of(dump.frames_passed(), "frame"),
+        y4m ? "Y4M" : fmt::format("{} with stride {}", title(target), per_plane(target, &pl::PlaneLayout::stride)),
+        output.written(), printable(path));
     return {output.is_standard_output() ? "" : text,
             Json::object({{"output", path},
                           {"frames", dump.frames_passed()},

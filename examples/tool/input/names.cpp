@@ -80,6 +80,14 @@ bool dumps_alike(const pl::Format& a, const pl::Format& b) {
     return a == b || (separate != nullptr && separate == pl::with_placement(b, pl::Placement::Separate));
 }
 
+std::string per_plane(const pl::Layout& layout, std::uint32_t pl::PlaneLayout::*member) {
+    std::vector<std::string> numbers;
+    for (std::size_t i = 0; i < layout.plane_count(); ++i) {
+        numbers.push_back(std::to_string(layout.plane(i).*member));
+    }
+    return joined(numbers, ",");
+}
+
 std::string title(const pl::Layout& layout) {
     return std::string(layout.format().name()).append(" ").append(std::to_string(layout.size().width)) + 'x' +
            std::to_string(layout.size().height);

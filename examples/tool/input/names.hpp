@@ -30,4 +30,7 @@ bool dumps_alike(const pl::Format& a, const pl::Format& b);
 /// "NV12 640x480".
 std::string title(const pl::Layout& layout);
 
+/// "640,320,320", as --stride and --offsets take them.
+std::string per_plane(const pl::Layout& layout, std::uint32_t pl::PlaneLayout::*member);
+
 } // namespace tool

@@ -133,10 +133,7 @@ private:
             *given_.format, *given_.size,
             {.stride_align = 4, .height_align = pads_rows ? 2U : 1U, .stride_rule = pl::StrideRule::PerPlane});
         if (ours && theirs && *ours != *theirs) {
-            std::string strides;
-            for (std::size_t i = 0; i < theirs->plane_count(); ++i) {
-                strides.append(i == 0 ? "" : ",").append(std::to_string(theirs->plane(i).stride));
-            }
+            const std::string strides = per_plane(*theirs, &pl::PlaneLayout::stride);
             add_note(given_.notes, "GStreamer's default stride is " + strides + ": for its frames, pass --stride " +
                                        strides +
                                        (pads_rows && given_.size->height % 2 != 0 ? " --height-align 2" : ""));

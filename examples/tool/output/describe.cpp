@@ -75,14 +75,6 @@ Json json_of(const pl::Format& format) {
                          {"gstreamer", unless_empty(pl::interop::gstreamer_name(format))}});
 }
 
-std::string strides_of(const pl::Layout& layout) {
-    Row strides;
-    for (std::size_t i = 0; i < layout.plane_count(); ++i) {
-        strides.push_back(std::to_string(layout.plane(i).stride));
-    }
-    return joined(strides, ",");
-}
-
 Json json_of(const pl::Layout& layout) {
     std::vector<Json> planes;
     for (std::size_t i = 0; i < layout.plane_count(); ++i) {

@@ -13,8 +13,6 @@ std::string depths_of(const pl::Format& format);
 std::string traits_of(const pl::Format& format);
 Json json_of(const pl::Format& format);
 
-/// "640,320,320", as --stride takes them.
-std::string strides_of(const pl::Layout& layout);
 Json json_of(const pl::Layout& layout);
 
 } // namespace tool
