@@ -87,5 +87,7 @@ TEST_CASE_METHOD(Photograph, "guess says when another format or size fits far be
     CHECK(run("pixlayout guess in YUYV 640x480").err == Has{"short by 153600; NV12 640x480 fits far better"});
     CHECK(ok("pixlayout guess in YUV420 640x480") == Has{"NV12 640x480 fits far better"});
     CHECK_FALSE(run("head -c 256000 in | pixlayout guess - NV12 640x480").err == Has{"far better"});
+    CHECK(ok("(printf head; cat in) | pixlayout guess - YUV420 640x480 --skip 4") ==
+          Has{"far better, with --stride 640,640 --skip 4\n"});
     CHECK_FALSE(ok("pixlayout guess in NV21 640x480") == Has{"far better"});
 }

@@ -21,6 +21,12 @@ struct Sample {
     std::uint64_t length;
 };
 
+/// The search starts after --skip, but the options that it gives must count from the start of the file.
+Candidate after_skip(Candidate candidate, const Arguments& arguments) {
+    candidate.skip += arguments.number("--skip").value_or(0);
+    return candidate;
+}
+
 /// A pipe's length is known only at its end.
 Sample read_sample(Input& input, const Given& given) {
     constexpr std::uint64_t stretch = 1 << 24;
@@ -74,17 +80,18 @@ Guess read_raw(const Arguments& arguments, Input& input, const Given& given, Sam
             tight && sample.length < tight->total_size()
                 ? truncated(input, sample.length, *tight, tight->total_size()).what()
                 : fmt::format("{} has {}, in which no frame was found", input.name(), count_of(sample.length, "byte"));
-        throw Failure(Status::ErrorsFound, "truncated", cause + (guess.better ? "; " + far_better(*guess.better) : ""));
+        throw Failure(Status::ErrorsFound, "truncated",
+                      cause + (guess.better ? "; " + far_better(after_skip(*guess.better, arguments)) : ""));
     }
     return guess;
 }
 
-void add_notes(const Guess& guess, const Given& given, const Sample& sample, Notes& notes) {
+void add_notes(const Arguments& arguments, const Guess& guess, const Given& given, const Sample& sample, Notes& notes) {
     const Candidate& best = guess.candidates[0];
     const pl::Format& format = best.layout.format();
     const auto frame = std::span(sample.start).subspan(static_cast<std::size_t>(best.skip));
     if (guess.better) {
-        notes.push_back("what you gave fits badly: " + far_better(*guess.better));
+        notes.push_back("what you gave fits badly: " + far_better(after_skip(*guess.better, arguments)));
     }
     // Between unrelated bytes it is 85. Even a picture full of text stays near 20.
     if (best.mismatch > 40) {
@@ -112,12 +119,12 @@ void add_notes(const Guess& guess, const Given& given, const Sample& sample, Not
 }
 
 /// The candidates, and then what else the eye should see: a better fit, and the first with its colours exchanged.
-void draw_sheet(Output& output, const Guess& guess, const Sample& sample, Notes& notes) {
+void draw_sheet(const Arguments& arguments, Output& output, const Guess& guess, const Sample& sample, Notes& notes) {
     std::vector<Candidate> tiles = guess.candidates;
     const auto add = [&](const Candidate& candidate) {
         tiles.push_back(candidate);
         notes.push_back(fmt::format("{} on the sheet is {}, with {}", tiles.size(), title(candidate.layout),
-                                    joined(options_for(candidate))));
+                                    joined(options_for(after_skip(candidate, arguments)))));
     };
     if (guess.better) {
         add(*guess.better);
@@ -171,17 +178,17 @@ Outcome run_guess(const Arguments& arguments) {
         notes.emplace_back(
             "the file is Y4M, and this is what its header says: convert and preview need no FORMAT or WxH");
     } else {
-        add_notes(guess, given, sample, notes);
+        add_notes(arguments, guess, given, sample, notes);
     }
     if (output) {
-        draw_sheet(*output, guess, sample, notes);
+        draw_sheet(arguments, *output, guess, sample, notes);
     }
     const std::uint32_t skipped = arguments.number("--skip").value_or(0);
     for (Candidate& candidate : guess.candidates) {
-        candidate.skip += skipped;
+        candidate = after_skip(candidate, arguments);
     }
     if (guess.better) {
-        guess.better->skip += skipped;
+        guess.better = after_skip(*guess.better, arguments);
     }
 
     const Candidate& best = guess.candidates[0];
