@@ -7,40 +7,47 @@ if(NOT PNG_FOUND)
   return()
 endif()
 
-# These go through millions of bytes or layouts, and so are optimised unless a build type says otherwise.
-add_library(
-  pixlayout_tool_optimised OBJECT
-  common/text.cpp input/frame_bytes.cpp input/pairs.cpp input/records.cpp input/stray_bits.cpp input/values.cpp
-  analysis/candidate.cpp analysis/customs.cpp analysis/fit.cpp analysis/outlines.cpp analysis/paddings.cpp
-  analysis/seams.cpp analysis/search.cpp analysis/texture.cpp)
-target_compile_options(pixlayout_tool_optimised PRIVATE $<$<CONFIG:>:-O2> -ftree-vectorize)
+# Each folder is compiled as one file, which takes less than half the time. -DCMAKE_UNITY_BUILD=OFF turns that off.
+if(NOT DEFINED CMAKE_UNITY_BUILD)
+  set(CMAKE_UNITY_BUILD ON)
+endif()
+
+# Adds the named source files of one folder to a target.
+function(add_folder target folder)
+  list(TRANSFORM ARGN REPLACE ".+" "${folder}/\\0.cpp" OUTPUT_VARIABLE sources)
+  target_sources(${target} PRIVATE ${sources})
+  string(REGEX REPLACE "/.*" "" subject ${folder})
+  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${subject})
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+endfunction()
 
 # What the commands share is a library, so that the tests can call it.
-add_library(
-  pixlayout_tool_parts STATIC $<TARGET_OBJECTS:pixlayout_tool_optimised>
-  common/escape.cpp common/signals.cpp common/system.cpp common/utf8.cpp
-  input/arguments.cpp input/decode.cpp input/dump.cpp input/input_file.cpp input/names.cpp input/node.cpp
-  input/operands.cpp input/pasted.cpp input/remark.cpp input/settings.cpp
-  input/spellings.cpp input/stream.cpp input/survey.cpp input/y4m_header.cpp
-  analysis/advice.cpp analysis/audit.cpp analysis/buffers.cpp analysis/byte_map.cpp analysis/implied.cpp
-  analysis/streaming.cpp analysis/wrong_sizes.cpp
-  output/audit_report.cpp output/c_table.cpp output/candidates.cpp output/describe.cpp output/levels.cpp
-  output/output_file.cpp output/png.cpp output/rgb.cpp output/sheet.cpp output/table.cpp output/terminal.cpp
-  output/y4m.cpp)
-target_link_libraries(pixlayout_tool_parts PRIVATE PNG::PNG)
+add_library(pixlayout_tool_parts STATIC)
+add_folder(pixlayout_tool_parts cli arguments describe escape names operands signals spellings system table terminal
+           text utf8)
+add_folder(pixlayout_tool_parts frames dump frame_bytes input_file output_file stray_bits y4m_reader y4m_writer)
+add_folder(pixlayout_tool_parts render byte_map c_table levels png rgb sheet)
+add_folder(pixlayout_tool_parts guess advice candidate candidate_report edges first_plane fit paddings priors search
+           texture)
+add_folder(pixlayout_tool_parts check audit finding report unknown_format wrong_sizes)
+add_folder(pixlayout_tool_parts check/device node settings stream stream_audit try_fmt)
+add_folder(pixlayout_tool_parts check/logs buffers decode pairs pasted records values)
+target_include_directories(pixlayout_tool_parts PUBLIC ..)
+target_link_libraries(pixlayout_tool_parts PRIVATE pixlayout::pixlayout pixlayout_warnings fmt::fmt-header-only PNG::PNG)
+# Unlike the library, the tool reports failures with exceptions. Dumps pass 2 GiB on 32-bit boards too.
+target_compile_options(pixlayout_tool_parts PUBLIC -fexceptions)
+target_compile_definitions(pixlayout_tool_parts PUBLIC _FILE_OFFSET_BITS=64)
 
-foreach(target IN ITEMS pixlayout_tool_optimised pixlayout_tool_parts)
-  target_include_directories(${target} PUBLIC ..)
-  target_link_libraries(${target} PRIVATE pixlayout::pixlayout pixlayout_warnings fmt::fmt-header-only)
-  # Unlike the library, the tool unwinds on failure. Dumps pass 2 GiB on 32-bit boards too.
-  target_compile_options(${target} PUBLIC -fexceptions)
-  target_compile_definitions(${target} PUBLIC _FILE_OFFSET_BITS=64)
-endforeach()
-
-pixlayout_example(pixlayout_tool main.cpp commands/check.cpp commands/convert.cpp commands/fit.cpp commands/guess.cpp
-                  commands/layout.cpp commands/list.cpp commands/map.cpp commands/preview.cpp commands/vectors.cpp)
+pixlayout_example(pixlayout_tool main.cpp)
+set_source_files_properties(main.cpp PROPERTIES UNITY_GROUP commands)
+add_folder(pixlayout_tool commands check convert fit guess layout list map preview vectors)
 target_link_libraries(pixlayout_tool PRIVATE pixlayout_tool_parts)
 set_target_properties(pixlayout_tool PROPERTIES OUTPUT_NAME pixlayout)
+
+# The tool goes through millions of bytes and layouts, so it is optimised unless a build type says otherwise.
+foreach(target IN ITEMS pixlayout_tool_parts pixlayout_tool)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:>:-O2> -ftree-vectorize)
+endforeach()
 
 if(PIXLAYOUT_INSTALL)
   install(TARGETS pixlayout_tool)

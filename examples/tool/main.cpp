@@ -1,6 +1,6 @@
 // pixlayout: describes V4L2 frames, audits drivers' numbers and repairs raw dumps. See docs/tool.md.
 #include <tool/commands/commands.hpp>
-#include <tool/output/output_file.hpp>
+#include <tool/frames/output_file.hpp>
 
 #include <pixlayout/version.hpp>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #define PIXLAYOUT_VERSION_MAJOR 1
-#define PIXLAYOUT_VERSION_MINOR 1
+#define PIXLAYOUT_VERSION_MINOR 2
 #define PIXLAYOUT_VERSION_PATCH 0
 
 /// One number for comparisons: 1.2.3 is 10203.

@@ -1,6 +1,6 @@
 // Any bytes, as text pasted into `pixlayout check`, give a report or a refusal, and stay text in both.
-#include <tool/analysis/buffers.hpp>
-#include <tool/output/audit_report.hpp>
+#include <tool/check/logs/buffers.hpp>
+#include <tool/check/report.hpp>
 
 #include <cstdlib>
 

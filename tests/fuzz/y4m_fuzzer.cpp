@@ -1,5 +1,5 @@
 // Any bytes after Y4M's signature give frames that lie within the file, or a refusal.
-#include <tool/input/dump.hpp>
+#include <tool/frames/dump.hpp>
 
 #include <cstdlib>
 

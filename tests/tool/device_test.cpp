@@ -2,9 +2,9 @@
 #include "fake_device.hpp"
 #include "shell.hpp"
 
-#include <tool/analysis/streaming.hpp>
-#include <tool/input/survey.hpp>
-#include <tool/output/audit_report.hpp>
+#include <tool/check/device/stream_audit.hpp>
+#include <tool/check/device/try_fmt.hpp>
+#include <tool/check/report.hpp>
 
 namespace device_tests {
 

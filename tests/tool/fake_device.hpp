@@ -1,8 +1,8 @@
 // A multi-planar capture device with YVYU and NV12M, which tests then give the habits of real drivers.
 #pragma once
 
-#include <tool/common/system.hpp>
-#include <tool/input/node.hpp>
+#include <tool/check/device/node.hpp>
+#include <tool/cli/system.hpp>
 
 #include <algorithm>
 #include <cerrno>

@@ -1,6 +1,6 @@
 #include "shell.hpp"
 
-#include <tool/input/operands.hpp>
+#include <tool/cli/operands.hpp>
 
 #include <pixlayout/formats.hpp>
 

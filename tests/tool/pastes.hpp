@@ -3,9 +3,9 @@
 
 #include "shell.hpp"
 
-#include <tool/analysis/buffers.hpp>
-#include <tool/analysis/wrong_sizes.hpp>
-#include <tool/output/audit_report.hpp>
+#include <tool/check/logs/buffers.hpp>
+#include <tool/check/report.hpp>
+#include <tool/check/wrong_sizes.hpp>
 
 namespace test {
 

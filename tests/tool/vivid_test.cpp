@@ -1,8 +1,8 @@
 // The tool against the kernel's vivid driver, and on what v4l2-ctl prints and saves of it.
 #include "shell.hpp"
 
-#include <tool/input/names.hpp>
-#include <tool/input/pasted.hpp>
+#include <tool/check/logs/pasted.hpp>
+#include <tool/cli/names.hpp>
 
 using test::Has;
 

@@ -1,13 +1,13 @@
 // check: audits a driver's answers, from its device or from text.
 #include <tool/commands/commands.hpp>
 
-#include <tool/analysis/buffers.hpp>
-#include <tool/analysis/streaming.hpp>
-#include <tool/analysis/wrong_sizes.hpp>
-#include <tool/input/input_file.hpp>
-#include <tool/input/survey.hpp>
-#include <tool/output/audit_report.hpp>
-#include <tool/output/terminal.hpp>
+#include <tool/check/device/stream_audit.hpp>
+#include <tool/check/device/try_fmt.hpp>
+#include <tool/check/logs/buffers.hpp>
+#include <tool/check/report.hpp>
+#include <tool/check/wrong_sizes.hpp>
+#include <tool/cli/terminal.hpp>
+#include <tool/frames/input_file.hpp>
 
 #include <fcntl.h>
 

@@ -1,7 +1,7 @@
 // The commands. Each is given as many operands as main.cpp allows it.
 #pragma once
 
-#include <tool/input/arguments.hpp>
+#include <tool/cli/arguments.hpp>
 
 namespace tool {
 

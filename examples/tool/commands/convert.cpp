@@ -1,11 +1,11 @@
 // convert: frames in another layout or format, or in Y4M.
 #include <tool/commands/commands.hpp>
 
-#include <tool/analysis/advice.hpp>
-#include <tool/output/describe.hpp>
-#include <tool/output/output_file.hpp>
-#include <tool/output/terminal.hpp>
-#include <tool/output/y4m.hpp>
+#include <tool/cli/describe.hpp>
+#include <tool/cli/terminal.hpp>
+#include <tool/frames/output_file.hpp>
+#include <tool/frames/y4m_writer.hpp>
+#include <tool/guess/advice.hpp>
 
 #include <pixlayout/image.hpp>
 

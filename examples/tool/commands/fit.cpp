@@ -1,8 +1,8 @@
 // fit: the layouts that take exactly so many bytes.
 #include <tool/commands/commands.hpp>
 
-#include <tool/analysis/fit.hpp>
-#include <tool/output/candidates.hpp>
+#include <tool/guess/candidate_report.hpp>
+#include <tool/guess/fit.hpp>
 
 #include <fmt/format.h>
 

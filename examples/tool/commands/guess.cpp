@@ -1,11 +1,11 @@
 // guess: the likeliest format, size and layout of a raw dump.
 #include <tool/commands/commands.hpp>
 
-#include <tool/analysis/search.hpp>
-#include <tool/input/dump.hpp>
-#include <tool/output/candidates.hpp>
-#include <tool/output/sheet.hpp>
-#include <tool/output/terminal.hpp>
+#include <tool/cli/terminal.hpp>
+#include <tool/frames/dump.hpp>
+#include <tool/guess/candidate_report.hpp>
+#include <tool/guess/search.hpp>
+#include <tool/render/sheet.hpp>
 
 #include <pixlayout/fmt.hpp>
 #include <pixlayout/formats.hpp>

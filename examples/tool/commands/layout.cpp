@@ -1,9 +1,9 @@
 // layout: a frame's planes, strides and sizes.
 #include <tool/commands/commands.hpp>
 
-#include <tool/input/names.hpp>
-#include <tool/output/describe.hpp>
-#include <tool/output/table.hpp>
+#include <tool/cli/describe.hpp>
+#include <tool/cli/names.hpp>
+#include <tool/cli/table.hpp>
 
 #include <pixlayout/interop.hpp>
 

@@ -1,8 +1,8 @@
 // list: the formats.
 #include <tool/commands/commands.hpp>
 
-#include <tool/output/describe.hpp>
-#include <tool/output/table.hpp>
+#include <tool/cli/describe.hpp>
+#include <tool/cli/table.hpp>
 
 #include <pixlayout/formats.hpp>
 

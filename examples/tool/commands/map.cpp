@@ -1,11 +1,11 @@
 // map: draws a byte map as text, SVG or JSON.
 #include <tool/commands/commands.hpp>
 
-#include <tool/analysis/byte_map.hpp>
-#include <tool/input/names.hpp>
-#include <tool/output/describe.hpp>
-#include <tool/output/table.hpp>
-#include <tool/output/terminal.hpp>
+#include <tool/cli/describe.hpp>
+#include <tool/cli/names.hpp>
+#include <tool/cli/table.hpp>
+#include <tool/cli/terminal.hpp>
+#include <tool/render/byte_map.hpp>
 
 #include <algorithm>
 

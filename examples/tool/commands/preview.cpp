@@ -1,10 +1,10 @@
 // preview: one frame as a PNG.
 #include <tool/commands/commands.hpp>
 
-#include <tool/analysis/advice.hpp>
-#include <tool/output/levels.hpp>
-#include <tool/output/png.hpp>
-#include <tool/output/rgb.hpp>
+#include <tool/guess/advice.hpp>
+#include <tool/render/levels.hpp>
+#include <tool/render/png.hpp>
+#include <tool/render/rgb.hpp>
 
 namespace tool {
 namespace {

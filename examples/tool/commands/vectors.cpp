@@ -1,10 +1,10 @@
 // vectors: expected layouts, for tests in C and other languages.
 #include <tool/commands/commands.hpp>
 
-#include <tool/input/names.hpp>
-#include <tool/output/c_table.hpp>
-#include <tool/output/describe.hpp>
-#include <tool/output/table.hpp>
+#include <tool/cli/describe.hpp>
+#include <tool/cli/names.hpp>
+#include <tool/cli/table.hpp>
+#include <tool/render/c_table.hpp>
 
 #include <pixlayout/fmt.hpp>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <pixlayout/core/make_view.hpp>
-#include <pixlayout/testing/detail/pattern_sample.hpp>
+#include <pixlayout/testing/detail/pattern/pattern_sample.hpp>
 
 namespace pixlayout::testing {
 

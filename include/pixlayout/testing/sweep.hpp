@@ -1,7 +1,7 @@
 // Runs v4l2::check over a driver's size function, at the sizes and strides where such functions go wrong.
 #pragma once
 
-#include <pixlayout/testing/detail/sweeper.hpp>
+#include <pixlayout/testing/detail/sweep/sweeper.hpp>
 #include <pixlayout/testing/sweep_options.hpp>
 #include <pixlayout/testing/sweep_result.hpp>
 

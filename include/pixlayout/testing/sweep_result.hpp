@@ -1,7 +1,7 @@
 // What a sweep found.
 #pragma once
 
-#include <pixlayout/testing/detail/sweep_text.hpp>
+#include <pixlayout/testing/detail/sweep/sweep_text.hpp>
 #include <pixlayout/v4l2/finding.hpp>
 #include <pixlayout/v4l2/numbers.hpp>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <pixlayout/formats.hpp>
-#include <pixlayout/testing/detail/diagnosis.hpp>
+#include <pixlayout/testing/detail/pattern/diagnosis.hpp>
 #include <pixlayout/testing/fault.hpp>
 #include <pixlayout/testing/pattern.hpp>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <pixlayout/core/make_view.hpp>
-#include <pixlayout/testing/detail/write_audit.hpp>
+#include <pixlayout/testing/detail/write_log/write_audit.hpp>
 #include <pixlayout/testing/fault.hpp>
 
 #include <array>

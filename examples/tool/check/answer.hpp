@@ -1,0 +1,46 @@
+// What a driver said, whether to the tool or to the program whose text was pasted.
+#pragma once
+
+#include <tool/check/finding.hpp>
+
+#include <pixlayout/core/format_spec.hpp>
+
+#include <span>
+
+namespace tool {
+
+struct Queue {
+    std::string_view name; ///< as v4l2-ctl has it
+    bool output;
+    bool multiplanar;
+};
+
+inline constexpr Queue video_queues[] = {
+    {"Video Capture", false, false},
+    {"Video Capture Multiplanar", false, true},
+    {"Video Output", true, false},
+    {"Video Output Multiplanar", true, true},
+};
+
+struct PlaneAnswer {
+    std::optional<std::uint32_t> bytesperline;
+    std::optional<std::uint32_t> sizeimage;
+
+    friend bool operator==(const PlaneAnswer&, const PlaneAnswer&) = default;
+};
+
+/// One format, as a driver gave it. Pasted text may lack whatever is optional.
+struct Answer {
+    const Queue* queue = nullptr;
+    std::uint32_t fourcc = 0;
+    bool compressed = false; ///< by its flag in VIDIOC_ENUM_FMT
+    pl::Size size;
+    std::optional<std::uint32_t> num_planes;
+    PlaneAnswer planes[pl::max_planes];
+    std::uint32_t field = 0;                  ///< a v4l2_field; 0 where it makes no difference
+    std::optional<std::uint32_t> last_number; ///< of these, the one that the text ends in, and so may have cut
+
+    friend bool operator==(const Answer&, const Answer&) = default;
+};
+
+} // namespace tool

@@ -1,0 +1,147 @@
+#include <tool/check/logs/buffers.hpp>
+
+#include <tool/cli/names.hpp>
+
+#include <pixlayout/v4l2/check.hpp>
+
+#include <map>
+#include <utility>
+
+#include <fmt/format.h>
+
+namespace tool {
+namespace {
+
+using pl::v4l2::FindingCode;
+
+class BufferAudit {
+public:
+    BufferAudit(Verdict& verdict, const pl::Layout& layout, const pl::v4l2::Options& options)
+        : verdict_(verdict), layout_(layout), options_(options), numbers_(numbers_of(verdict.answer)) {}
+
+    void run(const std::vector<Buffer>& buffers) {
+        for (const Buffer& buffer : buffers) {
+            check(buffer);
+        }
+        for (const auto& [kind, tally] : tallies_) {
+            if (buffers.size() > 1) {
+                verdict_.findings[tally.index].message +=
+                    fmt::format(" ({} of {} buffers)", tally.count, buffers.size());
+            }
+        }
+    }
+
+private:
+    struct Tally {
+        std::size_t index; ///< of the first among the findings
+        std::size_t count = 0;
+    };
+
+    /// yavta and FFmpeg give one count for all memory planes, and libcamera one for each colour plane.
+    [[nodiscard]] pl::v4l2::BufferNumbers by_memory_plane(pl::v4l2::BufferNumbers buffer) const {
+        const auto count = static_cast<std::uint32_t>(layout_.memory_plane_count());
+        if (buffer.num_planes == count || (buffer.num_planes != 1 && buffer.num_planes != layout_.plane_count())) {
+            return buffer;
+        }
+        std::uint32_t left = 0;
+        for (pl::v4l2::BufferPlaneNumbers& plane : buffer.planes) {
+            left += std::exchange(plane, {}).bytesused;
+        }
+        for (std::uint32_t i = 0; i < count; ++i) {
+            const std::uint32_t share = left >= whole_size(i) ? numbers_.planes[i].sizeimage : layout_.memory_size(i);
+            buffer.planes[i].bytesused = i + 1 == count ? left : std::min(left, share);
+            left -= buffer.planes[i].bytesused;
+        }
+        buffer.num_planes = count;
+        return buffer;
+    }
+
+    /// The sum of sizeimage from that plane on.
+    [[nodiscard]] std::uint64_t whole_size(std::size_t plane) const {
+        std::uint64_t sum = 0;
+        for (; plane < layout_.memory_plane_count(); ++plane) {
+            sum += numbers_.planes[plane].sizeimage;
+        }
+        return sum;
+    }
+
+    void check(const Buffer& buffer) {
+        const pl::v4l2::BufferNumbers numbers = by_memory_plane(buffer.numbers);
+        for (const pl::v4l2::Finding& finding : pl::v4l2::check(numbers_, numbers, options_)) {
+            const FindingCode last = buffer.holds_frame ? FindingCode::BufferFlagged : FindingCode::BufferTooShort;
+            const bool of_buffer = (finding.code >= FindingCode::BufferTooShort && finding.code <= last) ||
+                                   (finding.code == FindingCode::WrongPlaneCount && buffer.holds_frame);
+            if (buffer.ends_text && is_cut_short(finding)) {
+                verdict_.notes.push_back(fmt::format("the text ends in {}, which may be cut short", finding.actual));
+            } else if (of_buffer && (finding.code != FindingCode::BufferTooShort || finding.expected != UINT32_MAX)) {
+                add(remark_on(finding));
+            }
+        }
+        for (std::uint32_t i = 0; i < layout_.memory_plane_count(); ++i) {
+            const std::uint32_t used = numbers.planes[i].bytesused;
+            const std::uint64_t room = std::uint64_t{numbers.planes[i].data_offset} +
+                                       verdict_.answer.planes[i].sizeimage.value_or(layout_.memory_size(i));
+            const bool refused = i == 0 && buffer.expected && used > *buffer.expected;
+            if (refused || used > room) {
+                const std::uint64_t expected = refused ? *buffer.expected : room;
+                add({pl::Severity::Warning, "payload-too-long",
+                     fmt::format("the payload of plane {} has {} bytes, {} more than {}", i, used, used - expected,
+                                 refused ? "the program expects, and so it refuses the frame" : "its format has"),
+                     i, expected, used});
+            }
+        }
+    }
+
+    static bool is_cut_short(const pl::v4l2::Finding& finding) {
+        return finding.code == FindingCode::PayloadTooShort &&
+               std::to_string(finding.expected).starts_with(std::to_string(finding.actual));
+    }
+
+    void add(const Remark& remark) {
+        const auto [entry, is_new] = tallies_.try_emplace({remark.code, remark.plane}, Tally{verdict_.findings.size()});
+        ++entry->second.count;
+        if (is_new) {
+            verdict_.findings.push_back(remark);
+        }
+    }
+
+    Verdict& verdict_;
+    const pl::Layout& layout_;
+    const pl::v4l2::Options& options_;
+    pl::v4l2::FormatNumbers numbers_;
+    std::map<std::pair<std::string_view, std::uint32_t>, Tally> tallies_;
+};
+
+/// Where the driver's own numbers give no layout, its buffers must at least hold an unpadded frame.
+pl::Result<pl::Layout> layout_for(const Answer& answer, const pl::v4l2::Options& options) {
+    pl::v4l2::FormatNumbers numbers = numbers_of(answer);
+    for (pl::v4l2::PlaneNumbers& plane : numbers.planes) {
+        plane.sizeimage = UINT32_MAX;
+    }
+    const pl::Result<pl::Layout> layout = pl::v4l2::layout_of(numbers, options);
+    for (pl::v4l2::PlaneNumbers& plane : numbers.planes) {
+        plane.bytesperline = 0;
+    }
+    return layout ? layout : pl::v4l2::layout_of(numbers, options);
+}
+
+} // namespace
+
+std::vector<Verdict> audit(const Paste& paste, const pl::v4l2::Options& known) {
+    std::vector<Verdict> verdicts = audit(paste.answers, known);
+    for (std::size_t i = 0; i < verdicts.size(); ++i) {
+        const std::vector<Buffer>& buffers = paste.buffers[i];
+        const pl::v4l2::Options options = options_for(verdicts[i].answer, known);
+        verdicts[i].buffers = static_cast<std::size_t>(std::ranges::count(buffers, true, &Buffer::holds_frame));
+        if (const pl::Result<pl::Layout> layout = layout_for(verdicts[i].answer, options)) {
+            BufferAudit(verdicts[i], *layout, options).run(buffers);
+        } else if (const auto flagged = std::ranges::count_if(
+                       buffers, [](const Buffer& buffer) { return buffer.numbers.error_flagged; })) {
+            verdicts[i].findings.push_back(remark_on({pl::Severity::Warning, FindingCode::BufferFlagged}));
+            verdicts[i].findings.back().message += fmt::format(" ({} of {} buffers)", flagged, buffers.size());
+        }
+    }
+    return verdicts;
+}
+
+} // namespace tool

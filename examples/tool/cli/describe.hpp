@@ -1,0 +1,18 @@
+// Formats and layouts, in the form in which every command prints them.
+#pragma once
+
+#include <tool/cli/outcome.hpp>
+
+#include <pixlayout/core/layout.hpp>
+
+namespace tool {
+
+/// "Y:8 Cb:8 Cr:8".
+std::string depths_of(const pl::Format& format);
+/// Its subsampling, mosaic and tiles, in words. Empty if it has none.
+std::string traits_of(const pl::Format& format);
+Json json_of(const pl::Format& format);
+
+Json json_of(const pl::Layout& layout);
+
+} // namespace tool

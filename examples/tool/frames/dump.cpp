@@ -1,0 +1,194 @@
+#include <tool/frames/dump.hpp>
+
+#include <algorithm>
+
+namespace tool {
+namespace {
+
+using namespace std::string_view_literals;
+
+/// What people take for a raw frame, by its first bytes.
+constexpr std::pair<std::string_view, const char*> signatures[] = {{"\x89PNG\r\n", "a PNG"},
+                                                                   {"\xff\xd8\xff\xe0", "a JPEG or MJPEG"},
+                                                                   {"\xff\xd8\xff\xe1", "a JPEG or MJPEG"},
+                                                                   {"\xff\xd8\xff\xdb", "a JPEG or MJPEG"},
+                                                                   {"\xff\xd8\xff\xc0", "a JPEG or MJPEG"},
+                                                                   {"\xff\xd8\xff\xc4", "a JPEG or MJPEG"},
+                                                                   {"\xff\xd8\xff\xfe", "a JPEG or MJPEG"},
+                                                                   {"II*\0\x08\0\0\0"sv, "a TIFF or DNG"},
+                                                                   {"MM\0*\0\0\0\x08"sv, "a TIFF or DNG"},
+                                                                   {"RIFF", "an AVI"},
+                                                                   {"PK\x03\x04", "a zip"},
+                                                                   {"\x1f\x8b\x08\x08", "a gzip"},
+                                                                   {"\x1f\x8b\x08\0"sv, "a gzip"},
+                                                                   {"\x1a\x45\xdf\xa3", "a Matroska"},
+                                                                   {"\0\0\0\x20"
+                                                                    "ftyp"sv,
+                                                                    "an MP4"},
+                                                                   {"\0\0\0\x1c"
+                                                                    "ftyp"sv,
+                                                                    "an MP4"},
+                                                                   {"\0\0\0\x18"
+                                                                    "ftyp"sv,
+                                                                    "an MP4"}};
+
+/// The last operand is OUTPUT, unless it was forgotten.
+Given frame_operands(const Arguments& arguments) {
+    const std::span<const std::string_view> operands = arguments.operands;
+    const std::string_view last = operands.back();
+    if (operands.size() < 4 && (size_from(last) || !meanings(last).empty())) {
+        throw bad_usage("OUTPUT is missing after " + quote(last) + "; for a file of that name, put ./ before it");
+    }
+    return parse_frame(operands.subspan(1, operands.size() - 2));
+}
+
+pl::Layout raw_layout(const Arguments& arguments, const Given& given) {
+    if (given.format == nullptr || !given.size) {
+        throw bad_usage("only Y4M says what it holds: give FORMAT and WxH, or have 'pixlayout guess' find them");
+    }
+    return arguments.layout(given);
+}
+
+Mend mend_in(const Arguments& arguments) {
+    const std::string_view shift = arguments.text("--shift").value_or("0");
+    const bool up = shift.starts_with('-');
+    const std::uint32_t bits = to_number(shift.substr(up ? 1 : 0)).value_or(16);
+    if (bits > 15) {
+        throw bad_usage("--shift takes a number of bits from -15 to 15, not " + quote(shift));
+    }
+    return {arguments.has("--swap-bytes"), static_cast<int>(bits) * (up ? -1 : 1)};
+}
+
+} // namespace
+
+Failure truncated(const Input& input, std::uint64_t length, const pl::Layout& layout, std::uint64_t frame_bytes) {
+    const std::uint64_t whole = length / frame_bytes;
+    const std::uint64_t rest = length % frame_bytes;
+    std::string message = input.name() + " has " + count_of(length, "byte") +
+                          (input.length().value_or(length) != length ? " of frames" : "") + ", and a frame of " +
+                          title(layout) + " takes " + std::to_string(frame_bytes) + ": ";
+    if (whole != 0) {
+        message += count_of(whole, "whole frame") + ", then " + count_of(rest, "byte") + ", ";
+    }
+    return {Status::ErrorsFound, "truncated", message + "short by " + std::to_string(frame_bytes - rest)};
+}
+
+void refuse_signed(const pl::Format& format) {
+    if (format.name().starts_with("DELTA_")) {
+        throw Failure(Status::BadUsage, "incompatible-formats",
+                      std::string(format.name()) + " holds signed differences, which no picture format has");
+    }
+}
+
+std::optional<Y4mHeader> open_frames(Input& input, const Arguments& arguments, const Given& given) {
+    if (input.is_video_device()) {
+        throw bad_usage(input.name() + " is a device; save its frames first, as with 'v4l2-ctl --stream-to'");
+    }
+    const std::uint32_t wanted = arguments.number("--skip").value_or(0);
+    if (const std::uint64_t skipped = input.skip(wanted); skipped < wanted) {
+        throw Failure(Status::ErrorsFound, "truncated",
+                      input.name() + " has " + count_of(skipped, "byte") + ", and --skip is " + std::to_string(wanted));
+    }
+    const std::string_view start = input.peek(y4m_signature.size());
+    for (const auto& [signature, kind] : signatures) {
+        if (start.starts_with(signature) && !arguments.has("--skip")) {
+            throw Failure(Status::BadUsage, "not-raw",
+                          input.name() + " starts as " + kind + " file does, and must be decoded first, as by FFmpeg");
+        }
+    }
+    if (start != y4m_signature) {
+        return {};
+    }
+    const Y4mHeader header = parse_y4m_header(input.peek_line(max_y4m_line));
+    input.skip(header.line.size() + 1);
+    if (!dumps_alike(given.format != nullptr ? *given.format : header.layout.format(), header.layout.format()) ||
+        given.size.value_or(header.layout.size()) != header.layout.size()) {
+        throw bad_usage(input.name() + " is Y4M, and its header says " + title(header.layout) +
+                        ": leave FORMAT and WxH out. --to names the format that convert writes");
+    }
+    for (const std::string_view option :
+         {"--stride", "--stride-align", "--stored-height", "--height-align", "--offsets", "--frame-bytes"}) {
+        if (arguments.has(option)) {
+            throw bad_usage(input.name() + " is Y4M, which has no padding: leave " + std::string(option) + " out");
+        }
+    }
+    return header;
+}
+
+Dump::Dump(const Arguments& arguments)
+    : given_(frame_operands(arguments)), input_(arguments.operands[0]),
+      skipped_(arguments.number("--skip").value_or(0)), y4m_(open_frames(input_, arguments, given_)),
+      layout_(y4m_ ? y4m_->layout : raw_layout(arguments, given_)), frame_bytes_(layout_.total_size()),
+      mend_(mend_in(arguments)), drop_bits_(arguments.has("--drop-bits")) {
+    refuse_signed(layout_.format());
+    check_applies(mend_, layout_.format());
+    if (const auto given = arguments.number("--frame-bytes")) {
+        if (*given < frame_bytes_) {
+            throw bad_usage(title(layout_) + " takes " + count_of(frame_bytes_, "byte") + ", but --frame-bytes is " +
+                            std::to_string(*given));
+        }
+        frame_bytes_ = *given;
+    }
+    if (arguments.number("--frames") == 0U) {
+        throw bad_usage("--frames must be at least 1");
+    }
+}
+
+/// The last frame need not have its spare bytes.
+std::optional<Failure> Dump::misfit(std::uint64_t length) const {
+    const std::uint64_t rest = length % frame_bytes_;
+    const bool fits = length != 0 && (rest == 0 || rest >= layout_.total_size());
+    return fits ? std::nullopt : std::optional(truncated(input_, length, layout_, frame_bytes_));
+}
+
+std::optional<Failure> Dump::misfit() const {
+    return count_frames() ? misfit(*input_.length() - skipped_) : std::nullopt;
+}
+
+std::optional<std::uint64_t> Dump::count_frames() const {
+    const std::optional<std::uint64_t> length = input_.length();
+    return length && !y4m_ ? std::optional((*length - skipped_ + spare_bytes()) / frame_bytes_) : std::nullopt;
+}
+
+void Dump::skip(std::uint32_t frames) {
+    if (!y4m_) {
+        position_ += input_.skip(std::min<std::uint64_t>(frames, UINT64_MAX / frame_bytes_) * frame_bytes_);
+    }
+    while (y4m_ && frames_passed() < frames && read_frame()) {
+    }
+}
+
+bool Dump::read_frame() {
+    const std::string_view marker = y4m_ ? input_.peek_line(max_y4m_line) : "";
+    const bool announced = !marker.empty();
+    input_.skip(announced ? y4m_marker_length(marker, frames_passed()) : 0);
+    input_.read(frame_, frame_bytes_);
+    position_ += frame_.size();
+    if (frame_.size() >= layout_.total_size()) {
+        return true;
+    }
+    if (announced || misfit(position_)) {
+        throw truncated(input_, position_, layout_, frame_bytes_);
+    }
+    return false;
+}
+
+std::optional<Picture> Dump::next() {
+    const bool first = frame_.empty();
+    if (!read_frame()) {
+        return {};
+    }
+    loss_ = drop_bits_ || is_lossless(mend_, layout_, frame_) ? "" : explain_stray_bits(mend_, layout_, frame_);
+    if (mend_ != Mend{} || drop_bits_ || !loss_.empty()) {
+        apply(mend_, layout_, frame_);
+    }
+    const Picture picture = view_in(layout_, frame_);
+    if (first && looks_swapped(picture)) {
+        given_.notes.push_back(
+            std::string("the samples' high bytes are much rougher than their low ones, as if exchanged: ") +
+            (mend_.swap ? "leave --swap-bytes out" : "pass --swap-bytes"));
+    }
+    return picture;
+}
+
+} // namespace tool

@@ -1,0 +1,47 @@
+// Reading files and pipes.
+#pragma once
+
+#include <tool/cli/system.hpp>
+
+#include <sys/stat.h>
+
+namespace tool {
+
+/// A file, a pipe or a device; "-" is standard input.
+class Input {
+public:
+    explicit Input(std::string_view path);
+
+    /// For messages.
+    [[nodiscard]] const std::string& name() const { return name_; }
+    [[nodiscard]] int descriptor() const { return file_.get(); }
+    [[nodiscard]] bool is_video_device() const;
+    [[nodiscard]] const struct stat& status() const { return status_; }
+    /// Bytes. Not known for a pipe.
+    [[nodiscard]] std::optional<std::uint64_t> length() const { return length_; }
+
+    /// Replaces `bytes` with the next `count`, or with what is left. It grows only as data arrives, so a
+    /// mistyped size costs no memory.
+    void read(Bytes& bytes, std::uint64_t count);
+    /// Returns how many bytes there were to skip.
+    std::uint64_t skip(std::uint64_t count);
+
+    /// The next `count` bytes, or what is left, which stay to be read. Valid until the next call.
+    std::string_view peek(std::size_t count);
+    /// The same up to the end of a line.
+    std::string_view peek_line(std::size_t most);
+    /// The first `count` bytes of a file whose length is known, wherever reading has got to.
+    [[nodiscard]] Bytes reread(std::uint64_t count) const;
+
+private:
+    /// Fewer only at the end.
+    std::size_t read_some(void* bytes, std::size_t count, std::optional<std::uint64_t> at = {}) const;
+
+    std::string name_;
+    Descriptor file_;
+    struct stat status_ = {};
+    std::optional<std::uint64_t> length_;
+    std::string peeked_;
+};
+
+} // namespace tool

@@ -1,0 +1,237 @@
+#include <tool/frames/stray_bits.hpp>
+
+#include <pixlayout/formats.hpp>
+
+#include <algorithm>
+#include <bit>
+
+#include <fmt/format.h>
+
+namespace tool {
+namespace {
+
+bool has_zeros(const Group& group) {
+    return std::ranges::any_of(group.zeros, [](std::uint8_t bits) { return bits != 0; });
+}
+
+/// Calls `visit(group, bytes)` for each stretch of visible groups, in the planes that `mend` or zeros concern.
+template <class Byte, class Visit>
+void for_each_run(const Mend& mend, const pl::Layout& layout, std::span<Byte> frame, Visit visit) {
+    const pl::Format& format = layout.format();
+    for (std::size_t i = 0; i < format.plane_count(); ++i) {
+        const Group& group = groups_of(format)[i];
+        // A last group that the picture does not fill may hold anything, unless it is made of words.
+        const std::uint32_t row_bytes =
+            group.words ? layout.plane(i).row_bytes : layout.size().width / group.pixels * group.bytes();
+        const std::uint32_t run = format.tile(i).bytes != 0 ? format.tile(i).bytes : row_bytes;
+        const std::uint64_t base = start_of(layout, i) - layout.plane(i).offset;
+        const std::uint32_t down = format.subsampling(group.channel).height;
+        for (std::uint32_t y = 0; (mend != Mend{} || has_zeros(group)) && y < layout.size().height; y += down) {
+            const std::uint32_t lead = layout.locate(group.channel, 0, 0)->offset - layout.plane(i).offset;
+            for (std::uint32_t at = 0; at < row_bytes; at += run) {
+                const std::uint32_t offset = layout.locate(group.channel, at / group.bytes() * group.pixels, y)->offset;
+                visit(group, frame.subspan(base + offset - lead, std::min(run, row_bytes - at)));
+            }
+        }
+    }
+}
+
+/// What a mend does to the words of one plane.
+class WordMender {
+public:
+    WordMender(const Mend& mend, const pl::Format& format, const Group& group)
+        : swap_(mend.swap), zeros_(group.zeros[0] + 256U * group.zeros[1]), depth_(16 - std::popcount(zeros_)),
+          shift_(zeros_ == 0 && has_zeros(groups_of(format)[0]) ? 0 : mend.shift) {} // INZI's depth stays
+
+    [[nodiscard]] std::uint32_t word_at(const std::uint8_t* bytes) const {
+        return swap_ ? 256U * bytes[0] + bytes[1] : 256U * bytes[1] + bytes[0];
+    }
+
+    [[nodiscard]] std::uint32_t mended(std::uint32_t word) const { return shifted(word) & 0xffff & ~zeros_; }
+
+    [[nodiscard]] bool loses(std::uint32_t word) const {
+        const std::uint32_t below = shift_ > 0 ? word & ((1U << shift_) - 1) : 0;
+        const bool repeats = shift_ > 0 && shift_ <= depth_ && below == word >> depth_;
+        const bool widened = shift_ == 0 && zeros_ < 256 && word % 257 == 0; // from 8 bits, as FFmpeg makes P010
+        return (shifted(word) != mended(word) && !widened) || (below != 0 && !repeats);
+    }
+
+private:
+    [[nodiscard]] std::uint32_t shifted(std::uint32_t word) const {
+        return shift_ > 0 ? word >> shift_ : word << -shift_;
+    }
+
+    bool swap_;
+    std::uint32_t zeros_;
+    int depth_;
+    int shift_;
+};
+
+struct Census {
+    std::uint64_t units = 0;   ///< words, or else groups
+    std::uint64_t spoiled = 0; ///< of those
+    std::uint32_t bits = 0;    ///< that any word has
+};
+
+Census census(const Mend& mend, const pl::Layout& layout, std::span<const std::uint8_t> frame, bool to_first = false) {
+    Census found;
+    for_each_run(mend, layout, frame, [&](const Group& group, std::span<const std::uint8_t> run) {
+        if (to_first && found.spoiled != 0) {
+            return;
+        }
+        if (!group.words) {
+            for (std::size_t at = 0; at < run.size(); ++at) {
+                found.spoiled += (run[at] & group.zeros[at % group.bytes()]) != 0 ? 1U : 0U;
+            }
+            found.units += run.size() / group.bytes();
+            return;
+        }
+        const WordMender mender(mend, layout.format(), group);
+        for (std::size_t at = 0; at < run.size(); at += 2) {
+            const std::uint32_t word = mender.word_at(&run[at]);
+            found.spoiled += mender.loses(word) ? 1U : 0U;
+            found.bits |= word;
+        }
+        found.units += run.size() / 2;
+    });
+    return found;
+}
+
+/// The furthest lossless one, because a sensor's lowest bit is never still.
+std::optional<Mend> lossless_shift(bool swap, const pl::Layout& layout, std::span<const std::uint8_t> frame) {
+    const Bytes& zeros = groups_of(layout.format())[0].zeros;
+    for (int bits = std::popcount(zeros[0]) + std::popcount(zeros[1]); bits > 0; --bits) {
+        if (const Mend mend{swap, zeros[0] != 0 ? -bits : bits}; is_lossless(mend, layout, frame)) {
+            return mend;
+        }
+    }
+    return {};
+}
+
+/// The shallowest that holds the same words without loss.
+const pl::Format* deeper_format(const pl::Layout& layout, std::uint32_t bits) {
+    const pl::Format* best = nullptr;
+    const pl::Channel channel = layout.format().channels()[0];
+    for (const pl::Format* format : pl::all_formats()) {
+        const auto other = pl::make_layout(*format, {2, 2});
+        if (format->bits_per_pixel() != layout.format().bits_per_pixel() ||
+            !pl::can_convert(layout.format(), *format) ||
+            format->channels().size() != layout.format().channels().size() ||
+            format->tile(0) != layout.format().tile(0)) {
+            continue;
+        }
+        const pl::Location at = other->locate(channel, 0, 0).value();
+        const std::uint32_t held = ((1U << at.bits) - 1) << (8 * at.offset + at.bit) % 16;
+        if (at.low_bits == 0 && (bits & ~held) == 0 && (best == nullptr || at.bits < best->bit_depth(channel))) {
+            best = format;
+        }
+    }
+    return best;
+}
+
+} // namespace
+
+std::vector<std::string> Mend::words() const {
+    std::vector<std::string> options(swap ? 1 : 0, "--swap-bytes");
+    if (shift != 0) {
+        options.insert(options.end(), {"--shift", std::to_string(shift)});
+    }
+    return options;
+}
+
+void check_applies(const Mend& mend, const pl::Format& format) {
+    const bool words = groups_of(format)[0].words;
+    if (mend.shift != 0 && !words) {
+        throw bad_usage(fmt::format("--shift is for samples in 16-bit words, which {} does not have", format.name()));
+    }
+    if (mend.swap && !words && (format.plane_count() != 1 || format.bits_per_pixel() != 16)) {
+        throw bad_usage(fmt::format("--swap-bytes is for 16-bit words, which {} does not have", format.name()));
+    }
+}
+
+bool is_lossless(const Mend& mend, const pl::Layout& layout, std::span<const std::uint8_t> frame) {
+    return census(mend, layout, frame, true).spoiled == 0;
+}
+
+std::optional<Mend> lossless_mend(const pl::Layout& layout, std::span<const std::uint8_t> frame) {
+    if (is_lossless({}, layout, frame)) {
+        return Mend{};
+    }
+    if (!groups_of(layout.format())[0].words) {
+        return {};
+    }
+    // Both are lossless where one byte of every word is zero: for an 8-bit picture moved up, and a dark one swapped.
+    const std::optional<Mend> shift = lossless_shift(false, layout, frame);
+    if (is_lossless({.swap = true}, layout, frame) && (!shift || census({}, layout, frame).bits < 0x8000)) {
+        return Mend{.swap = true};
+    }
+    return shift ? shift : lossless_shift(true, layout, frame);
+}
+
+void apply(const Mend& mend, const pl::Layout& layout, std::span<std::uint8_t> frame) {
+    for_each_run(mend, layout, frame, [&](const Group& group, std::span<std::uint8_t> run) {
+        if (!group.words && !mend.swap) {
+            for (std::size_t at = 0; at < run.size(); ++at) {
+                run[at] &= static_cast<std::uint8_t>(~group.zeros[at % group.bytes()]);
+            }
+            return;
+        }
+        const WordMender mender(mend, layout.format(), group);
+        for (std::size_t at = 0; at < run.size(); at += 2) {
+            const std::uint32_t word = mender.mended(mender.word_at(&run[at]));
+            run[at] = static_cast<std::uint8_t>(word);
+            run[at + 1] = static_cast<std::uint8_t>(word >> 8);
+        }
+    });
+}
+
+std::string explain_stray_bits(const Mend& tried, const pl::Layout& layout, std::span<const std::uint8_t> frame) {
+    const bool words = groups_of(layout.format())[0].words;
+    const Census found = census(tried, layout, frame);
+    const std::string fact =
+        fmt::format("{}unused bits are set in {} of {} {} of {}",
+                    tried == Mend{} ? "" : "even with " + joined(tried.words()) + ", ", found.spoiled, found.units,
+                    words ? "samples" : "groups", layout.format().name());
+    if (const std::optional<Mend> mend = lossless_mend(layout, frame)) {
+        if (*mend == Mend{}) {
+            return fact + "; the frame is right as it is: leave that out";
+        }
+        const std::string moved =
+            fmt::format("the samples lie {} too {}", count_of(static_cast<unsigned>(std::abs(mend->shift)), "bit"),
+                        mend->shift > 0 ? "high" : "low");
+        const std::string cause =
+            !mend->swap ? moved : "the words are big-endian" + (mend->shift == 0 ? "" : " and " + moved);
+        const bool either = is_lossless({.swap = true}, layout, frame) && lossless_shift(false, layout, frame);
+        const char* const rival =
+            mend->swap ? " (or are 8-bit samples that lie too high)" : " (or are big-endian, and all below 256)";
+        return fmt::format("{}; it looks as if {}{}: pass {}", fact, cause, either ? rival : "", joined(mend->words()));
+    }
+    const pl::Format* const deeper =
+        words && found.spoiled > found.units / 50 ? deeper_format(layout, found.bits) : nullptr;
+    return fmt::format("{}; {}the layout may be wrong, which 'pixlayout guess' finds out; to lose those bits "
+                       "knowingly, pass --drop-bits",
+                       fact,
+                       deeper != nullptr ? fmt::format("the format may be {}, or ", deeper->name())
+                       : groups_of(layout.format())[0].zeros[0] != 0 ? "the samples may be deeper, or "
+                                                                     : "");
+}
+
+bool looks_swapped(const Picture& picture) {
+    const pl::Channel channel = picture.format().channels()[0];
+    std::int64_t steps[2] = {}; // of the low byte and the high
+    std::int64_t count = 0;
+    std::vector<std::uint32_t> storage;
+    for (std::uint32_t y = 0; picture.format().bit_depth(channel) == 16 && y < picture.height();
+         y += 1 + picture.height() / 32) {
+        const std::span<const std::uint32_t> row = samples_in_row(picture, channel, y, storage);
+        for (std::size_t x = 2; x < row.size(); ++x, ++count) {
+            for (const unsigned byte : {0U, 1U}) {
+                steps[byte] += std::abs(static_cast<int>(row[x] >> 8 * byte & 0xff) -
+                                        static_cast<int>(row[x - 2] >> 8 * byte & 0xff));
+            }
+        }
+    }
+    return count >= 256 && steps[0] != 0 && steps[1] > 16 * count && steps[1] > 4 * steps[0];
+}
+
+} // namespace tool

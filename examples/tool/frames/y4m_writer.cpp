@@ -1,0 +1,88 @@
+#include <tool/frames/y4m_writer.hpp>
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+namespace tool {
+namespace {
+
+using pl::Channel;
+
+/// The header's C parameter, with FFmpeg's names for depths past 8. Empty if there is none.
+std::string y4m_colour_space(const pl::Format& format) {
+    const std::span<const Channel> channels = format.channels();
+    const unsigned depth = format.bit_depth(channels[0]);
+    const auto differs = [&](Channel channel) { return format.bit_depth(channel) != depth; };
+    if (std::any_of(channels.begin(), channels.end(), differs) ||
+        (depth != 8 && depth != 10 && depth != 12 && depth != 16)) {
+        return "";
+    }
+    if (channels.size() == 1) {
+        return depth == 8 ? "mono" : fmt::format("mono{}", depth);
+    }
+    const auto [across, down] = format.subsampling(Channel::Cb);
+    if (!format.has(Channel::Y) || !format.has(Channel::Cb) || down > 2) {
+        return "";
+    }
+    const std::string ratio = fmt::format("4{}{}", 4 / across, down == 1 ? 4 / across : 0);
+    if (depth != 8) {
+        return fmt::format("{}p{}", ratio, depth);
+    }
+    // "jpeg" is chroma in the centre of its pixels, where V4L2 has it.
+    return ratio + (format.has(Channel::A) ? "alpha" : down == 2 ? "jpeg" : "");
+}
+
+std::string rate_parameter(std::string_view rate) {
+    const std::vector<std::string_view> parts = split(rate, '/');
+    const std::uint32_t frames = to_number(parts[0]).value_or(0);
+    const std::uint32_t seconds = parts.size() == 1 ? 1 : to_number(parts[1]).value_or(0);
+    if (parts.size() > 2 || std::min(frames, seconds) == 0 || std::max(frames, seconds) > INT32_MAX) {
+        throw bad_usage(fmt::format("--rate takes a whole number or a ratio such as 30000/1001, not {}", quote(rate)));
+    }
+    return fmt::format("F{}:{}", frames, seconds);
+}
+
+} // namespace
+
+std::string y4m_header(const Dump& source, std::optional<std::string_view> rate) {
+    const pl::Layout& layout = source.layout();
+    if (source.y4m()) {
+        std::string line;
+        for (const std::string_view parameter : split(source.y4m()->line, ' ')) {
+            line.append(rate && parameter.starts_with('F') ? "" : fmt::format(" {}", parameter));
+        }
+        return fmt::format("{}{}\n", trim(line), rate ? ' ' + rate_parameter(*rate) : "");
+    }
+    const std::string space = y4m_colour_space(layout.format());
+    if (space.empty()) {
+        throw Failure(Status::BadUsage, "incompatible-formats",
+                      fmt::format("Y4M cannot hold {}: it takes one channel, or YUV from 4:4:4 to 4:2:0 and 4:1:1, "
+                                  "at 8, 10, 12 or 16 bits",
+                                  layout.format().name()));
+    }
+    return fmt::format("{} W{} H{} {} Ip A1:1 C{}{}\n", y4m_signature, layout.size().width, layout.size().height,
+                       rate_parameter(rate.value_or("30")), space, source.full_range() ? " XCOLORRANGE=FULL" : "");
+}
+
+void pack_y4m(const Picture& source, Bytes& frame) {
+    constexpr std::string_view marker = "FRAME\n";
+    frame.assign(marker.begin(), marker.end());
+    std::vector<std::uint32_t> storage;
+    for (const Channel channel : source.format().channels()) {
+        const std::size_t sample_bytes = source.format().bit_depth(channel) > 8 ? 2 : 1;
+        for (std::uint32_t y = 0; y < source.height(); y += source.format().subsampling(channel).height) {
+            const std::span<const std::uint32_t> samples = samples_in_row(source, channel, y, storage);
+            const std::size_t start = frame.size();
+            frame.resize(start + samples.size() * sample_bytes);
+            std::uint8_t* next = frame.data() + start;
+            for (const std::uint32_t sample : samples) {
+                next[sample_bytes - 1] = static_cast<std::uint8_t>(sample >> 8);
+                next[0] = static_cast<std::uint8_t>(sample);
+                next += sample_bytes;
+            }
+        }
+    }
+}
+
+} // namespace tool

@@ -1,0 +1,35 @@
+// Any frame as RGB, good enough to see whether its layout is right. Alpha is ignored, because many
+// drivers leave it 0.
+#pragma once
+
+#include <tool/frames/frame_bytes.hpp>
+
+#include <functional>
+
+namespace tool {
+
+/// From 0 to 1; what lies outside is clipped.
+using Rgb = std::array<double, 3>;
+
+/// What the layout does not say about the values.
+struct Encoding {
+    double red_weight = 0.299;
+    double blue_weight = 0.114;
+    bool full_range = false;
+    double hue_turn = 180; ///< the H of a full circle
+    bool auto_levels = false;
+};
+
+using Painter = std::function<std::vector<Rgb>(std::uint32_t y)>;
+
+struct Painting {
+    pl::Size size; ///< wider than the picture where channels stand side by side
+    Painter row;
+};
+
+Painting painting_of(const Picture& picture, const Encoding& encoding);
+
+/// Three bytes a pixel.
+Bytes quantised(const std::vector<Rgb>& row);
+
+} // namespace tool

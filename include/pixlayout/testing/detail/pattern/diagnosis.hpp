@@ -1,0 +1,211 @@
+// Tries each hypothesis on a frame that does not hold the pattern, and reports the best.
+#pragma once
+
+#include <pixlayout/formats.hpp>
+#include <pixlayout/testing/detail/pattern/hypotheses.hpp>
+
+namespace pixlayout::detail {
+
+class Diagnosis {
+public:
+    using enum testing::FaultCode;
+    using Fault = testing::Fault;
+
+    Diagnosis(const Layout& layout, const MemorySpans<const std::uint8_t>& memory, std::uint8_t guard)
+        : layout_(layout), format_(layout.format()), memory_(memory), guard_(guard) {
+        for (std::size_t i = 0; i < memory.count; ++i) {
+            const std::uint8_t* const bytes = memory.planes[i].data();
+            written_[i] = memory.planes[i].size();
+            for (const std::size_t size = layout.memory_size(i);
+                 written_[i] > size && bytes[written_[i] - 1] == guard;) {
+                --written_[i];
+            }
+        }
+        for (std::size_t i = 0; i < layout.plane_count(); ++i) {
+            surveys_.emplace_back(layout, i, reader(i), guard);
+        }
+    }
+
+    testing::PatternReport run() {
+        find_swaps();
+        // Another format has to explain every wrong sample, so where one does, nothing fits better.
+        std::vector<Fault> faults = explain_by_format().faults;
+        const bool explained = !faults.empty();
+        for (std::uint32_t i = 0; i < layout_.plane_count() && !explained; ++i) {
+            const Explanation plane = explain_plane(i);
+            faults.insert(faults.end(), plane.faults.begin(), plane.faults.end());
+        }
+        // Samples that are merely wrong come last: mostly, a named fault has overwritten them.
+        std::stable_partition(faults.begin(), faults.end(),
+                              [](const Fault& fault) { return fault.code != SamplesWrong; });
+        for (const Fault& fault : faults) {
+            add_finding(report_, fault);
+        }
+        check_guards();
+        return report_;
+    }
+
+private:
+    [[nodiscard]] PlaneReader reader(std::size_t plane) const { return {layout_, plane, memory_}; }
+
+    [[nodiscard]] PatternSamples probes_of(std::span<const Channel> channels) const {
+        PatternSamples probes;
+        for (const PlaneSurvey& survey : surveys_) {
+            for (const PatternSample& probe : survey.probes) {
+                if (std::find(channels.begin(), channels.end(), probe.channel) != channels.end()) {
+                    probes.push_back(probe);
+                }
+            }
+        }
+        return probes;
+    }
+
+    /// Reports each pair of channels that lie in each other's place, and takes them out of the inquiry.
+    void find_swaps() {
+        for (const Channel a : format_.channels()) {
+            for (const Channel b : format_.channels()) {
+                const Channel pair[] = {a, b};
+                const PatternSamples probes = a < b ? probes_of(pair) : PatternSamples{};
+                const auto is_swapped = [&](const PatternSample& probe) {
+                    const Channel other = probe.channel == a ? b : a;
+                    return reader(format_.plane_of(other)).load({other, 0, probe.column, probe.row}) == probe.value();
+                };
+                if (probes.size() < 2 || !std::all_of(probes.begin(), probes.end(), is_swapped)) {
+                    continue;
+                }
+                add_finding(report_,
+                            {ChannelsSwapped, static_cast<std::uint32_t>(format_.plane_of(a)), static_cast<int>(a),
+                             static_cast<int>(b), Message{name(a), " and ", name(b), " are swapped"}});
+                for (PlaneSurvey& survey : surveys_) {
+                    std::erase_if(survey.probes,
+                                  [&](const PatternSample& probe) { return probe.channel == a || probe.channel == b; });
+                }
+            }
+        }
+    }
+
+    /// Another format with samples like these, at the same first stride or unpadded.
+    [[nodiscard]] Explanation explain_by_format() const {
+        Explanation best;
+        for (const Format* other : all_formats()) {
+            const PatternSamples probes =
+                has_like_samples(format_, *other) ? probes_of(other->channels()) : PatternSamples{};
+            if (probes.empty() || !is_repacking(format_, *other, layout_.size(), probes)) {
+                continue;
+            }
+            for (const std::uint32_t stride : {layout_.plane(0).stride, std::uint32_t{0}}) {
+                const Result<Layout> layout = make_layout(*other, layout_.size(), {.strides = {stride}});
+                const Evidence evidence = Evidence::of(probes, [&](const PatternSample& probe) {
+                    return layout &&
+                           PlaneReader(*layout, other->plane_of(probe.channel), memory_).load(probe) == probe.value();
+                });
+                if (evidence.hits == probes.size()) {
+                    const Message text{"the bytes are those of ", other->name(), ", not of ", format_.name()};
+                    best.keep_better(evidence, {{OtherFormat, 0, format_.fourcc(), other->fourcc(), text}});
+                }
+            }
+        }
+        return best;
+    }
+
+    [[nodiscard]] Explanation explain_plane(std::uint32_t plane) const {
+        const PatternSamples& probes = surveys_[plane].probes;
+        if (probes.empty()) {
+            return {};
+        }
+        Explanation best{{what_is_lost(plane)}, {}};
+        const PlaneReader expected = reader(plane);
+        for (const PlaneReader& actual :
+             likely_placements(layout_, plane, expected, written_[layout_.plane(plane).memory_plane])) {
+            const auto is_there = [&](const PatternSample& probe) { return actual.load(probe) == probe.value(); };
+            best.keep_better(Evidence::of(probes, is_there), placement_faults(plane, expected, actual));
+            if (best.evidence.hits == probes.size()) {
+                return best;
+            }
+        }
+
+        const std::uint32_t last_row = visible_rows(layout_, plane) - 1;
+        const auto is_flipped = [&](const PatternSample& probe) {
+            return expected.load({probe.channel, 0, probe.column, last_row - probe.row}) == probe.value();
+        };
+        best.keep_better(Evidence::of(probes, is_flipped),
+                         {{UpsideDown, plane, 0, last_row, Message{"plane ", plane, " is upside down"}}});
+
+        for (const int up : {-8, -6, -4, -2, -1, 1, 2, 4, 6, 8}) {
+            const auto bits = static_cast<unsigned>(up < 0 ? -up : up);
+            const auto is_shifted = [&](const PatternSample& probe) {
+                const std::uint32_t shifted = up > 0 ? probe.value() << bits : probe.value() >> bits;
+                return expected.load(probe) == (shifted & low_mask(probe.depth));
+            };
+            const Message text{"the samples of plane ", plane, " lie ", bits, " bits too ", up > 0 ? "high" : "low"};
+            best.keep_better(Evidence::of(probes, is_shifted, bits), {{BitsShifted, plane, 0, up, text}});
+        }
+        return best;
+    }
+
+    /// For samples that are nowhere to be found.
+    [[nodiscard]] Fault what_is_lost(std::uint32_t plane) const {
+        const PlaneSurvey& survey = surveys_[plane];
+        const std::uint32_t rows = visible_rows(layout_, plane);
+        if (survey.only_unwritten && survey.written_rows < rows) {
+            return {RowsMissing, plane, rows, survey.written_rows,
+                    Message{"plane ", plane, " has ", rows, " rows, but ", rows - survey.written_rows,
+                            " went unwritten, starting with row ", survey.first_wrong.row}};
+        }
+        if (survey.only_unwritten && survey.first_wrong_x > survey.last_right_x) {
+            const std::uint32_t width = layout_.size().width;
+            return {
+                ColumnsMissing, plane, width, survey.first_wrong_x,
+                Message{"the rows of plane ", plane, " stop after ", survey.first_wrong_x, " of ", width, " pixels"}};
+        }
+        const PatternSample& first = survey.first_wrong;
+        const Size shared = format_.subsampling(first.channel);
+        return {SamplesWrong, plane, first.value(), survey.first_wrong_value,
+                Message{"plane ", plane, " is wrong in ", survey.wrong, " of ", survey.samples, " samples: first, ",
+                        name(first.channel), " at (", first.column * shared.width, ", ", first.row * shared.height,
+                        ") is ", survey.first_wrong_value, ", not ", first.value()}};
+    }
+
+    void check_guards() {
+        for (std::uint32_t i = 0; i < layout_.memory_plane_count(); ++i) {
+            const std::uint32_t size = layout_.memory_size(i);
+            if (const std::size_t end = written_[i]; end > size) {
+                add_finding(report_, {WrittenPastEnd, i, size, static_cast<std::int64_t>(end),
+                                      Message{"memory plane ", i, " has ", size, " bytes, but was written up to ",
+                                              end - size, " past its end"}});
+            }
+        }
+        // Where samples are astray, that some landed in the padding is no news.
+        for (std::uint32_t i = 0; i < layout_.plane_count() && report_.ok(); ++i) {
+            if (const std::uint32_t bytes = written_padding(i); bytes != 0) {
+                add_finding(report_, {PaddingWritten, i, 0, bytes,
+                                      Message{"row padding of plane ", i, " was written, as a capture device may: ",
+                                              bytes, bytes == 1 ? " byte" : " bytes"},
+                                      Severity::Hint});
+            }
+        }
+    }
+
+    [[nodiscard]] std::uint32_t written_padding(std::size_t plane) const {
+        const PlaneReader bytes = reader(plane);
+        const PlaneLayout extent = layout_.plane(plane);
+        std::uint32_t count = 0;
+        for (std::uint32_t row = 0; row < visible_rows(layout_, plane); ++row) {
+            for (std::uint32_t byte = extent.row_bytes; byte < extent.stride; ++byte) {
+                const std::int64_t at = bytes.offset + byte_offset(*bytes.arrangement, bytes.grid, row, byte);
+                count += bytes.memory[static_cast<std::size_t>(at)] != guard_ ? 1U : 0U;
+            }
+        }
+        return count;
+    }
+
+    const Layout& layout_;
+    const Format& format_;
+    MemorySpans<const std::uint8_t> memory_;
+    std::uint8_t guard_;
+    std::size_t written_[max_planes] = {}; ///< per memory plane: the bytes before the intact part of its guard
+    std::vector<PlaneSurvey> surveys_;
+    testing::PatternReport report_;
+};
+
+} // namespace pixlayout::detail
