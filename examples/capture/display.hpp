@@ -43,7 +43,7 @@ public:
             if (frame.buffer.planes[i].data_offset != 0 && !V4L2_TYPE_IS_MULTIPLANAR(device_.type())) {
                 throw std::runtime_error("the camera's frame starts " +
                                          std::to_string(frame.buffer.planes[i].data_offset) +
-                                         " bytes into its buffer, which a single-planar output cannot be told");
+                                         " bytes into its buffer, but a single-planar output has no data_offset");
             }
             buffer.planes[i].data_offset = frame.buffer.planes[i].data_offset;
         });

@@ -43,7 +43,8 @@ const pl::Format& choose_format(const char* camera, const char* output, std::str
             best = format;
         }
     }
-    return best != nullptr ? *best : throw std::runtime_error("the devices share no such format that can be drawn on");
+    return best != nullptr ? *best
+                           : throw std::runtime_error("the devices have no format in common that relay can draw on");
 }
 
 } // namespace

@@ -1,4 +1,4 @@
-/* Holds two bugs on purpose. Neither shows at 1280x720, and mend.patch mends both. */
+/* Holds two bugs on purpose. Neither shows at 1280x720, and fix.patch fixes both. */
 #include "camera.h"
 
 #include <linux/errno.h>

@@ -24,13 +24,13 @@ struct Command {
 constexpr std::size_t any = SIZE_MAX;
 
 constexpr Command commands[] = {
-    {"layout", "FORMAT WxH", 1, any, "planes, strides and sizes; the word 'layout' may be left out", run_layout},
-    {"list", "", 0, 0, "the formats", run_list},
-    {"map", "FORMAT WxH", 1, any, "which byte holds which sample", run_map},
-    {"vectors", "FORMAT...", 1, any, "expected layouts as a C table, for a driver's tests", run_vectors},
-    {"check", "DEVICE|FILE|-", 1, 1, "audit a device, or what a program printed of one", run_check},
-    {"fit", "BYTES [FORMAT] [WxH]", 1, any, "the layouts that take exactly so many bytes", run_fit},
-    {"guess", "FILE [FORMAT] [WxH]", 1, any, "the format, size and padding of a raw dump", run_guess},
+    {"layout", "FORMAT WxH", 1, any, "print planes, strides and sizes; the word 'layout' may be left out", run_layout},
+    {"list", "", 0, 0, "list the formats", run_list},
+    {"map", "FORMAT WxH", 1, any, "draw which byte holds which sample", run_map},
+    {"vectors", "FORMAT...", 1, any, "print expected layouts as a C table, for a driver's tests", run_vectors},
+    {"check", "DEVICE|FILE|-", 1, 1, "check a driver, on its device or from a pasted log", run_check},
+    {"fit", "BYTES [FORMAT] [WxH]", 1, any, "list the layouts that take exactly this many bytes", run_fit},
+    {"guess", "FILE [FORMAT] [WxH]", 1, any, "find the format, size and padding of a raw dump", run_guess},
     {"convert", "FILE [FORMAT WxH] OUTPUT", 2, any, "repack raw frames or Y4M to another layout or to Y4M",
      run_convert},
     {"preview", "FILE [FORMAT WxH] OUTPUT", 2, any, "write one frame as a PNG", run_preview},
@@ -68,8 +68,8 @@ Outcome help(const Command* topic) {
         }
     }
     text += topic == nullptr ? "'pixlayout COMMAND --help' gives the options of the other commands.\n" : "";
-    text += "\nFORMAT is a name or a fourcc, V4L2's or another's: nv12m, NM12, 0x32314d4e, yuv420p, XRGB8888.\n"
-            "FILE and OUTPUT may be -.\n"
+    text += "\nFORMAT is a name or fourcc from V4L2, FFmpeg, GStreamer, libcamera or DRM: NV12M, NM12, yuv420p.\n"
+            "FILE and OUTPUT may be -, for standard input and standard output.\n"
             "Exit status: 0 when clean, 1 on errors found, 2 on bad usage.\n";
     return {text, Json::object({{"help", text}})};
 }
@@ -115,7 +115,7 @@ Status run_and_print(const std::vector<std::string_view>& words) {
     try {
         const Outcome outcome = run(Arguments(words));
         print(json ? outcome.json.text() + '\n' : outcome.text);
-        std::fputs(note_lines(outcome.asides, "pixlayout: ").c_str(), stderr);
+        std::fputs(note_lines(outcome.stderr_notes, "pixlayout: ").c_str(), stderr);
         return outcome.status;
     } catch (const Failure& failure) {
         return report(failure, json);

@@ -37,7 +37,7 @@ TEST_CASE("of an unknown fourcc, check says what the numbers imply") {
     CHECK(report(single("'VNDR'", "640/480", 640, 307200)) == Has{"imply 1 byte a pixel, in one plane"});
     CHECK(report(single("'VNDR'", "640/480", 800, 576000)) == Has{"10 bits a pixel, in a frame 1.5 times that plane"});
     CHECK(report(single("'VNDR'", "1366/768", 2752, 100)) ==
-          Has{"at most 2 bytes a pixel and padded rows, but a sizeimage too small"});
+          Has{"at most 2 bytes a pixel and padded rows, but sizeimage is too small"});
     CHECK(report(multi("'VNDR'", "640/480", {{640, 307200}, {640, 307200}})) == Has{"as with 4:2:2 chroma"});
 
     const std::string codec = single("'VNDC'", "640/480", 0, 1000000);
@@ -143,7 +143,7 @@ TEST_CASE("a paste cut short is checked as far as it goes, and says what it lack
     const std::string text = single("'UYVY'", "1280/720", 1280, 921600);
     const std::string cut = report(text.substr(0, text.find("\tSize Image")));
     CHECK(cut == Has{"stride-in-pixels"});
-    CHECK(cut == Has{"the text lacks it: sizeimage of plane 0"});
+    CHECK(cut == Has{"missing from the text: sizeimage of plane 0"});
     CHECK(report(text.substr(0, text.find("\n\tColor"))) == Has{R"("expected": 1843200, "actual": 921600)"});
 }
 

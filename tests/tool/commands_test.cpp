@@ -84,7 +84,7 @@ TEST_CASE("bad usage exits 2 and names the cause, in JSON too") {
         {"NV12 4x4 --stride", "--stride needs a value"},
         {"NV12 4x4 --stride -4", "--stride takes a whole number"},
         {"NV12 4x4 --stride 4 --stride 8", "--stride is given twice"},
-        {"NV12 4x4 --stride 4,4,4,4,4", "at most a number for each plane"},
+        {"NV12 4x4 --stride 4,4,4,4,4", "at most one number per plane"},
         {"NV12 4x4 --stride-rule fast", "takes proportional|per-plane, not 'fast'"},
         {"NV12 4x4 --svg", "layout does not take --svg"},
         {"map NV12 4x4 --svg=no", "--svg takes no value"},

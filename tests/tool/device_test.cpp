@@ -14,10 +14,10 @@ using test::Has;
 /// The text, or the failure, and then the status.
 std::string checked(const FakeDevice& node, bool stream = false, const tool::Request& request = {}) try {
     tool::Device device = tool::identify(node);
-    const std::vector<tool::Verdict> verdicts =
+    const std::vector<tool::CheckedAnswer> checked_answers =
         stream ? tool::audit_streams(node, request, {{}, std::chrono::seconds(1)}, device)
                : tool::audit(tool::gather_answers(node, request, device));
-    const tool::Outcome outcome = tool::report_on(verdicts, device, stream);
+    const tool::Outcome outcome = tool::report_on(checked_answers, device, stream);
     return outcome.text + "status " + std::to_string(static_cast<int>(outcome.status));
 } catch (const tool::Failure& failure) {
     return std::string(failure.code).append(": ").append(failure.what());
@@ -47,9 +47,9 @@ TEST_CASE("a refusal of VIDIOC_TRY_FMT is reported, and the rest is audited") {
         return pix.pixelformat == V4L2_PIX_FMT_NV12M ? EINVAL : FakeDevice::adjust_rightly(pix);
     };
     CHECK(checked(device) == Has{"warning [try-fmt-refused]: Video Capture Multiplanar: VIDIOC_TRY_FMT fails (Invalid "
-                                 "argument), so none of these is checked: NV12M\n16 answers checked"});
+                                 "argument), so these formats are not checked: NV12M\n16 answers checked"});
     CHECK(checked(device).ends_with("status 0"));
-    CHECK(checked(device, false, {{V4L2_PIX_FMT_NV12M}, {}, {}}).starts_with("device-failed: 'fake' gives nothing"));
+    CHECK(checked(device, false, {{V4L2_PIX_FMT_NV12M}, {}, {}}).starts_with("device-failed: 'fake' gave no answer"));
 }
 
 TEST_CASE("without VIDIOC_TRY_FMT, or a list of formats, the current format is audited") {
@@ -85,7 +85,8 @@ TEST_CASE("hantro answers every size with its current one, and check says so") {
         pix.height = 48;
         return FakeDevice::adjust_rightly(pix);
     };
-    CHECK(checked(device) == Has{"the driver answers every size with 48x48, so only that is checked: YVYU NV12M\n"});
+    CHECK(checked(device) ==
+          Has{"the driver answers every size with 48x48, so only that size is checked: YVYU NV12M\n"});
     CHECK(checked(device).ends_with("no findings\nstatus 0"));
     CHECK(checked(device, false, {{}, {{48, 48}}, {}}).find("note") == std::string::npos);
 }
@@ -96,7 +97,7 @@ TEST_CASE("a format that is listed and never granted is named") {
         pix.pixelformat = V4L2_PIX_FMT_YVYU;
         return FakeDevice::adjust_rightly(pix);
     };
-    CHECK(checked(device) == Has{"always answers with another format, so none of these is checked: NV12M\n"});
+    CHECK(checked(device) == Has{"always answers with another format, so these formats are not checked: NV12M\n"});
     CHECK(checked(device, true) == Has{"not streamed, because the driver answers with another format: NV12M\n"});
 }
 
@@ -108,7 +109,7 @@ TEST_CASE("streaming takes every format at the current size, and restores that")
                          "  plane 0 is written at 0, stride 256, 48 rows\n"
                          "  plane 1 is written at 0, stride 256, 24 rows\n"
                          "The device as a whole:\n"
-                         "  note: not streamed, for lack of a known pixel layout: MJPEG\n"
+                         "  note: not streamed, because the pixel layout is unknown: MJPEG\n"
                          "4 answers checked, 4 streamed: no findings\nstatus 0"));
     CHECK(device.current.pixelformat == V4L2_PIX_FMT_YVYU);
     CHECK(device.current.plane_fmt[0].bytesperline == 128);
@@ -161,7 +162,8 @@ TEST_CASE("a few damaged frames are passed over, but not all") {
 TEST_CASE("without longer buffers, a format that would overrun is not streamed") {
     FakeDevice device;
     device.refusals[VIDIOC_CREATE_BUFS] = ENOTTY;
-    CHECK(checked(device, true) == Has{"an overrun shows only up to the end of a page\n4 answers checked, 4 streamed"});
+    CHECK(checked(device, true) ==
+          Has{"an overrun is seen only up to the end of a page\n4 answers checked, 4 streamed"});
     device.asked.clear();
     device.missing_bytes = 8;
     CHECK(checked(device, true) == Has{"has 6136 bytes, but sizeimage is 6144\n  note: not streamed"});
@@ -171,7 +173,7 @@ TEST_CASE("without longer buffers, a format that would overrun is not streamed")
 TEST_CASE("a refusal to stream is reported, and is an error if nothing else is measured") {
     FakeDevice device;
     device.refusals[VIDIOC_S_FMT] = ENOTTY;
-    CHECK(checked(device, true) == Has{"so not all of these are measured: NV12M\n"});
+    CHECK(checked(device, true) == Has{"so these formats are not fully measured: NV12M\n"});
     CHECK(checked(device, true).ends_with("1 answer checked, 1 streamed: 0 errors, 1 warning, 0 hints\nstatus 0"));
     device.refusals = {{VIDIOC_STREAMON, EPIPE}};
     CHECK(checked(device, true) == Has{"VIDIOC_STREAMON fails (Broken pipe)"});

@@ -86,7 +86,7 @@ TEST_CASE_METHOD(Frames, "Y4M that is damaged, or that the operands contradict, 
         {"YUV4MPEG2 W2 H2\r\nFRAME\r\n0123br", "", "copied as text"},
         {"YUV4MPEG2 W99999 H99999\n", "", "is impossible"},
         {"YUV4MPEG2 " + std::string(5000, 'X'), "", "does not end within 4096 bytes"},
-        {"\xff\xd8\xff\xe0JFIF", "GREY 4x2", "starts as a JPEG"}};
+        {"\xff\xd8\xff\xe0JFIF", "GREY 4x2", "looks like a JPEG"}};
     for (const auto& [file, arguments, cause] : cases) {
         write("in", file);
         CHECK(run("pixlayout convert in " + arguments + " out").err == Has{cause});
@@ -107,21 +107,21 @@ TEST_CASE_METHOD(Frames, "with --lossy, convert changes subsampling, depth and c
     CHECK(convert("bgr", "BGR24 1x1 --to ABGR32 --lossy") == "bgr\xff");
 }
 
-TEST_CASE_METHOD(Frames, "convert refuses to change samples, and says what would do") {
+TEST_CASE_METHOD(Frames, "convert refuses to change samples, and lists the possible formats") {
     write("in", std::string(48, 'x'));
     const std::pair<std::string, std::string> cases[] = {
         {"YUYV 2x2 out --to NV12", " NV16 "},
         {"YUYV 2x2 out --to NV12", "only with --lossy"},
         {"YUYV 2x2 out --to RGB24", "different colour models, which --lossy cannot change"},
         {"SBGGR10ALAW8 2x2 out --to SBGGR10 --lossy", "SBGGR10ALAW8 is companded"},
-        {"SBGGR10 4x2 out --to SRGGB8 --lossy", "would do: SBGGR8 SBGGR10 "},
+        {"SBGGR10 4x2 out --to SRGGB8 --lossy", "possible formats are: SBGGR8 SBGGR10 "},
         {"GREY 2x2 out.y4m --lossy", "--lossy does not apply to Y4M"},
-        {"SBGGR10 4x2 out --to SRGGB10", "would do: SBGGR10 SBGGR10P IPU3_SBGGR10"},
+        {"SBGGR10 4x2 out --to SRGGB10", "possible formats are: SBGGR10 SBGGR10P IPU3_SBGGR10"},
         {"RGB24 2x2 out.y4m", "Y4M cannot hold RGB24"},
         {"YUV410 4x4 out.y4m", "Y4M cannot hold YUV410"},
         {"GREY 2x2 out.y4m --to-stride 4", "--to-stride does not apply to Y4M"},
         {"GREY 2x2 out.y4m --rate 29.97", "30000/1001"},
-        {"GREY 2x2 out.y4m --to GREY", "named as Y4M"},
+        {"GREY 2x2 out.y4m --to GREY", "the file extension of Y4M"},
         {"GREY 2x2 out.PNG", "'pixlayout preview' writes a PNG"},
         {"GREY 2x2 out.mp4", "write a .y4m"},
         {"GREY 2x2", "OUTPUT is missing after '2x2'"},

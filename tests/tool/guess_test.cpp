@@ -32,7 +32,7 @@ TEST_CASE_METHOD(Dumps, "fit explains a count by padding, another size or anothe
 
     const Run none = run("pixlayout fit 1237 GREY 40x40");
     CHECK(none.status == 1);
-    CHECK(none.out == Has{"takes 1600: this is short by 363"});
+    CHECK(none.out == Has{"takes 1600 bytes: this count is short by 363"});
 }
 
 TEST_CASE_METHOD(Dumps, "guess finds a stride that the length alone would not") {

@@ -187,7 +187,7 @@ TEST_CASE("FFmpeg's complaint is explained, wherever its stream line stands") {
     CHECK(shown(streams + replaced(complaint, "2557440", "3784704")) == Has{"384 more than the program expects"});
     CHECK(report(streams + "Dequeued v4l2 buffer contains corrupted data (3784320 bytes).") == Has{"buffer-flagged"});
     CHECK(report(complaint) == Has{"no-format: the text has no video format; 'pixlayout fit 2557440' explains"});
-    CHECK(report(streams) == Has{"no-format: the text has no stride, size in bytes or buffer"});
+    CHECK(report(streams) == Has{"no-format: the text has no stride, byte count or buffer"});
 }
 
 TEST_CASE("lines that look relevant and are not understood are told") {

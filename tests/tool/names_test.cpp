@@ -62,7 +62,7 @@ TEST_CASE("DRM's and libcamera's names are understood, and said to be theirs") {
         {"yuvj422p", "YUV422P", "FFmpeg's"}};
     for (const auto& [typed, name, owner] : cases) {
         CHECK(resolve(typed) == name);
-        CHECK(tool::remark_on(tool::parse_meaning(typed)) == Has{std::string(owner).append(" name for ").append(name)});
+        CHECK(tool::note_on(tool::parse_meaning(typed)) == Has{std::string(owner).append(" name for ").append(name)});
     }
     CHECK(test::Shell().ok("pixlayout RGB888 4x4") == Has{"note: RGB888 is DRM's and libcamera's name for BGR24"});
 }
@@ -70,7 +70,7 @@ TEST_CASE("DRM's and libcamera's names are understood, and said to be theirs") {
 TEST_CASE("V4L2 keeps its words, unless a prefix says whose they are") {
     CHECK(resolve("RG16") == "SRGGB16");
     CHECK(resolve("YUV444") == "YUV444");
-    CHECK(tool::remark_on(tool::parse_meaning("YUV444")) == Has{"DRM's YUV444 is YUV444M"});
+    CHECK(tool::note_on(tool::parse_meaning("YUV444")) == Has{"DRM's YUV444 is YUV444M"});
     CHECK(resolve("DRM_FORMAT_YUV444") == "YUV444M");
     CHECK(resolve("GST_VIDEO_FORMAT_Y444") == "YUV444M");
     CHECK(resolve("AV_PIX_FMT_YUYV422") == "YUYV");

@@ -15,7 +15,7 @@ std::string raw10(Function store) {
 
 const std::string right = raw10([](unsigned sample) { return sample; });
 
-TEST_CASE_METHOD(Shell, "convert refuses set bits that must be zero, and the option that it names mends them") {
+TEST_CASE_METHOD(Shell, "convert refuses set bits that must be zero, and the option that it names fixes them") {
     const std::pair<std::string, std::string> cases[] = {
         {raw10([](unsigned sample) { return sample << 6; }), "--shift 6"},
         {raw10([](unsigned sample) { return sample << 6 | sample >> 4; }), "--shift 6"},
@@ -37,9 +37,10 @@ TEST_CASE_METHOD(Shell, "convert refuses set bits that must be zero, and the opt
     }
 }
 
-TEST_CASE_METHOD(Shell, "a mend that would lose bits is refused too") {
+TEST_CASE_METHOD(Shell, "a shift or swap that would lose bits is refused too") {
     write("in", right);
-    CHECK(run("pixlayout convert in RG10 64x48 out --shift 6").err == Has{"right as it is: leave that out"});
+    CHECK(run("pixlayout convert in RG10 64x48 out --shift 6").err ==
+          Has{"correct without that: leave the option out"});
     write("in", raw10([](unsigned sample) { return sample << 6; }));
     CHECK(run("pixlayout convert in RG10 64x48 out --shift 4").err == Has{"pass --shift 6"});
     CHECK(run("pixlayout convert in RG10 64x48 out --shift 7").err == Has{"pass --shift 6"});

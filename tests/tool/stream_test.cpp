@@ -73,7 +73,7 @@ TEST_CASE("a misreported size is named, with the true one") {
 }
 
 TEST_CASE("a device that is silent, busy or no capture device is named as such") {
-    CHECK(output_of("silent") == Has{"'/dev/video0' gives no frame of YVYU 640x480 in 2 s"});
+    CHECK(output_of("silent") == Has{"'/dev/video0' gave no frame of YVYU 640x480 in 2 s"});
     CHECK(output_of("silent").ends_with("status 1\n"));
     CHECK(output_of("busy") == Has{"'/dev/video0' is busy"});
     CHECK(output_of("busy").ends_with("status 1\n"));

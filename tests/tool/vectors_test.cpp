@@ -48,7 +48,7 @@ TEST_CASE("the table of every format compiles alone, as freestanding C11 and as 
 TEST_CASE("a default size that the padding does not suit is left out and named, and a named one is refused") {
     const test::Shell shell;
     const std::string json = shell.ok("pixlayout vectors NV12 --stride 4096 --json");
-    CHECK(shell.json(json, "notes.0") == "NV12 has no such layout at 65536x2, 8192x8192, 16384x16384");
+    CHECK(shell.json(json, "notes.0") == "NV12 cannot have this padding at 65536x2, 8192x8192, 16384x16384");
     CHECK(shell.json(json, "vectors.0.fourcc") == "NV12");
     CHECK(shell.json(json, "vectors.0.planes.1.size") == std::to_string(4096 * 72));
 

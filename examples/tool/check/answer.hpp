@@ -10,7 +10,7 @@
 namespace tool {
 
 struct Queue {
-    std::string_view name; ///< as v4l2-ctl has it
+    std::string_view name; ///< as v4l2-ctl prints it
     bool output;
     bool multiplanar;
 };
@@ -33,12 +33,12 @@ struct PlaneAnswer {
 struct Answer {
     const Queue* queue = nullptr;
     std::uint32_t fourcc = 0;
-    bool compressed = false; ///< by its flag in VIDIOC_ENUM_FMT
+    bool compressed = false; ///< VIDIOC_ENUM_FMT flags the format as compressed
     pl::Size size;
     std::optional<std::uint32_t> num_planes;
     PlaneAnswer planes[pl::max_planes];
     std::uint32_t field = 0;                  ///< a v4l2_field; 0 where it makes no difference
-    std::optional<std::uint32_t> last_number; ///< of these, the one that the text ends in, and so may have cut
+    std::optional<std::uint32_t> last_number; ///< the number that ends the pasted text, which may be cut short
 
     friend bool operator==(const Answer&, const Answer&) = default;
 };

@@ -13,7 +13,6 @@
 namespace tool {
 namespace {
 
-using pl::v4l2::Finding;
 using pl::v4l2::FindingCode;
 
 std::uint32_t plane_count(const Answer& answer) {
@@ -22,7 +21,7 @@ std::uint32_t plane_count(const Answer& answer) {
     return answer.num_planes.value_or(single ? 1 : static_cast<std::uint32_t>(format->memory_plane_count()));
 }
 
-bool is_about_a_stand_in(const Finding& finding, const Answer& answer) {
+bool is_about_a_missing_number(const pl::v4l2::Finding& finding, const Answer& answer) {
     switch (finding.code) {
     case FindingCode::StrideZero: return !answer.planes[finding.plane].bytesperline;
     case FindingCode::SpareRows:
@@ -32,8 +31,9 @@ bool is_about_a_stand_in(const Finding& finding, const Answer& answer) {
     }
 }
 
-/// The member that `finding` calls too small, if that is the number in which the text ends.
-std::optional<std::uint32_t>* doubted_number(const Finding& finding, Answer& answer) {
+/// If `finding` says that the text's last number is too small, returns the member that holds it. Otherwise returns
+/// null.
+std::optional<std::uint32_t>* number_at_end_of_text(const pl::v4l2::Finding& finding, Answer& answer) {
     const bool stride = finding.code == FindingCode::StrideTooShort;
     if ((!stride && finding.code != FindingCode::SizeimageTooSmall) || answer.last_number != finding.actual) {
         return nullptr;
@@ -42,14 +42,15 @@ std::optional<std::uint32_t>* doubted_number(const Finding& finding, Answer& ans
     return stride ? &plane.bytesperline : &plane.sizeimage;
 }
 
-/// Notes a last number that has too few digits, and forgets it if those are the right one's first.
-void allow_for_a_cut(Verdict& verdict, const pl::v4l2::Options& options) {
-    for (const Finding& finding : pl::v4l2::check(numbers_of(verdict.answer), options)) {
-        std::optional<std::uint32_t>* const number = doubted_number(finding, verdict.answer);
+/// Adds a note if the text's last number has too few digits. If they are the first digits of the right number, the text
+/// was cut there, and the number is treated as missing.
+void allow_for_a_cut(CheckedAnswer& checked, const pl::v4l2::Options& options) {
+    for (const pl::v4l2::Finding& finding : pl::v4l2::check(numbers_of(checked.answer), options)) {
+        std::optional<std::uint32_t>* const number = number_at_end_of_text(finding, checked.answer);
         const std::string expected = std::to_string(finding.expected);
         const std::string actual = std::to_string(finding.actual);
         if (number != nullptr && actual.size() < expected.size()) {
-            verdict.notes.push_back(fmt::format("the text ends in {}, which may be cut short", actual));
+            checked.notes.push_back(fmt::format("the text ends in {}, which may be cut short", actual));
             if (expected.starts_with(actual)) {
                 number->reset();
             }
@@ -58,28 +59,28 @@ void allow_for_a_cut(Verdict& verdict, const pl::v4l2::Options& options) {
     }
 }
 
-Remark remark_on_unknown(const Finding& finding, const Answer& answer) {
+Finding explain_unknown_format(const pl::v4l2::Finding& finding, const Answer& answer) {
     if (answer.compressed) {
-        return remark_on({pl::Severity::Hint, FindingCode::NoPixelLayout, 0, 0, answer.fourcc});
+        return to_finding({pl::Severity::Hint, FindingCode::NoPixelLayout, 0, 0, answer.fourcc});
     }
-    Remark remark = remark_on(finding);
+    Finding explained = to_finding(finding);
     const std::string implied = implied_layout(answer);
-    remark.message.append(implied.empty() ? "" : "; ").append(implied);
-    return remark;
+    explained.message.append(implied.empty() ? "" : "; ").append(implied);
+    return explained;
 }
 
-Verdict judge(const Answer& given, const pl::v4l2::Options& options) {
-    Verdict verdict{given, {}, {}, {}};
+CheckedAnswer check_answer(const Answer& given, const pl::v4l2::Options& options) {
+    CheckedAnswer checked{given, {}, {}, {}};
     if (given.last_number) {
-        allow_for_a_cut(verdict, options);
+        allow_for_a_cut(checked, options);
     }
-    const Answer& answer = verdict.answer;
+    const Answer& answer = checked.answer;
     const pl::v4l2::FormatNumbers numbers = numbers_of(answer);
-    for (const Finding& finding : pl::v4l2::check(numbers, options)) {
+    for (const pl::v4l2::Finding& finding : pl::v4l2::check(numbers, options)) {
         if (finding.code == FindingCode::UnknownFormat) {
-            verdict.findings.push_back(remark_on_unknown(finding, answer));
-        } else if (!is_about_a_stand_in(finding, answer)) {
-            verdict.findings.push_back(remark_on(finding));
+            checked.findings.push_back(explain_unknown_format(finding, answer));
+        } else if (!is_about_a_missing_number(finding, answer)) {
+            checked.findings.push_back(to_finding(finding));
         }
     }
     bool strides_known = true;
@@ -87,32 +88,32 @@ Verdict judge(const Answer& given, const pl::v4l2::Options& options) {
         const auto [stride, size] = answer.planes[i];
         strides_known = strides_known && stride;
         if (!stride || !size) {
-            verdict.notes.push_back(fmt::format("not checked, because the text lacks it: {}{}{} of plane {}",
+            checked.notes.push_back(fmt::format("not checked, because it is missing from the text: {}{}{} of plane {}",
                                                 stride ? "" : "bytesperline", stride || size ? "" : " and ",
                                                 size ? "" : "sizeimage", i));
         }
     }
     if (answer.field == V4L2_FIELD_ALTERNATE) {
-        verdict.notes.emplace_back("fields alternate, so the height is already that of one field");
+        checked.notes.emplace_back("fields alternate, so the height is already that of one field");
     }
     const pl::Result<pl::Layout> layout = pl::v4l2::layout_of(numbers, options);
     for (std::size_t i = 0; layout && strides_known && i < layout->plane_count(); ++i) {
-        verdict.offsets.push_back(layout->plane(i).offset);
+        checked.offsets.push_back(layout->plane(i).offset);
         if (const auto stride = answer.planes[i].bytesperline;
             i >= numbers.num_planes && stride > 0U && stride != layout->plane(i).stride) {
-            verdict.findings.push_back(
+            checked.findings.push_back(
                 {pl::Severity::Warning, "stride-not-derived",
                  fmt::format("the text gives plane {} a stride of {}, but V4L2 derives {} from the first", i, *stride,
                              layout->plane(i).stride),
                  0, layout->plane(i).stride, *stride});
         }
     }
-    return verdict;
+    return checked;
 }
 
 } // namespace
 
-Remark remark_on(const Finding& finding) {
+Finding to_finding(const pl::v4l2::Finding& finding) {
     const bool explained = finding.mistake != pl::v4l2::Mistake::Unknown;
     return {finding.severity,
             name(finding.code),
@@ -144,13 +145,13 @@ std::span<const PlaneAnswer> planes_of(const Answer& answer) {
     return {answer.planes, std::min<std::size_t>(plane_count(answer), pl::max_planes)};
 }
 
-std::vector<Verdict> audit(const std::vector<Answer>& answers, const pl::v4l2::Options& options) {
-    std::vector<Verdict> verdicts;
-    verdicts.reserve(answers.size());
+std::vector<CheckedAnswer> audit(const std::vector<Answer>& answers, const pl::v4l2::Options& options) {
+    std::vector<CheckedAnswer> checked_answers;
+    checked_answers.reserve(answers.size());
     for (const Answer& answer : answers) {
-        verdicts.push_back(judge(answer, options_for(answer, options)));
+        checked_answers.push_back(check_answer(answer, options_for(answer, options)));
     }
-    return verdicts;
+    return checked_answers;
 }
 
 } // namespace tool

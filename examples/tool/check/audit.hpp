@@ -9,26 +9,30 @@
 
 namespace tool {
 
-struct Verdict {
+/// A driver's answer, with everything that check found out about it.
+struct CheckedAnswer {
     Answer answer;
-    std::vector<Remark> findings;
+    std::vector<Finding> findings;
     std::vector<std::string> notes;
-    std::vector<std::uint32_t> offsets;                   ///< of the colour planes, if the numbers give a layout
-    std::vector<pl::testing::Writes::Plane> written = {}; ///< if frames were measured
-    std::size_t buffers = 0;                              ///< that a text showed
+    std::vector<std::uint32_t> offsets;                   ///< of each colour plane, if the numbers give a layout
+    std::vector<pl::testing::Writes::Plane> written = {}; ///< where each plane was written, if frames were streamed
+    std::size_t buffers = 0;                              ///< how many buffers the pasted text showed
 };
 
-Remark remark_on(const pl::v4l2::Finding& finding);
+/// Converts one of the library's findings to the tool's.
+Finding to_finding(const pl::v4l2::Finding& finding);
 
-/// A missing stride stands as unpadded, and a missing size as ample: UINT32_MAX.
+/// Returns an answer's numbers for the library. A missing stride becomes 0, which means unpadded. A missing size
+/// becomes UINT32_MAX.
 pl::v4l2::FormatNumbers numbers_of(const Answer& answer);
 
-/// With the answer's format, which the library may not know.
+/// Returns `options` with the answer's format added, because the library may not know that format.
 pl::v4l2::Options options_for(const Answer& answer, pl::v4l2::Options options);
 
-/// As many as the answer says it has, or else as its format has.
+/// Returns the answer's memory planes: as many as it says, or else as many as its format has.
 std::span<const PlaneAnswer> planes_of(const Answer& answer);
 
-std::vector<Verdict> audit(const std::vector<Answer>& answers, const pl::v4l2::Options& options = {});
+/// Checks each answer.
+std::vector<CheckedAnswer> audit(const std::vector<Answer>& answers, const pl::v4l2::Options& options = {});
 
 } // namespace tool

@@ -26,11 +26,11 @@ void name_in_line(std::vector<Line>& lines, const Line& blank, TextOf text_of, s
 
 } // namespace
 
-void Device::remark(pl::Severity severity, std::string_view code, std::uint32_t fourcc, const std::string& text) {
-    name_in_line(findings, {severity, code, {}}, &Remark::message, fourcc, text);
+void Device::add_finding(pl::Severity severity, std::string_view code, std::uint32_t fourcc, const std::string& text) {
+    name_in_line(findings, {severity, code, {}}, &Finding::message, fourcc, text);
 }
 
-void Device::note(std::uint32_t fourcc, const std::string& text) {
+void Device::add_note(std::uint32_t fourcc, const std::string& text) {
     name_in_line(notes, {}, std::identity(), fourcc, text);
 }
 

@@ -1,4 +1,4 @@
-// What check has to say: of an answer, of the frames that came with it, or of a device as a whole.
+// What check reports about an answer, about its frames, or about a device as a whole.
 #pragma once
 
 #include <tool/cli/outcome.hpp>
@@ -7,9 +7,10 @@
 
 namespace tool {
 
-struct Remark {
+/// One line of the report. It holds a finding of the library, a fault of the write log, or a finding of the tool's own.
+struct Finding {
     pl::Severity severity = pl::Severity::Error;
-    std::string_view code; ///< a literal, and stable
+    std::string_view code; ///< a string literal that never changes: programs match on it
     std::string message;
     std::uint32_t plane = 0;
     std::uint64_t expected = 0;
@@ -17,16 +18,19 @@ struct Remark {
     std::optional<std::string_view> mistake = {};
 };
 
+/// A device's identity, with the findings and notes that belong to no single answer.
 struct Device {
     std::string driver;
     std::string card;
     std::uint32_t capabilities = 0;
-    std::vector<Remark> findings = {};
+    std::vector<Finding> findings = {};
     std::vector<std::string> notes = {};
 
-    /// In both, the formats of which the same is said share a line.
-    void remark(pl::Severity severity, std::string_view code, std::uint32_t fourcc, const std::string& text);
-    void note(std::uint32_t fourcc, const std::string& text);
+    /// Adds a finding about one format. Formats with the same text share a line.
+    void add_finding(pl::Severity severity, std::string_view code, std::uint32_t fourcc, const std::string& text);
+
+    /// Adds a note about one format. Formats with the same text share a line.
+    void add_note(std::uint32_t fourcc, const std::string& text);
 };
 
 } // namespace tool

@@ -17,7 +17,7 @@ std::string what_follows(double times) {
     return times == 1          ? "in one plane"
            : chroma != nullptr ? fmt::format("in a frame {} times that plane, as with {} chroma", times, chroma)
            : times > 1         ? fmt::format("in a frame {:.3f} times that plane", times)
-                               : "but a sizeimage too small for those rows, unless they are compressed";
+                               : "but sizeimage is too small for those rows, unless they are compressed";
 }
 
 } // namespace

@@ -1,11 +1,12 @@
-// What the numbers of a format that nobody has described say about it.
+// Describes an unknown fourcc from its stride and size alone.
 #pragma once
 
 #include <tool/check/answer.hpp>
 
 namespace tool {
 
-/// Such as "its numbers imply 1 byte a pixel, in one plane". Empty if the answer lacks them.
+/// Returns a phrase such as "its numbers imply 1 byte a pixel, in one plane". Returns an empty string if the answer
+/// lacks the numbers.
 std::string implied_layout(const Answer& answer);
 
 } // namespace tool

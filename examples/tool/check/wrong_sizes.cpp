@@ -6,11 +6,11 @@
 
 namespace tool {
 
-std::vector<Verdict> with_sizes_explained(std::vector<Verdict> verdicts) {
+std::vector<CheckedAnswer> with_sizes_explained(std::vector<CheckedAnswer> checked_answers) {
     std::size_t searches_left = 8;
-    for (Verdict& verdict : verdicts) {
-        const Given said{format_with(verdict.answer.fourcc), verdict.answer.size};
-        for (Remark& finding : verdict.findings) {
+    for (CheckedAnswer& checked : checked_answers) {
+        const Given said{format_with(checked.answer.fourcc), checked.answer.size};
+        for (Finding& finding : checked.findings) {
             const bool wrong_size = finding.code == "sizeimage-too-small" || finding.code.starts_with("payload-too-");
             if (!wrong_size || finding.mistake.value_or("wrong-subsampling") != "wrong-subsampling" ||
                 said.format->memory_plane_count() > 1 || finding.actual == 0 || searches_left == 0) {
@@ -20,15 +20,15 @@ std::vector<Verdict> with_sizes_explained(std::vector<Verdict> verdicts) {
             const std::vector<Candidate> fits = fit(finding.actual, said, 3, plausible_cost - 3);
             if (const auto one = std::ranges::find(fits, 1U, &Candidate::frames); one != fits.end()) {
                 const Candidate& other = *one;
-                const char* const moral = other.layout.size() != said.size ? ", so the writer may use another size"
-                                          : other.layout.format() != *said.format
-                                              ? ", so the writer may use another format"
-                                              : "";
-                finding.message += fmt::format("; that is exactly {}{}", in_words(other), moral);
+                const char* const conclusion = other.layout.size() != said.size ? ", so the writer may use another size"
+                                               : other.layout.format() != *said.format
+                                                   ? ", so the writer may use another format"
+                                                   : "";
+                finding.message += fmt::format("; that is exactly {}{}", in_words(other), conclusion);
             }
         }
     }
-    return verdicts;
+    return checked_answers;
 }
 
 } // namespace tool

@@ -1,11 +1,12 @@
-// Looks for what a wrong count of bytes would be right for.
+// Finds the frame for which a wrong byte count would be right.
 #pragma once
 
 #include <tool/check/audit.hpp>
 
 namespace tool {
 
-/// Adds to the first few wrong sizes the frame that takes exactly so many bytes, where there is a likely one.
-std::vector<Verdict> with_sizes_explained(std::vector<Verdict> verdicts);
+/// Extends the first few findings about a wrong size. Each gets the layout that takes exactly that many bytes, if a
+/// likely one exists.
+std::vector<CheckedAnswer> with_sizes_explained(std::vector<CheckedAnswer> checked_answers);
 
 } // namespace tool

@@ -9,39 +9,39 @@ constexpr std::string_view laying_out = "layout map vectors convert preview";
 constexpr std::string_view laying_out_or_checking = "layout map vectors check convert preview";
 
 constexpr Option known_options[] = {
-    {"--stride", "N[,N...]", laying_out_or_checking, "bytesperline, of the first plane or of each"},
+    {"--stride", "N[,N...]", laying_out_or_checking, "the bytesperline of the first plane, or of each plane"},
     {"--stride-align", "N", laying_out, "make every stride a multiple of N bytes"},
     {"--stride-rule", "proportional|per-plane", laying_out, "derive chroma strides as V4L2 or as FFmpeg does"},
-    {"--stored-height", "N", laying_out_or_checking, "the rows that memory holds, as 1088 for 1080"},
+    {"--stored-height", "N", laying_out_or_checking, "the rows stored in memory, such as 1088 for a height of 1080"},
     {"--height-align", "N", laying_out_or_checking, "round the stored height up to a multiple of N"},
-    {"--offsets", "N,N...", laying_out, "where each plane starts in its memory plane"},
+    {"--offsets", "N,N...", laying_out, "the byte at which each plane starts in its memory plane"},
     {"--buffers", "N", "layout", "also give the size of a pool of N buffers"},
     {"--svg", "", "map", "draw it as SVG"},
     {"--formats", "FORMAT[,...]", "check", "ask a device about these formats only"},
-    {"--sizes", "WxH[,...]", "vectors check", "only these sizes"},
+    {"--sizes", "WxH[,...]", "vectors check", "use these sizes instead of the default ones"},
     {"--name", "IDENTIFIER", "vectors", "the table's name in C; pixlayout_vectors by default"},
     {"--stream", "", "check", "capture frames, and measure what the hardware writes"},
     {"--timeout", "SECONDS", "check", "how long --stream waits for a frame; 5 by default"},
     {"--sheet", "OUT.png", "guess", "draw the candidates side by side"},
-    {"--skip", "N", "guess convert preview", "pass over a header of N bytes"},
-    {"--shift", "N", "convert preview", "the samples lie N bits too high in their words, or if negative too low"},
-    {"--swap-bytes", "", "convert preview", "the 16-bit words are in the other byte order"},
-    {"--drop-bits", "", "convert preview", "lose set bits that the format says are zero"},
-    {"--frame-bytes", "N", "convert preview", "from one frame to the next, if sizeimage has bytes to spare"},
-    {"--frames", "N", "convert preview", "ignore all after N frames"},
+    {"--skip", "N", "guess convert preview", "skip a header of N bytes"},
+    {"--shift", "N", "convert preview", "shift each 16-bit word right by N bits, or left if N is negative"},
+    {"--swap-bytes", "", "convert preview", "swap the two bytes of each 16-bit word"},
+    {"--drop-bits", "", "convert preview", "discard bits that are set where the format requires zeros"},
+    {"--frame-bytes", "N", "convert preview", "the distance between frames, if each is followed by spare bytes"},
+    {"--frames", "N", "convert preview", "read at most N frames"},
     {"--to", "FORMAT|y4m", "convert", "the output's format; by default the input's, or Y4M for *.y4m"},
     {"--lossy", "", "convert", "let --to change depth, subsampling and the set of channels"},
-    {"--to-stride", "N[,N...]", "convert", "as --stride, for the output"},
-    {"--to-stride-align", "N", "convert", "as --stride-align"},
-    {"--to-stride-rule", "proportional|per-plane", "convert", "as --stride-rule"},
-    {"--to-stored-height", "N", "convert", "as --stored-height"},
-    {"--to-height-align", "N", "convert", "as --height-align"},
-    {"--to-offsets", "N,N...", "convert", "as --offsets"},
-    {"--rate", "N[/N]", "convert", "frames a second in the Y4M header; 30 by default"},
+    {"--to-stride", "N[,N...]", "convert", "like --stride, for the output"},
+    {"--to-stride-align", "N", "convert", "like --stride-align, for the output"},
+    {"--to-stride-rule", "proportional|per-plane", "convert", "like --stride-rule, for the output"},
+    {"--to-stored-height", "N", "convert", "like --stored-height, for the output"},
+    {"--to-height-align", "N", "convert", "like --height-align, for the output"},
+    {"--to-offsets", "N,N...", "convert", "like --offsets, for the output"},
+    {"--rate", "N[/N]", "convert", "frames per second in the Y4M header; 30 by default"},
     {"--frame", "N", "preview", "the frame to show, counted from 0"},
     {"--matrix", "601|709|2020", "preview", "the Y'CbCr encoding"},
     {"--range", "limited|full", "preview", "the range of Y'CbCr values"},
-    {"--hue", "180|256", "preview", "the HSV encoding"},
+    {"--hue", "180|256", "preview", "the H value of a full circle in HSV formats"},
     {"--auto-levels", "", "preview", "stretch dim or flat data; balance and gamma-correct Bayer"},
     {"--force", "", "guess convert preview", "replace the output if it exists"},
     {"--json", "", "", "print the result, or the error, as JSON"},
@@ -145,7 +145,7 @@ std::array<std::uint32_t, pl::max_planes> Arguments::per_plane(std::string_view 
     std::array<std::uint32_t, pl::max_planes> numbers = {};
     const std::vector<std::string_view> parts = list(option);
     if (parts.size() > numbers.size()) {
-        throw bad_value(option, "at most a number for each plane", *text(option));
+        throw bad_value(option, "at most one number per plane", *text(option));
     }
     for (std::size_t i = 0; i < parts.size(); ++i) {
         numbers[i] = number_for(option, parts[i]);
@@ -184,7 +184,7 @@ pl::LayoutOptions Arguments::padding(const std::string& prefix) const {
 }
 
 pl::Layout Arguments::layout(const pl::Format& format, pl::Size size, const std::string& prefix) const {
-    return as_asked(pl::make_layout(format, size, padding(prefix)));
+    return value_or_usage_error(pl::make_layout(format, size, padding(prefix)));
 }
 
 pl::Layout Arguments::layout(const Given& given) const {

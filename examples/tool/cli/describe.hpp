@@ -7,9 +7,10 @@
 
 namespace tool {
 
-/// "Y:8 Cb:8 Cr:8".
+/// Returns each channel with its bit depth, such as "Y:8 Cb:8 Cr:8".
 std::string depths_of(const pl::Format& format);
-/// Its subsampling, mosaic and tiles, in words. Empty if it has none.
+
+/// Describes a format's subsampling, mosaic and tiles in words. Returns an empty string if it has none of them.
 std::string traits_of(const pl::Format& format);
 Json json_of(const pl::Format& format);
 

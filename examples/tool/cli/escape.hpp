@@ -1,4 +1,4 @@
-// Text on its way out, without becoming markup or a terminal command.
+// Escapes text for output, so that it cannot turn into markup or a terminal command.
 #pragma once
 
 #include <string>
@@ -6,7 +6,7 @@
 
 namespace tool {
 
-/// For a terminal: controls, direction overrides and stray bytes are spelled out, as in "\x1b".
+/// Escapes text for a terminal. Control characters, direction overrides and invalid bytes become escapes like "\x1b".
 std::string printable(std::string_view text);
 std::string json_string(std::string_view text);
 std::string xml_text(std::string_view text);

@@ -12,7 +12,7 @@
 
 namespace tool {
 
-/// A value, held as its text. The default is null.
+/// A JSON value, stored as its text. The default value is null.
 class Json {
 public:
     Json() = default;

@@ -12,25 +12,26 @@ struct Name {
     std::uint32_t fourcc;
 };
 
-/// Of formats with a layout and without; and FFmpeg's, of those that Y4M has and V4L2 lacks.
+/// Returns the name of every V4L2 format, with or without a pixel layout. It also has the formats that Y4M has and V4L2
+/// lacks, under FFmpeg's names.
 const std::vector<Name>& format_names();
 
-/// From a fourcc as v4l2-ctl prints it: "NM12", "Z16 " or "Z16", "Y16 -BE" or "Y16-BE".
+/// Parses a fourcc as v4l2-ctl prints it: "NM12", "Z16 " or "Z16", "Y16 -BE" or "Y16-BE".
 std::optional<std::uint32_t> fourcc_from(std::string_view text);
 
-/// The kernel's name for a fourcc, with a layout or without; for an unknown one, its letters.
+/// Returns the kernel's name for a fourcc. For an unknown fourcc it returns the four letters.
 std::string format_name(std::uint32_t fourcc);
 
-/// A picture's format or a touch device's. Null if the fourcc has no pixel layout.
+/// Returns the picture format or touch format with this fourcc, or null if the fourcc has no pixel layout.
 const pl::Format* format_with(std::uint32_t fourcc);
 
-/// Whether a dump of one is a dump of the other, as with NV12 and NV12M.
+/// Returns whether two formats give the same bytes in a file, as NV12 and NV12M do.
 bool dumps_alike(const pl::Format& a, const pl::Format& b);
 
-/// "NV12 640x480".
+/// Returns the format and the size of a layout, such as "NV12 640x480".
 std::string title(const pl::Layout& layout);
 
-/// "640,320,320", as --stride and --offsets take them.
+/// Lists one member of every plane, such as "640,320,320". This is the form that --stride and --offsets take.
 std::string per_plane(const pl::Layout& layout, std::uint32_t pl::PlaneLayout::*member);
 
 } // namespace tool

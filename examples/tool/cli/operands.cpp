@@ -119,7 +119,7 @@ private:
         given_.format = format_with(meaning.fourcc);
         given_.full_range = meaning.spelling.starts_with("yuvj");
         gstreamer_ = meaning.dialect == Dialect::Gstreamer;
-        add_note(given_.notes, remark_on(meaning));
+        add_note(given_.notes, note_on(meaning));
     }
 
     /// The rule is in docs/layout-rules.md.

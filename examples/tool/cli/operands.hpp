@@ -7,25 +7,27 @@
 
 namespace tool {
 
-/// What is known of a frame.
+/// What the user has said about a frame. The format and the size may each be missing.
 struct Given {
     const pl::Format* format = nullptr;
     std::optional<pl::Size> size;
-    bool full_range = false; ///< by the format's name
+    bool full_range = false; ///< the format's name implies full range, as "yuvj420p" does
     Notes notes = {};
 };
 
-/// "1920x1080", "1920X1080", "1920/1080" or "1080p".
+/// Parses "1920x1080", "1920X1080", "1920/1080" or "1080p". Returns nothing if the word is not a size.
 std::optional<pl::Size> size_from(std::string_view word);
-/// The same, or a Failure.
+
+/// Parses a size such as "1920x1080" or "1080p". Throws a Failure if the word is not a size.
 pl::Size parse_size(std::string_view typed);
 
-/// Either may be missing.
+/// Parses the operands FORMAT and WxH. Either may be missing.
 Given parse_frame(std::span<const std::string_view> words);
-/// Throws a Failure if one is.
+
+/// Throws a Failure if the format or the size is missing.
 void require_both(const Given& given);
 
-/// What a name such as "cam_1280x720_nv12.raw" or "frame.uyvy" suggests.
+/// Returns the format and the size that a file name suggests, as in "cam_1280x720_nv12.raw" or "frame.uyvy".
 Given hints_in(std::string_view path);
 
 } // namespace tool

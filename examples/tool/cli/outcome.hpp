@@ -16,18 +16,18 @@ namespace pl = pixlayout;
 /// The exit status.
 enum class Status { Clean = 0, ErrorsFound = 1, BadUsage = 2 };
 
-/// What a command has to say, to a person and to a program.
+/// The result of a command: text for a person, JSON for a program, and the exit status.
 struct Outcome {
     std::string text;
     Json json;
     Status status = Status::Clean;
-    Notes asides = {}; ///< for standard error, where standard output may be data
+    Notes stderr_notes = {}; ///< printed on standard error, because standard output may carry frames
 };
 
-/// Ends a command early. The message may quote anything: whoever prints it escapes it.
+/// An error that ends a command. The message may quote untrusted text, so whoever prints it must escape it.
 class Failure : public std::runtime_error {
 public:
-    /// `name` is a literal, and stable: programs match on it.
+    /// `name` is the error's code in JSON. It must be a string literal, and never changes: programs match on it.
     Failure(Status exit_status, const char* name, const std::string& message)
         : std::runtime_error(message), status(exit_status), code(name) {}
 
@@ -39,9 +39,9 @@ inline Failure bad_usage(const std::string& message) {
     return {Status::BadUsage, "usage", message};
 }
 
-/// For a result that only the user's numbers can spoil.
+/// Returns the value of a result that only the user's numbers can make fail. Throws a usage Failure for an error.
 template <class T>
-T as_asked(const pl::Result<T>& result) {
+T value_or_usage_error(const pl::Result<T>& result) {
     if (!result) {
         throw Failure(Status::BadUsage, "impossible-layout", result.error().message().c_str());
     }

@@ -1,4 +1,4 @@
-// The signals that end the tool, and tidying up before they do.
+// Lets the tool clean up before a signal ends it.
 #pragma once
 
 #include <csignal>
@@ -8,7 +8,8 @@ namespace tool {
 
 inline constexpr int fatal_signals[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGPIPE};
 
-/// While one exists such a signal is only noted. It takes effect when this ends, after all that was made later.
+/// Delays fatal signals. While this object exists, such a signal is only recorded. The destructor raises it again, so
+/// objects that were made later have cleaned up by then.
 class DeferredSignals {
 public:
     DeferredSignals();
@@ -17,7 +18,8 @@ public:
     ~DeferredSignals();
 
     static bool arrived();
-    /// Throws a Failure if one has arrived.
+
+    /// Throws a Failure if a fatal signal has been recorded.
     static void unwind_if_arrived();
 
 private:

@@ -51,7 +51,7 @@ const std::map<std::string, std::vector<Meaning>>& dictionary() {
     return words;
 }
 
-/// Of those that belong to V4L2 or, if not `own`, to the others.
+/// Looks a word up among V4L2's names if `own` is true, and otherwise among the other ecosystems' names.
 std::vector<Meaning> look_up(std::string_view word, bool own) {
     const auto entry = dictionary().find(folded(word));
     std::vector<Meaning> rivals;
@@ -128,7 +128,8 @@ std::string formats_behind_bus(const std::string& stem) {
     });
 }
 
-/// For a word that stands for several formats: what it leaves unsaid, and which they are. Else empty.
+/// For a word that stands for several formats, such as "RAW10", says what it leaves open and lists the formats. Returns
+/// an empty string for any other word.
 std::string vagueness_of(std::string_view word) {
     std::string name = upper_case(word);
     if (const auto depth = name.starts_with("RAW") ? to_number(name.substr(3)) : std::nullopt) {
@@ -145,9 +146,10 @@ std::string vagueness_of(std::string_view word) {
     const auto is_bus_width = [](std::string_view part) { return part.size() > 2 && part[1] == 'X' && part[0] < 'A'; };
     const std::string listed =
         std::ranges::any_of(parts, is_bus_width) ? formats_behind_bus(std::string(parts[0])) : "";
-    return listed.empty() && !macro ? ""
-                                    : " is a media bus code, and does not say how memory holds the samples: " +
-                                          (listed.empty() ? "'v4l2-ctl --get-fmt-video' does" : listed);
+    return listed.empty() && !macro
+               ? ""
+               : " is a media bus code, and does not say how memory holds the samples: " +
+                     (listed.empty() ? "'v4l2-ctl --get-fmt-video' prints the pixel format" : listed);
 }
 
 Failure not_a_format(std::string_view typed, std::string_view bare) {
@@ -188,7 +190,7 @@ std::vector<Meaning> meanings(std::string_view word, Dialect context) {
     return found.empty() && word.size() > 4 ? meaning_of_number(word) : found;
 }
 
-std::string remark_on(const Meaning& meaning) {
+std::string note_on(const Meaning& meaning) {
     const std::string& word = meaning.spelling;
     const std::string name = format_name(meaning.fourcc);
     const auto owner = [](Dialect dialect) { return std::string(owners[static_cast<std::size_t>(dialect)]); };
@@ -238,7 +240,7 @@ Meaning parse_meaning(std::string_view typed, Dialect context) {
 
 const pl::Format& parse_format(std::string_view typed, Notes& notes) {
     const Meaning meaning = parse_meaning(typed);
-    add_note(notes, remark_on(meaning));
+    add_note(notes, note_on(meaning));
     return *format_with(meaning.fourcc);
 }
 

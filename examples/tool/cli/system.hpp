@@ -1,4 +1,4 @@
-// What reading and writing share.
+// File descriptors and errno, for the code that reads and writes files.
 #pragma once
 
 #include <tool/cli/outcome.hpp>
@@ -7,7 +7,7 @@ namespace tool {
 
 using Bytes = std::vector<std::uint8_t>;
 
-/// Closes its file. Negative for none.
+/// Owns a file descriptor and closes it. A negative number means no file.
 class Descriptor {
 public:
     explicit Descriptor(int number = -1) : number_(number) {}
@@ -22,7 +22,7 @@ private:
     int number_;
 };
 
-/// Names `what` and the cause in errno.
+/// Returns a Failure that reads "cannot VERB WHAT: " and then the text of errno.
 Failure system_failure(Status status, const char* code, std::string_view verb, std::string_view what);
 
 } // namespace tool

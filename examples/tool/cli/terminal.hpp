@@ -1,4 +1,4 @@
-// What only a terminal is shown: colour and progress.
+// Colour and progress, which are shown only on a terminal.
 #pragma once
 
 #include <chrono>
@@ -11,10 +11,10 @@ namespace tool {
 
 enum class Colour { Red = 31, Green = 32, Yellow = 33, Blue = 34, Magenta = 35, Cyan = 36, Grey = 90 };
 
-/// Coloured if standard output is a terminal and NO_COLOR does not forbid it.
+/// Returns `text` in colour if standard output is a terminal and NO_COLOR does not forbid it.
 std::string paint(Colour colour, std::string_view text);
 
-/// A line on a terminal's standard error, which quick work never shows.
+/// A progress line on standard error. It appears only on a terminal, and only for slow work.
 class Progress {
 public:
     /// `unit` is a literal, such as "frame".
@@ -32,7 +32,7 @@ private:
     const char* unit_;
     bool on_terminal_;
     Clock::time_point due_ = Clock::now() + interval;
-    std::size_t shown_ = 0; ///< letters
+    std::size_t shown_ = 0; ///< the length of the line on the screen
 };
 
 } // namespace tool

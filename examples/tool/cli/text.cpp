@@ -9,7 +9,7 @@
 namespace tool {
 namespace {
 
-/// Insertions, deletions, changes and swaps of neighbours.
+/// Counts the insertions, deletions, changes and swaps of neighbours that turn `a` into `b`.
 std::size_t edit_distance(std::string_view a, std::string_view b) {
     std::vector<std::size_t> before(b.size() + 1);
     std::vector<std::size_t> above = before;

@@ -9,7 +9,7 @@
 
 namespace tool {
 
-/// In single quotes, and cut if long.
+/// Returns `text` in single quotes. Long text is cut short.
 std::string quote(std::string_view text);
 
 std::string lower_case(std::string_view text);
@@ -21,22 +21,24 @@ std::string joined(const std::vector<std::string>& words, std::string_view separ
 /// Whether `part` occurs in `text`.
 bool contains(std::string_view text, std::string_view part);
 
-/// "1 frame", "2 frames".
+/// Returns a count with its noun, such as "1 frame" or "2 frames".
 std::string count_of(std::uint64_t count, std::string_view noun);
 
-/// All of `text` as a decimal number or, after 0x, a hexadecimal one.
+/// Parses all of `text` as a decimal number, or as a hexadecimal one after "0x".
 std::optional<std::uint64_t> to_long_number(std::string_view text);
 std::optional<std::uint32_t> to_number(std::string_view text);
 
-/// What a command adds to its result, a sentence each.
+/// The notes that a command prints with its result, one sentence each.
 using Notes = std::vector<std::string>;
 
-/// Unless it is empty.
+/// Appends `note` to `notes`, unless it is empty.
 void add_note(Notes& notes, const std::string& note);
-/// "note: ...", on a line each.
+
+/// Returns a line "note: ..." for each note.
 std::string note_lines(const Notes& notes, std::string_view indent = "");
 
-/// "; did you mean A or B?" for the nearest of `known`, or nothing if none is near.
+/// Returns "; did you mean A or B?" with the words of `known` that are nearest to `typed`. Returns an empty string if
+/// none is near.
 std::string suggestion(std::string_view typed, const std::vector<std::string>& known);
 
 } // namespace tool

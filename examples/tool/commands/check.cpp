@@ -55,9 +55,9 @@ Outcome check_streams(const Arguments& arguments, const Input& input, const Requ
     Device device = identify(node);
     Progress progress("streamed");
     const auto show = [&progress](std::uint64_t done, std::uint64_t total) { progress.show(done, total); };
-    const std::vector<Verdict> verdicts =
+    const std::vector<CheckedAnswer> checked_answers =
         audit_streams(node, request, {known, std::chrono::seconds(seconds), show}, device);
-    return report_on(with_sizes_explained(verdicts), device, true);
+    return report_on(with_sizes_explained(checked_answers), device, true);
 }
 
 } // namespace
@@ -68,7 +68,7 @@ Outcome run_check(const Arguments& arguments) {
     const Request request = request_in(arguments);
     Input input(arguments.operands[0]);
     if (arguments.has("--timeout") && !arguments.has("--stream")) {
-        throw bad_usage("--timeout is for --stream");
+        throw bad_usage("--timeout needs --stream");
     }
     if (input.is_video_device() && arguments.has("--stream")) {
         return check_streams(arguments, input, request, options);

@@ -14,13 +14,13 @@
 namespace tool {
 namespace {
 
-/// Its padding is 0, and stays so, because convert writes none.
+/// Allocates the output frame. Its padding starts as 0 and stays 0, because convert never writes padding.
 pl::Image image_for(const pl::Layout& layout) {
     pl::Result<pl::Image> image = pl::make_image(layout, {.memory_align = 1});
     return image ? *std::move(image) : throw std::bad_alloc();
 }
 
-/// In the library's words.
+/// Returns the library's message for why it cannot convert between two formats.
 std::string why_not_convertible(const pl::Format& from, const pl::Format& to) {
     const auto small_image = [](const pl::Format& format) {
         return image_for(pl::make_layout(format, {2, 2}).value());
@@ -41,7 +41,7 @@ Failure incompatible(const pl::Format& from, const pl::Format& to, bool lossy) {
                           "with --lossy; without it",
                           to.name(), from.name())
             : fmt::format("{}, which {}--lossy cannot change;", why_not_convertible(from, to), lossy ? "even " : "");
-    return {Status::BadUsage, "incompatible-formats", fmt::format("{} these would do:{}", cause, possible)};
+    return {Status::BadUsage, "incompatible-formats", fmt::format("{} the possible formats are:{}", cause, possible)};
 }
 
 pl::Layout raw_target(const Arguments& arguments, const pl::Layout& source, Notes& notes) {
@@ -54,24 +54,26 @@ pl::Layout raw_target(const Arguments& arguments, const pl::Layout& source, Note
     return arguments.layout(to, source.size(), "--to-");
 }
 
-/// Raw bytes under such a name would be a file that nothing opens.
+/// Throws a Failure for an output that is named like a picture or a video, which nothing could open if it held raw
+/// bytes.
 void refuse_other_kinds(std::string_view path) {
     const std::string ending = lower_case(path.substr(std::min(path.rfind('.'), path.size()))) + ' ';
     const bool picture = contains(".png .jpg .jpeg .bmp .tif .tiff .gif .webp .ppm .pgm .pnm .dng ", ending);
     if (ending.size() > 2 && (picture || contains(".mp4 .mkv .avi .mov .webm ", ending))) {
-        throw bad_usage(fmt::format("convert writes raw frames or Y4M, but {} is named as a {}", quote(path),
+        throw bad_usage(fmt::format("convert writes raw frames or Y4M, but {} has the file extension of a {}",
+                                    quote(path),
                                     picture ? "picture; 'pixlayout preview' writes a PNG"
-                                            : "video; write a .y4m, which encoders read"));
+                                            : "video; write a .y4m file and give that to an encoder"));
     }
 }
 
-/// Also refuses the options that belong to the other kind of output.
+/// Returns whether the output is Y4M. Throws a Failure for an option that belongs to the other kind of output.
 bool wants_y4m(const Arguments& arguments) {
     const bool named_y4m = lower_case(arguments.operands.back()).ends_with(".y4m");
     const bool y4m = arguments.has("--to") ? lower_case(*arguments.text("--to")) == "y4m" : named_y4m;
     if (named_y4m && !y4m) {
-        throw bad_usage(
-            fmt::format("--to asks for raw frames, but {} is named as Y4M", quote(arguments.operands.back())));
+        throw bad_usage(fmt::format("--to asks for raw frames, but {} has the file extension of Y4M",
+                                    quote(arguments.operands.back())));
     }
     for (const Option& option : all_options()) {
         if (arguments.has(option.name) &&
@@ -97,14 +99,14 @@ Outcome run_convert(const Arguments& arguments) {
     // A file that ends within a frame is refused now, rather than after much work.
     const std::optional<std::uint64_t> whole = dump.count_frames();
     const bool limited = most <= whole.value_or(0);
-    const std::string doubt = doubt_about(dump, limited);
-    if (dump.misfit() && !limited) {
-        throw Failure(Status::ErrorsFound, "truncated", doubt);
+    const std::string mismatch = mismatch_note(dump, limited);
+    if (dump.length_error() && !limited) {
+        throw Failure(Status::ErrorsFound, "truncated", mismatch);
     }
-    add_note(notes, doubt);
+    add_note(notes, mismatch);
     const std::optional<std::uint64_t> total = whole ? std::optional(std::min(*whole, most)) : std::nullopt;
     Progress progress("frame");
-    Output output(path, dump.input(), terms_in(arguments));
+    Output output(path, dump.input(), output_options(arguments));
     output.write(header);
     Bytes frame;
     std::optional<pl::Image> image = y4m ? std::nullopt : std::optional(image_for(target));

@@ -11,7 +11,7 @@ namespace {
 
 constexpr std::size_t shown_fits = 8;
 
-/// As a file manager may show it, too: "3,110,400".
+/// Parses a byte count. It may have thousands separators, as in "3,110,400".
 std::uint64_t parse_count(std::string_view typed) {
     std::string digits(typed);
     for (const char separator : {',', '.', '_', ' ', '\''}) {
@@ -36,11 +36,11 @@ Outcome run_fit(const Arguments& arguments) {
     const Given given = parse_frame(std::span(arguments.operands).subspan(1));
     Notes notes = given.notes;
     if (given.format != nullptr && given.size) {
-        const pl::Layout tight =
-            as_asked(pl::make_layout(*given.format, *given.size, {.stride_rule = pl::StrideRule::PerPlane}));
+        const pl::Layout tight = value_or_usage_error(
+            pl::make_layout(*given.format, *given.size, {.stride_rule = pl::StrideRule::PerPlane}));
         const std::uint64_t frame = tight.total_size();
         if (bytes % frame != 0) {
-            notes.push_back(fmt::format("an unpadded frame of {} takes {}: this is {}", title(tight), frame,
+            notes.push_back(fmt::format("an unpadded frame of {} takes {} bytes: this count is {}", title(tight), frame,
                                         bytes < frame ? fmt::format("short by {}", frame - bytes)
                                                       : fmt::format("{} and {}", count_of(bytes / frame, "frame"),
                                                                     count_of(bytes % frame, "byte"))));
@@ -51,10 +51,11 @@ Outcome run_fit(const Arguments& arguments) {
     if (!candidates.empty()) {
         text = fmt::format("{} are exactly {}. Likeliest first:\n\n{}\n", count_of(bytes, "byte"),
                            in_words(candidates[0]), table_of(candidates));
-        notes.emplace_back(
-            candidates[0].cost > plausible_cost
-                ? "even the first is unusual, and may be a coincidence: the count may include a header, or be cut short"
-                : "a length cannot tell formats of one depth apart; with the file, 'pixlayout guess' can");
+        notes.emplace_back(candidates[0].cost > plausible_cost
+                               ? "even the first layout is unusual and may be a coincidence: the data may include a "
+                                 "header, or be cut short"
+                               : "formats with the same bits per pixel have the same length; if you have the file, run "
+                                 "'pixlayout guess'");
     }
     return {text + note_lines(notes),
             Json::object({{"bytes", bytes}, {"candidates", json_of(candidates)}, {"notes", notes}}),

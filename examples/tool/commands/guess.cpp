@@ -27,7 +27,7 @@ Candidate after_skip(Candidate candidate, const Arguments& arguments) {
     return candidate;
 }
 
-/// A pipe's length is known only at its end.
+/// Reads the start of the input, and then goes to its end, because that is the only way to learn a pipe's length.
 Sample read_sample(Input& input, const Given& given) {
     constexpr std::uint64_t stretch = 1 << 24;
     Sample sample;
@@ -41,7 +41,7 @@ Sample read_sample(Input& input, const Given& given) {
     return sample;
 }
 
-/// There is nothing to search for. Each frame is taken to have the first one's FRAME line.
+/// Makes the only candidate from a Y4M header. Every frame is assumed to have the same FRAME line as the first.
 Guess read_y4m(Input& input, const Y4mHeader& header, Sample& sample) {
     const std::uint64_t marker = input.skip(y4m_marker_length(input.peek_line(max_y4m_line), 0));
     sample = read_sample(input, {&header.layout.format(), header.layout.size()});
@@ -62,11 +62,11 @@ Guess read_y4m(Input& input, const Y4mHeader& header, Sample& sample) {
 
 Guess read_raw(const Arguments& arguments, Input& input, const Given& given, Sample& sample) {
     const auto tight = given.format != nullptr && given.size
-                           ? std::optional(as_asked(pl::make_layout(*given.format, *given.size,
-                                                                    {.stride_rule = pl::StrideRule::PerPlane})))
+                           ? std::optional(value_or_usage_error(pl::make_layout(
+                                 *given.format, *given.size, {.stride_rule = pl::StrideRule::PerPlane})))
                            : std::nullopt;
     if (given.size) {
-        as_asked(pl::make_layout(pl::formats::GREY, *given.size));
+        value_or_usage_error(pl::make_layout(pl::formats::GREY, *given.size));
     }
     sample = read_sample(input, given);
     Given expected = hints_in(arguments.operands[0]);
@@ -91,15 +91,18 @@ void add_notes(const Arguments& arguments, const Guess& guess, const Given& give
     const pl::Format& format = best.layout.format();
     const auto frame = std::span(sample.start).subspan(static_cast<std::size_t>(best.skip));
     if (guess.better) {
-        notes.push_back("what you gave fits badly: " + far_better(after_skip(*guess.better, arguments)));
+        notes.push_back("the format or size that you gave fits badly: " +
+                        far_better(after_skip(*guess.better, arguments)));
     }
     // Between unrelated bytes it is 85. Even a picture full of text stays near 20.
     if (best.mismatch > 40) {
-        notes.emplace_back("rows match poorly even at best: the picture is noise, or the format or the width is wrong");
+        notes.emplace_back("neighbouring rows match poorly even in the best candidate: the picture is noise, or the "
+                           "format or the width is wrong");
     } else if (!guess.has_rows) {
-        notes.emplace_back("the bytes are flat or noise, and show no rows: only their length speaks for this");
-    } else if (guess.drawn && (given.format == nullptr || !given.size)) {
-        notes.emplace_back("this looks like a test pattern, which tells less of its format and size than a photograph");
+        notes.emplace_back("the bytes are flat or noise, and show no rows: this guess rests on the length alone");
+    } else if (guess.test_pattern && (given.format == nullptr || !given.size)) {
+        notes.emplace_back(
+            "this looks like a test pattern, which says less about its format and size than a photograph does");
     }
     if (best.left_over != 0) {
         notes.push_back(fmt::format("{} are left over: {} short of another frame, so the dump may be truncated",
@@ -113,17 +116,17 @@ void add_notes(const Arguments& arguments, const Guess& guess, const Given& give
         notes.push_back(
             fmt::format("content cannot tell {} from {}{}", format, twins,
                         given.format == nullptr && format.channels().size() + (format.has(pl::Channel::Raw) ? 1 : 0) > 1
-                            ? ", but the eye can: see --sheet"
+                            ? "; use --sheet to compare them by eye"
                             : ""));
     }
 }
 
-/// The candidates, and then what else the eye should see: a better fit, and the first with its colours exchanged.
+/// Draws the candidates, then any far better candidate, and then the best one with its colours exchanged.
 void draw_sheet(const Arguments& arguments, Output& output, const Guess& guess, const Sample& sample, Notes& notes) {
     std::vector<Candidate> tiles = guess.candidates;
     const auto add = [&](const Candidate& candidate) {
         tiles.push_back(candidate);
-        notes.push_back(fmt::format("{} on the sheet is {}, with {}", tiles.size(), title(candidate.layout),
+        notes.push_back(fmt::format("picture {} on the sheet is {}, with {}", tiles.size(), title(candidate.layout),
                                     joined(options_for(after_skip(candidate, arguments)))));
     };
     if (guess.better) {
@@ -166,9 +169,9 @@ Outcome run_guess(const Arguments& arguments) {
     const std::optional<std::string_view> sheet_path = arguments.text("--sheet");
     std::optional<Output> output;
     if (sheet_path) {
-        output.emplace(*sheet_path, input, terms_in(arguments));
+        output.emplace(*sheet_path, input, output_options(arguments));
     } else if (arguments.has("--force")) {
-        throw bad_usage("--force is for --sheet");
+        throw bad_usage("--force needs --sheet");
     }
 
     Sample sample;

@@ -16,7 +16,7 @@ namespace {
 
 using pl::Channel;
 
-/// In the order of their first samples in memory.
+/// Returns the names of a plane's channels, in the order of their first samples in memory.
 Row channels_in(const pl::Layout& layout, std::size_t plane) {
     std::vector<Channel> channels;
     for (const Channel channel : layout.format().channels()) {
@@ -83,7 +83,7 @@ Outcome run_layout(const Arguments& arguments) {
 
     Json pool;
     if (const auto buffers = arguments.number("--buffers")) {
-        const std::uint64_t bytes = as_asked(layout.pool_size(*buffers));
+        const std::uint64_t bytes = value_or_usage_error(layout.pool_size(*buffers));
         text += fmt::format("a pool of {} has {} bytes\n", count_of(*buffers, "buffer"), bytes);
         pool = bytes;
     }

@@ -53,7 +53,7 @@ public:
         return text;
     }
 
-    /// On a card of its own, so that it reads the same on a light page and a dark one.
+    /// Draws the map on a white background of its own, so that it looks the same on light and dark pages.
     [[nodiscard]] std::string svg() const {
         const std::size_t cell_width = 22 + letter_width * widest([this](const MappedByte& byte) {
                                                 std::size_t letters = 0;

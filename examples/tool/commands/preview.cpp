@@ -22,7 +22,7 @@ Picture frame_at(Dump& dump, std::uint32_t index, std::uint32_t most) {
     if (!picture) {
         throw Failure(Status::ErrorsFound, "truncated",
                       dump.input().name() + " has " + count_of(dump.frames_passed(), "frame") +
-                          ", counted from 0, and so no frame " + std::to_string(index));
+                          " (counted from 0), so there is no frame " + std::to_string(index));
     }
     return *picture;
 }
@@ -34,7 +34,7 @@ Outcome run_preview(const Arguments& arguments) {
     const std::string_view path = arguments.operands.back();
     Dump dump(arguments);
     const Encoding encoding = encoding_in(arguments, dump.full_range());
-    Output output(path, dump.input(), terms_in(arguments));
+    Output output(path, dump.input(), output_options(arguments));
     const Picture picture = frame_at(dump, index, arguments.number("--frames").value_or(UINT32_MAX));
 
     const Painting painting = painting_of(picture, encoding);
@@ -47,11 +47,11 @@ Outcome run_preview(const Arguments& arguments) {
     output.commit();
 
     Notes notes = dump.notes();
-    add_note(notes, doubt_about(dump, arguments.has("--frames")));
+    add_note(notes, mismatch_note(dump, arguments.has("--frames")));
     add_note(notes, dump.loss());
     if (const std::string name = lower_case(path);
         name.ends_with(".jpg") || name.ends_with(".jpeg") || name.ends_with(".y4m")) {
-        notes.push_back(quote(path) + " is a PNG, whatever its name");
+        notes.push_back(quote(path) + " was written as a PNG, despite its file extension");
     }
     if (!encoding.auto_levels && dump.loss().empty() && needs_levels(picture)) {
         notes.emplace_back("the samples use little of their range: --auto-levels stretches them");

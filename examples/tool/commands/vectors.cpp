@@ -53,7 +53,7 @@ void add_layouts(const Arguments& arguments, const pl::Format& format, std::vect
         }
     }
     if (!left_out.empty()) {
-        notes.push_back(fmt::format("{} has no such layout at {}", format, joined(left_out, ", ")));
+        notes.push_back(fmt::format("{} cannot have this padding at {}", format, joined(left_out, ", ")));
     }
 }
 

@@ -7,7 +7,7 @@ namespace {
 
 using namespace std::string_view_literals;
 
-/// What people take for a raw frame, by its first bytes.
+/// The first bytes of file types that people mistake for raw frames.
 constexpr std::pair<std::string_view, const char*> signatures[] = {{"\x89PNG\r\n", "a PNG"},
                                                                    {"\xff\xd8\xff\xe0", "a JPEG or MJPEG"},
                                                                    {"\xff\xd8\xff\xe1", "a JPEG or MJPEG"},
@@ -44,12 +44,13 @@ Given frame_operands(const Arguments& arguments) {
 
 pl::Layout raw_layout(const Arguments& arguments, const Given& given) {
     if (given.format == nullptr || !given.size) {
-        throw bad_usage("only Y4M says what it holds: give FORMAT and WxH, or have 'pixlayout guess' find them");
+        throw bad_usage("a raw file does not record its format or size: give FORMAT and WxH, or run 'pixlayout guess' "
+                        "to find them");
     }
     return arguments.layout(given);
 }
 
-Mend mend_in(const Arguments& arguments) {
+WordFix word_fix_in(const Arguments& arguments) {
     const std::string_view shift = arguments.text("--shift").value_or("0");
     const bool up = shift.starts_with('-');
     const std::uint32_t bits = to_number(shift.substr(up ? 1 : 0)).value_or(16);
@@ -82,7 +83,7 @@ void refuse_signed(const pl::Format& format) {
 
 std::optional<Y4mHeader> open_frames(Input& input, const Arguments& arguments, const Given& given) {
     if (input.is_video_device()) {
-        throw bad_usage(input.name() + " is a device; save its frames first, as with 'v4l2-ctl --stream-to'");
+        throw bad_usage(input.name() + " is a device; save its frames first, for example with 'v4l2-ctl --stream-to'");
     }
     const std::uint32_t wanted = arguments.number("--skip").value_or(0);
     if (const std::uint64_t skipped = input.skip(wanted); skipped < wanted) {
@@ -93,7 +94,8 @@ std::optional<Y4mHeader> open_frames(Input& input, const Arguments& arguments, c
     for (const auto& [signature, kind] : signatures) {
         if (start.starts_with(signature) && !arguments.has("--skip")) {
             throw Failure(Status::BadUsage, "not-raw",
-                          input.name() + " starts as " + kind + " file does, and must be decoded first, as by FFmpeg");
+                          input.name() + " looks like " + kind +
+                              " file; decode it first, for example with FFmpeg, or pass --skip 0 if it is raw");
         }
     }
     if (start != y4m_signature) {
@@ -119,9 +121,9 @@ Dump::Dump(const Arguments& arguments)
     : given_(frame_operands(arguments)), input_(arguments.operands[0]),
       skipped_(arguments.number("--skip").value_or(0)), y4m_(open_frames(input_, arguments, given_)),
       layout_(y4m_ ? y4m_->layout : raw_layout(arguments, given_)), frame_bytes_(layout_.total_size()),
-      mend_(mend_in(arguments)), drop_bits_(arguments.has("--drop-bits")) {
+      fix_(word_fix_in(arguments)), drop_bits_(arguments.has("--drop-bits")) {
     refuse_signed(layout_.format());
-    check_applies(mend_, layout_.format());
+    check_applies(fix_, layout_.format());
     if (const auto given = arguments.number("--frame-bytes")) {
         if (*given < frame_bytes_) {
             throw bad_usage(title(layout_) + " takes " + count_of(frame_bytes_, "byte") + ", but --frame-bytes is " +
@@ -135,14 +137,14 @@ Dump::Dump(const Arguments& arguments)
 }
 
 /// The last frame need not have its spare bytes.
-std::optional<Failure> Dump::misfit(std::uint64_t length) const {
+std::optional<Failure> Dump::length_error(std::uint64_t length) const {
     const std::uint64_t rest = length % frame_bytes_;
     const bool fits = length != 0 && (rest == 0 || rest >= layout_.total_size());
     return fits ? std::nullopt : std::optional(truncated(input_, length, layout_, frame_bytes_));
 }
 
-std::optional<Failure> Dump::misfit() const {
-    return count_frames() ? misfit(*input_.length() - skipped_) : std::nullopt;
+std::optional<Failure> Dump::length_error() const {
+    return count_frames() ? length_error(*input_.length() - skipped_) : std::nullopt;
 }
 
 std::optional<std::uint64_t> Dump::count_frames() const {
@@ -167,7 +169,7 @@ bool Dump::read_frame() {
     if (frame_.size() >= layout_.total_size()) {
         return true;
     }
-    if (announced || misfit(position_)) {
+    if (announced || length_error(position_)) {
         throw truncated(input_, position_, layout_, frame_bytes_);
     }
     return false;
@@ -178,15 +180,15 @@ std::optional<Picture> Dump::next() {
     if (!read_frame()) {
         return {};
     }
-    loss_ = drop_bits_ || is_lossless(mend_, layout_, frame_) ? "" : explain_stray_bits(mend_, layout_, frame_);
-    if (mend_ != Mend{} || drop_bits_ || !loss_.empty()) {
-        apply(mend_, layout_, frame_);
+    loss_ = drop_bits_ || is_lossless(fix_, layout_, frame_) ? "" : explain_stray_bits(fix_, layout_, frame_);
+    if (fix_ != WordFix{} || drop_bits_ || !loss_.empty()) {
+        apply(fix_, layout_, frame_);
     }
     const Picture picture = view_in(layout_, frame_);
     if (first && looks_swapped(picture)) {
         given_.notes.push_back(
-            std::string("the samples' high bytes are much rougher than their low ones, as if exchanged: ") +
-            (mend_.swap ? "leave --swap-bytes out" : "pass --swap-bytes"));
+            std::string("the samples' high bytes vary much more than their low bytes, so they seem to be swapped: ") +
+            (fix_.swap ? "leave --swap-bytes out" : "pass --swap-bytes"));
     }
     return picture;
 }

@@ -8,17 +8,18 @@
 
 namespace tool {
 
-/// Gives the numbers: what `length` bytes hold of frames that take `frame_bytes` each.
+/// Returns the Failure for a file of `length` bytes that does not hold whole frames of `frame_bytes` each.
 Failure truncated(const Input& input, std::uint64_t length, const pl::Layout& layout, std::uint64_t frame_bytes);
 
-/// The library gives a touch device's deltas as their stored bits, which would pass for brightness.
+/// Throws a Failure for the signed touch formats. The library returns their stored bits, which would be mistaken for
+/// brightness.
 void refuse_signed(const pl::Format& format);
 
-/// Passes over --skip and a Y4M header, which must agree with `given`. Refuses a device, which would start streaming
-/// and never end, and a file that starts as a compressed one does.
+/// Moves `input` past --skip and any Y4M header, and returns that header. Throws a Failure if the header disagrees with
+/// `given`, if the file starts like a compressed one, or if the input is a video device, which would stream for ever.
 std::optional<Y4mHeader> open_frames(Input& input, const Arguments& arguments, const Given& given);
 
-/// The operands FILE [FORMAT WxH] OUTPUT, read a frame at a time.
+/// Reads the input of convert and preview, one frame at a time.
 class Dump {
 public:
     explicit Dump(const Arguments& arguments);
@@ -29,27 +30,32 @@ public:
     [[nodiscard]] const Input& input() const { return input_; }
     [[nodiscard]] const std::optional<Y4mHeader>& y4m() const { return y4m_; }
     [[nodiscard]] bool full_range() const { return given_.full_range || (y4m_ && y4m_->full_range); }
-    /// Of the operands, and of the frames so far.
+
+    /// Returns the notes about the operands and about the frames read so far.
     [[nodiscard]] const Notes& notes() const { return given_.notes; }
 
-    /// Why a raw file is not a whole number of frames. Null if it is, or is a pipe.
-    [[nodiscard]] std::optional<Failure> misfit() const;
-    /// The whole frames of a raw file.
+    /// Returns the error for a raw file that is not a whole number of frames. Returns nothing for a pipe.
+    [[nodiscard]] std::optional<Failure> length_error() const;
+
+    /// Returns the number of whole frames in a raw file. Returns nothing for a pipe or for Y4M.
     [[nodiscard]] std::optional<std::uint64_t> count_frames() const;
 
     void skip(std::uint32_t frames);
-    /// Mended as the options say, and valid until the next call. Null at the end; a part of a frame, or none at all,
-    /// is a Failure.
+
+    /// Returns the next frame, with --shift and --swap-bytes applied, or nothing at the end. The view is valid until
+    /// the next call. Throws a Failure if the input ends within a frame or has no frame at all.
     std::optional<Picture> next();
-    /// Why that frame has lost set bits, if it has and --drop-bits does not allow it.
+
+    /// If the last frame had set bits that were lost without --drop-bits, returns the explanation. Otherwise it is
+    /// empty.
     [[nodiscard]] const std::string& loss() const { return loss_; }
 
-    /// Those that have been skipped or read.
+    /// Returns how many frames have been skipped or read.
     [[nodiscard]] std::uint64_t frames_passed() const { return (position_ + spare_bytes()) / frame_bytes_; }
 
 private:
     [[nodiscard]] std::uint64_t spare_bytes() const { return frame_bytes_ - layout_.total_size(); }
-    [[nodiscard]] std::optional<Failure> misfit(std::uint64_t length) const;
+    [[nodiscard]] std::optional<Failure> length_error(std::uint64_t length) const;
     bool read_frame();
 
     Given given_;
@@ -58,9 +64,9 @@ private:
     std::optional<Y4mHeader> y4m_;
     pl::Layout layout_;
     std::uint64_t frame_bytes_;
-    Mend mend_;
+    WordFix fix_;
     bool drop_bits_;
-    std::uint64_t position_ = 0; ///< in the frames, without Y4M's lines
+    std::uint64_t position_ = 0; ///< bytes of frames so far, not counting Y4M's header lines
     Bytes frame_;
     std::string loss_;
 };

@@ -9,28 +9,28 @@ namespace tool {
 
 using Picture = pl::AnyView<const std::uint8_t>;
 
-/// `frame` has at least the layout's total size.
+/// Returns a view of a frame's bytes. `frame` must hold at least the layout's total size.
 Picture view_in(const pl::Layout& layout, std::span<const std::uint8_t> frame);
 
-/// From the start of the frame to the plane's first row.
+/// Returns the bytes from the start of the frame to a plane's first row.
 std::uint64_t start_of(const pl::Layout& layout, std::size_t plane);
 
-/// The samples that cover pixel row y, each once.
+/// Reads a channel's samples for pixel row y into `storage`, and returns the part that was filled.
 std::span<const std::uint32_t> samples_in_row(const Picture& picture, pl::Channel channel, std::uint32_t y,
                                               std::vector<std::uint32_t>& storage);
 
-/// The shortest run of bytes that repeats along a plane's rows.
+/// A plane's pixel group: the shortest run of bytes that repeats along its rows.
 struct Group {
-    pl::Channel channel; ///< one of those in it
+    pl::Channel channel; ///< the first of the channels in the group
     std::uint32_t pixels = 0;
     Bytes zeros = {};   ///< for each byte, the bits that the format says are zero
-    Bytes padding = {}; ///< and those that may hold anything
+    Bytes padding = {}; ///< for each byte, the bits that may hold anything
     bool words = false; ///< each sample has a 16-bit word of its own
 
     [[nodiscard]] std::uint32_t bytes() const { return static_cast<std::uint32_t>(zeros.size()); }
 };
 
-/// One for each plane.
+/// Returns the pixel group of each plane.
 const std::vector<Group>& groups_of(const pl::Format& format);
 
 } // namespace tool

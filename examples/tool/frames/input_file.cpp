@@ -72,7 +72,7 @@ std::string_view Input::peek(std::size_t count) {
     return std::string_view(peeked_).substr(0, count);
 }
 
-/// A byte at a time, so that it never waits on a pipe for more than the line.
+/// Reads one byte at a time, so that it never waits on a pipe for more than the line.
 std::string_view Input::peek_line(std::size_t most) {
     std::size_t count = 1;
     while (count < most && peek(count).size() == count && peeked_[count - 1] != '\n') {

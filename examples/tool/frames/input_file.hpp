@@ -12,12 +12,13 @@ class Input {
 public:
     explicit Input(std::string_view path);
 
-    /// For messages.
+    /// Returns the name to use in messages.
     [[nodiscard]] const std::string& name() const { return name_; }
     [[nodiscard]] int descriptor() const { return file_.get(); }
     [[nodiscard]] bool is_video_device() const;
     [[nodiscard]] const struct stat& status() const { return status_; }
-    /// Bytes. Not known for a pipe.
+
+    /// Returns the length in bytes, or nothing for a pipe.
     [[nodiscard]] std::optional<std::uint64_t> length() const { return length_; }
 
     /// Replaces `bytes` with the next `count`, or with what is left. It grows only as data arrives, so a
@@ -26,15 +27,18 @@ public:
     /// Returns how many bytes there were to skip.
     std::uint64_t skip(std::uint64_t count);
 
-    /// The next `count` bytes, or what is left, which stay to be read. Valid until the next call.
+    /// Returns the next `count` bytes, or all that are left, without consuming them. The result is valid until the next
+    /// call.
     std::string_view peek(std::size_t count);
-    /// The same up to the end of a line.
+
+    /// Returns the next line, up to `most` bytes, without consuming it. The result is valid until the next call.
     std::string_view peek_line(std::size_t most);
-    /// The first `count` bytes of a file whose length is known, wherever reading has got to.
+
+    /// Returns the first `count` bytes, whatever has been read so far. The length of the file must be known.
     [[nodiscard]] Bytes reread(std::uint64_t count) const;
 
 private:
-    /// Fewer only at the end.
+    /// Reads `count` bytes and returns how many it got, which is fewer only at the end of the input.
     std::size_t read_some(void* bytes, std::size_t count, std::optional<std::uint64_t> at = {}) const;
 
     std::string name_;

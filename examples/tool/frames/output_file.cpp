@@ -14,10 +14,10 @@
 namespace tool {
 namespace {
 
-std::atomic<const char*> draft_in_progress = nullptr;
+std::atomic<const char*> temporary_in_progress = nullptr;
 
-void remove_draft_and_die(int signal) {
-    if (const char* const path = draft_in_progress) {
+void remove_temporary_and_die(int signal) {
+    if (const char* const path = temporary_in_progress) {
         unlink(path);
     }
     std::signal(signal, SIG_DFL);
@@ -52,8 +52,8 @@ void print(std::string_view text) {
     write_all(STDOUT_FILENO, text, "standard output");
 }
 
-Output::Output(std::string_view path, const Input& input, Terms terms)
-    : name_(path == "-" ? "standard output" : quote(path)), path_(path), replace_(terms.replace) {
+Output::Output(std::string_view path, const Input& input, Options options)
+    : name_(path == "-" ? "standard output" : quote(path)), path_(path), replace_(options.replace) {
     struct stat standard = {};
     fstat(STDOUT_FILENO, &standard);
     struct stat status = standard;
@@ -66,7 +66,7 @@ Output::Output(std::string_view path, const Input& input, Terms terms)
     if (holds_data && !standard_ && !replace_) {
         throw already_exists(name_);
     }
-    if (standard_ && terms.json) {
+    if (standard_ && options.json) {
         throw bad_usage("--json and the frames cannot share standard output; name a file as OUTPUT");
     }
     std::signal(SIGXFSZ, SIG_IGN); // so that a file size limit is an error like any other
@@ -76,9 +76,9 @@ Output::Output(std::string_view path, const Input& input, Terms terms)
     } else if (exists) {
         char target[PATH_MAX]; // a symbolic link stays one
         path_ = realpath(path_.c_str(), target) != nullptr ? target : path_;
-        open_draft(status.st_mode & 0777);
+        open_temporary(status.st_mode & 0777);
     } else {
-        open_draft(0666);
+        open_temporary(0666);
     }
     if (file_.get() < 0) {
         throw write_failure(name_);
@@ -88,13 +88,13 @@ Output::Output(std::string_view path, const Input& input, Terms terms)
     }
 }
 
-/// Beside the target, because only there is a rename atomic.
-void Output::open_draft(mode_t mode) {
+/// Creates the file in the target's folder, because a rename is atomic only within one file system.
+void Output::open_temporary(mode_t mode) {
     sigset_t fatal;
     sigemptyset(&fatal);
     for (const int signal : fatal_signals) {
         sigaddset(&fatal, signal);
-        if (std::signal(signal, remove_draft_and_die) == SIG_IGN) {
+        if (std::signal(signal, remove_temporary_and_die) == SIG_IGN) {
             std::signal(signal, SIG_IGN); // as under nohup
         }
     }
@@ -105,17 +105,17 @@ void Output::open_draft(mode_t mode) {
         const std::string path = stem + std::to_string(attempt);
         file_.reset(open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL, mode));
         if (file_.get() >= 0) {
-            draft_.path = path;
-            draft_in_progress = draft_.path.c_str();
+            temporary_.path = path;
+            temporary_in_progress = temporary_.path.c_str();
         }
     }
     sigprocmask(SIG_SETMASK, &before, nullptr);
 }
 
-Output::Draft::~Draft() {
-    if (const char* const unfinished = draft_in_progress) {
+Output::TemporaryName::~TemporaryName() {
+    if (const char* const unfinished = temporary_in_progress) {
         unlink(unfinished);
-        draft_in_progress = nullptr;
+        temporary_in_progress = nullptr;
     }
 }
 
@@ -129,26 +129,26 @@ void Output::write(std::string_view text) {
 }
 
 void Output::commit() {
-    if (draft_.path.empty()) {
+    if (temporary_.path.empty()) {
         return;
     }
     if (fsync(file_.get()) != 0 && errno != EINVAL) {
         throw write_failure(name_); // a full disk may show only now
     }
     // Unlike rename, link spares a file that has appeared in the meantime. FAT has no links.
-    if (!replace_ && link(draft_.path.c_str(), path_.c_str()) == 0) {
+    if (!replace_ && link(temporary_.path.c_str(), path_.c_str()) == 0) {
         return;
     }
     if (!replace_ && errno == EEXIST) {
         throw already_exists(name_);
     }
-    if (std::rename(draft_.path.c_str(), path_.c_str()) != 0) {
+    if (std::rename(temporary_.path.c_str(), path_.c_str()) != 0) {
         throw write_failure(name_);
     }
-    draft_in_progress = nullptr;
+    temporary_in_progress = nullptr;
 }
 
-Output::Terms terms_in(const Arguments& arguments) {
+Output::Options output_options(const Arguments& arguments) {
     return {.replace = arguments.has("--force"), .json = arguments.has("--json")};
 }
 

@@ -8,48 +8,49 @@
 
 namespace tool {
 
-/// A file appears under its name only at `commit()`, whole. A pipe, a device or "-" is written as it goes.
-/// One may exist at a time.
+/// The output of a command. A file appears under its name only when `commit()` is called. A pipe, a device or "-" is
+/// written directly. Only one Output may exist at a time.
 class Output {
 public:
-    struct Terms {
-        bool replace; ///< an existing file
-        bool json;    ///< has standard output to itself
+    struct Options {
+        bool replace; ///< an existing file may be replaced
+        bool json;    ///< standard output is reserved for JSON
     };
 
-    /// Refuses `input`, under any of its names.
-    Output(std::string_view path, const Input& input, Terms terms);
+    /// Throws a Failure if `path` is the same file as `input`, under any name.
+    Output(std::string_view path, const Input& input, Options options);
 
     void write(std::span<const std::uint8_t> bytes);
     void write(std::string_view text);
     void commit();
 
     [[nodiscard]] std::uint64_t written() const { return written_; }
-    /// Then nothing else may be printed.
+
+    /// Returns whether the frames go to standard output, in which case nothing else may be printed there.
     [[nodiscard]] bool is_standard_output() const { return standard_; }
 
 private:
-    /// The name under which a file is written. It is removed on the way out, by a signal too.
-    struct Draft {
-        ~Draft();
+    /// The name that a file has while it is written. The file is removed on failure, and on a fatal signal.
+    struct TemporaryName {
+        ~TemporaryName();
         std::string path;
     };
 
-    void open_draft(mode_t mode);
+    void open_temporary(mode_t mode);
 
     std::string name_;
     std::string path_;
     bool replace_;
     bool standard_ = false;
-    Draft draft_;
+    TemporaryName temporary_;
     Descriptor file_;
     std::uint64_t written_ = 0;
 };
 
-/// From --force and --json.
-Output::Terms terms_in(const Arguments& arguments);
+/// Returns the options that --force and --json give.
+Output::Options output_options(const Arguments& arguments);
 
-/// To standard output.
+/// Writes `text` to standard output.
 void print(std::string_view text);
 
 } // namespace tool

@@ -14,9 +14,9 @@ bool has_zeros(const Group& group) {
     return std::ranges::any_of(group.zeros, [](std::uint8_t bits) { return bits != 0; });
 }
 
-/// Calls `visit(group, bytes)` for each stretch of visible groups, in the planes that `mend` or zeros concern.
+/// Calls `visit(group, bytes)` for each stretch of visible groups, in the planes that `fix` or zeros concern.
 template <class Byte, class Visit>
-void for_each_run(const Mend& mend, const pl::Layout& layout, std::span<Byte> frame, Visit visit) {
+void for_each_run(const WordFix& fix, const pl::Layout& layout, std::span<Byte> frame, Visit visit) {
     const pl::Format& format = layout.format();
     for (std::size_t i = 0; i < format.plane_count(); ++i) {
         const Group& group = groups_of(format)[i];
@@ -26,7 +26,7 @@ void for_each_run(const Mend& mend, const pl::Layout& layout, std::span<Byte> fr
         const std::uint32_t run = format.tile(i).bytes != 0 ? format.tile(i).bytes : row_bytes;
         const std::uint64_t base = start_of(layout, i) - layout.plane(i).offset;
         const std::uint32_t down = format.subsampling(group.channel).height;
-        for (std::uint32_t y = 0; (mend != Mend{} || has_zeros(group)) && y < layout.size().height; y += down) {
+        for (std::uint32_t y = 0; (fix != WordFix{} || has_zeros(group)) && y < layout.size().height; y += down) {
             const std::uint32_t lead = layout.locate(group.channel, 0, 0)->offset - layout.plane(i).offset;
             for (std::uint32_t at = 0; at < row_bytes; at += run) {
                 const std::uint32_t offset = layout.locate(group.channel, at / group.bytes() * group.pixels, y)->offset;
@@ -36,24 +36,24 @@ void for_each_run(const Mend& mend, const pl::Layout& layout, std::span<Byte> fr
     }
 }
 
-/// What a mend does to the words of one plane.
-class WordMender {
+/// What a fix does to the words of one plane.
+class WordFixer {
 public:
-    WordMender(const Mend& mend, const pl::Format& format, const Group& group)
-        : swap_(mend.swap), zeros_(group.zeros[0] + 256U * group.zeros[1]), depth_(16 - std::popcount(zeros_)),
-          shift_(zeros_ == 0 && has_zeros(groups_of(format)[0]) ? 0 : mend.shift) {} // INZI's depth stays
+    WordFixer(const WordFix& fix, const pl::Format& format, const Group& group)
+        : swap_(fix.swap), zeros_(group.zeros[0] + 256U * group.zeros[1]), depth_(16 - std::popcount(zeros_)),
+          shift_(zeros_ == 0 && has_zeros(groups_of(format)[0]) ? 0 : fix.shift) {} // INZI's depth stays
 
     [[nodiscard]] std::uint32_t word_at(const std::uint8_t* bytes) const {
         return swap_ ? 256U * bytes[0] + bytes[1] : 256U * bytes[1] + bytes[0];
     }
 
-    [[nodiscard]] std::uint32_t mended(std::uint32_t word) const { return shifted(word) & 0xffff & ~zeros_; }
+    [[nodiscard]] std::uint32_t fixed(std::uint32_t word) const { return shifted(word) & 0xffff & ~zeros_; }
 
     [[nodiscard]] bool loses(std::uint32_t word) const {
         const std::uint32_t below = shift_ > 0 ? word & ((1U << shift_) - 1) : 0;
         const bool repeats = shift_ > 0 && shift_ <= depth_ && below == word >> depth_;
         const bool widened = shift_ == 0 && zeros_ < 256 && word % 257 == 0; // from 8 bits, as FFmpeg makes P010
-        return (shifted(word) != mended(word) && !widened) || (below != 0 && !repeats);
+        return (shifted(word) != fixed(word) && !widened) || (below != 0 && !repeats);
     }
 
 private:
@@ -67,29 +67,30 @@ private:
     int shift_;
 };
 
-struct Census {
-    std::uint64_t units = 0;   ///< words, or else groups
-    std::uint64_t spoiled = 0; ///< of those
-    std::uint32_t bits = 0;    ///< that any word has
+struct StrayBitCount {
+    std::uint64_t units = 0;    ///< words, or else groups
+    std::uint64_t affected = 0; ///< of those
+    std::uint32_t bits = 0;     ///< that any word has
 };
 
-Census census(const Mend& mend, const pl::Layout& layout, std::span<const std::uint8_t> frame, bool to_first = false) {
-    Census found;
-    for_each_run(mend, layout, frame, [&](const Group& group, std::span<const std::uint8_t> run) {
-        if (to_first && found.spoiled != 0) {
+StrayBitCount count_stray_bits(const WordFix& fix, const pl::Layout& layout, std::span<const std::uint8_t> frame,
+                               bool to_first = false) {
+    StrayBitCount found;
+    for_each_run(fix, layout, frame, [&](const Group& group, std::span<const std::uint8_t> run) {
+        if (to_first && found.affected != 0) {
             return;
         }
         if (!group.words) {
             for (std::size_t at = 0; at < run.size(); ++at) {
-                found.spoiled += (run[at] & group.zeros[at % group.bytes()]) != 0 ? 1U : 0U;
+                found.affected += (run[at] & group.zeros[at % group.bytes()]) != 0 ? 1U : 0U;
             }
             found.units += run.size() / group.bytes();
             return;
         }
-        const WordMender mender(mend, layout.format(), group);
+        const WordFixer fixer(fix, layout.format(), group);
         for (std::size_t at = 0; at < run.size(); at += 2) {
-            const std::uint32_t word = mender.word_at(&run[at]);
-            found.spoiled += mender.loses(word) ? 1U : 0U;
+            const std::uint32_t word = fixer.word_at(&run[at]);
+            found.affected += fixer.loses(word) ? 1U : 0U;
             found.bits |= word;
         }
         found.units += run.size() / 2;
@@ -97,18 +98,19 @@ Census census(const Mend& mend, const pl::Layout& layout, std::span<const std::u
     return found;
 }
 
-/// The furthest lossless one, because a sensor's lowest bit is never still.
-std::optional<Mend> lossless_shift(bool swap, const pl::Layout& layout, std::span<const std::uint8_t> frame) {
+/// Returns the largest shift that loses no bit. The largest is right, because noise always sets a sensor's lowest bit
+/// somewhere.
+std::optional<WordFix> lossless_shift(bool swap, const pl::Layout& layout, std::span<const std::uint8_t> frame) {
     const Bytes& zeros = groups_of(layout.format())[0].zeros;
     for (int bits = std::popcount(zeros[0]) + std::popcount(zeros[1]); bits > 0; --bits) {
-        if (const Mend mend{swap, zeros[0] != 0 ? -bits : bits}; is_lossless(mend, layout, frame)) {
-            return mend;
+        if (const WordFix fix{swap, zeros[0] != 0 ? -bits : bits}; is_lossless(fix, layout, frame)) {
+            return fix;
         }
     }
     return {};
 }
 
-/// The shallowest that holds the same words without loss.
+/// Returns the format with the fewest bits per sample that holds the same words without loss, or null.
 const pl::Format* deeper_format(const pl::Layout& layout, std::uint32_t bits) {
     const pl::Format* best = nullptr;
     const pl::Channel channel = layout.format().channels()[0];
@@ -131,7 +133,7 @@ const pl::Format* deeper_format(const pl::Layout& layout, std::uint32_t bits) {
 
 } // namespace
 
-std::vector<std::string> Mend::words() const {
+std::vector<std::string> WordFix::words() const {
     std::vector<std::string> options(swap ? 1 : 0, "--swap-bytes");
     if (shift != 0) {
         options.insert(options.end(), {"--shift", std::to_string(shift)});
@@ -139,81 +141,80 @@ std::vector<std::string> Mend::words() const {
     return options;
 }
 
-void check_applies(const Mend& mend, const pl::Format& format) {
+void check_applies(const WordFix& fix, const pl::Format& format) {
     const bool words = groups_of(format)[0].words;
-    if (mend.shift != 0 && !words) {
+    if (fix.shift != 0 && !words) {
         throw bad_usage(fmt::format("--shift is for samples in 16-bit words, which {} does not have", format.name()));
     }
-    if (mend.swap && !words && (format.plane_count() != 1 || format.bits_per_pixel() != 16)) {
+    if (fix.swap && !words && (format.plane_count() != 1 || format.bits_per_pixel() != 16)) {
         throw bad_usage(fmt::format("--swap-bytes is for 16-bit words, which {} does not have", format.name()));
     }
 }
 
-bool is_lossless(const Mend& mend, const pl::Layout& layout, std::span<const std::uint8_t> frame) {
-    return census(mend, layout, frame, true).spoiled == 0;
+bool is_lossless(const WordFix& fix, const pl::Layout& layout, std::span<const std::uint8_t> frame) {
+    return count_stray_bits(fix, layout, frame, true).affected == 0;
 }
 
-std::optional<Mend> lossless_mend(const pl::Layout& layout, std::span<const std::uint8_t> frame) {
+std::optional<WordFix> lossless_fix(const pl::Layout& layout, std::span<const std::uint8_t> frame) {
     if (is_lossless({}, layout, frame)) {
-        return Mend{};
+        return WordFix{};
     }
     if (!groups_of(layout.format())[0].words) {
         return {};
     }
     // Both are lossless where one byte of every word is zero: for an 8-bit picture moved up, and a dark one swapped.
-    const std::optional<Mend> shift = lossless_shift(false, layout, frame);
-    if (is_lossless({.swap = true}, layout, frame) && (!shift || census({}, layout, frame).bits < 0x8000)) {
-        return Mend{.swap = true};
+    const std::optional<WordFix> shift = lossless_shift(false, layout, frame);
+    if (is_lossless({.swap = true}, layout, frame) && (!shift || count_stray_bits({}, layout, frame).bits < 0x8000)) {
+        return WordFix{.swap = true};
     }
     return shift ? shift : lossless_shift(true, layout, frame);
 }
 
-void apply(const Mend& mend, const pl::Layout& layout, std::span<std::uint8_t> frame) {
-    for_each_run(mend, layout, frame, [&](const Group& group, std::span<std::uint8_t> run) {
-        if (!group.words && !mend.swap) {
+void apply(const WordFix& fix, const pl::Layout& layout, std::span<std::uint8_t> frame) {
+    for_each_run(fix, layout, frame, [&](const Group& group, std::span<std::uint8_t> run) {
+        if (!group.words && !fix.swap) {
             for (std::size_t at = 0; at < run.size(); ++at) {
                 run[at] &= static_cast<std::uint8_t>(~group.zeros[at % group.bytes()]);
             }
             return;
         }
-        const WordMender mender(mend, layout.format(), group);
+        const WordFixer fixer(fix, layout.format(), group);
         for (std::size_t at = 0; at < run.size(); at += 2) {
-            const std::uint32_t word = mender.mended(mender.word_at(&run[at]));
+            const std::uint32_t word = fixer.fixed(fixer.word_at(&run[at]));
             run[at] = static_cast<std::uint8_t>(word);
             run[at + 1] = static_cast<std::uint8_t>(word >> 8);
         }
     });
 }
 
-std::string explain_stray_bits(const Mend& tried, const pl::Layout& layout, std::span<const std::uint8_t> frame) {
+std::string explain_stray_bits(const WordFix& tried, const pl::Layout& layout, std::span<const std::uint8_t> frame) {
     const bool words = groups_of(layout.format())[0].words;
-    const Census found = census(tried, layout, frame);
+    const StrayBitCount found = count_stray_bits(tried, layout, frame);
     const std::string fact =
         fmt::format("{}unused bits are set in {} of {} {} of {}",
-                    tried == Mend{} ? "" : "even with " + joined(tried.words()) + ", ", found.spoiled, found.units,
+                    tried == WordFix{} ? "" : "even with " + joined(tried.words()) + ", ", found.affected, found.units,
                     words ? "samples" : "groups", layout.format().name());
-    if (const std::optional<Mend> mend = lossless_mend(layout, frame)) {
-        if (*mend == Mend{}) {
-            return fact + "; the frame is right as it is: leave that out";
+    if (const std::optional<WordFix> fix = lossless_fix(layout, frame)) {
+        if (*fix == WordFix{}) {
+            return fact + "; the frame is correct without that: leave the option out";
         }
         const std::string moved =
-            fmt::format("the samples lie {} too {}", count_of(static_cast<unsigned>(std::abs(mend->shift)), "bit"),
-                        mend->shift > 0 ? "high" : "low");
+            fmt::format("the samples lie {} too {}", count_of(static_cast<unsigned>(std::abs(fix->shift)), "bit"),
+                        fix->shift > 0 ? "high" : "low");
         const std::string cause =
-            !mend->swap ? moved : "the words are big-endian" + (mend->shift == 0 ? "" : " and " + moved);
+            !fix->swap ? moved : "the words are big-endian" + (fix->shift == 0 ? "" : " and " + moved);
         const bool either = is_lossless({.swap = true}, layout, frame) && lossless_shift(false, layout, frame);
         const char* const rival =
-            mend->swap ? " (or are 8-bit samples that lie too high)" : " (or are big-endian, and all below 256)";
-        return fmt::format("{}; it looks as if {}{}: pass {}", fact, cause, either ? rival : "", joined(mend->words()));
+            fix->swap ? " (or are 8-bit samples that lie too high)" : " (or are big-endian, and all below 256)";
+        return fmt::format("{}; it looks as if {}{}: pass {}", fact, cause, either ? rival : "", joined(fix->words()));
     }
     const pl::Format* const deeper =
-        words && found.spoiled > found.units / 50 ? deeper_format(layout, found.bits) : nullptr;
-    return fmt::format("{}; {}the layout may be wrong, which 'pixlayout guess' finds out; to lose those bits "
-                       "knowingly, pass --drop-bits",
-                       fact,
-                       deeper != nullptr ? fmt::format("the format may be {}, or ", deeper->name())
-                       : groups_of(layout.format())[0].zeros[0] != 0 ? "the samples may be deeper, or "
-                                                                     : "");
+        words && found.affected > found.units / 50 ? deeper_format(layout, found.bits) : nullptr;
+    return fmt::format(
+        "{}; {}the layout may be wrong, so try 'pixlayout guess'; to discard those bits, pass --drop-bits", fact,
+        deeper != nullptr                             ? fmt::format("the format may be {}, or ", deeper->name())
+        : groups_of(layout.format())[0].zeros[0] != 0 ? "the samples may have more bits, or "
+                                                      : "");
 }
 
 bool looks_swapped(const Picture& picture) {

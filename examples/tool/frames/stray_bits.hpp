@@ -1,38 +1,41 @@
-// Bits that are set where a format has zeros, and the ways in which samples come to lie there.
+// Finds bits that are set where a format requires zeros, and the shift or byte swap that would explain them.
 #pragma once
 
 #include <tool/frames/frame_bytes.hpp>
 
 namespace tool {
 
-/// Done to each 16-bit word, in this order.
-struct Mend {
+/// A correction to each 16-bit word of a frame: first swap its bytes, then shift it.
+struct WordFix {
     bool swap = false;
-    int shift = 0; ///< bits, downwards
+    int shift = 0; ///< bits to shift right; a negative number shifts left
 
-    /// As options.
+    /// Returns the command-line options that ask for this fix.
     [[nodiscard]] std::vector<std::string> words() const;
 
-    friend bool operator==(const Mend&, const Mend&) = default;
+    friend bool operator==(const WordFix&, const WordFix&) = default;
 };
 
-/// Throws a Failure if the format has no words that it could apply to.
-void check_applies(const Mend& mend, const pl::Format& format);
+/// Throws a Failure if the format has no 16-bit words that the fix could apply to.
+void check_applies(const WordFix& fix, const pl::Format& format);
 
-/// Whether the mend, which may be none, puts every set bit into a sample. Low bits that only repeat a sample's
-/// high ones, as on a Jetson, may be lost.
-bool is_lossless(const Mend& mend, const pl::Layout& layout, std::span<const std::uint8_t> frame);
+/// Returns whether the fix moves every set bit into a sample. Low bits that only repeat a sample's high bits, as on a
+/// Jetson, may be lost.
+bool is_lossless(const WordFix& fix, const pl::Layout& layout, std::span<const std::uint8_t> frame);
 
-/// The likeliest that is lossless: none, if none is needed.
-std::optional<Mend> lossless_mend(const pl::Layout& layout, std::span<const std::uint8_t> frame);
+/// Returns the likeliest fix that loses no bit, which is the empty fix if the frame needs none. Returns nothing if
+/// every fix loses bits.
+std::optional<WordFix> lossless_fix(const pl::Layout& layout, std::span<const std::uint8_t> frame);
 
-/// Mends the visible samples, and clears what is then set where the format has zeros.
-void apply(const Mend& mend, const pl::Layout& layout, std::span<std::uint8_t> frame);
+/// Applies the fix to the visible samples, and then clears the bits that the format requires to be zero.
+void apply(const WordFix& fix, const pl::Layout& layout, std::span<std::uint8_t> frame);
 
-/// For a frame that `tried` is not lossless on: what is set, the likely cause, and the option that mends it.
-std::string explain_stray_bits(const Mend& tried, const pl::Layout& layout, std::span<const std::uint8_t> frame);
+/// Describes a frame in which the fix `tried` loses bits: how many are set, the likely cause, and the option that fixes
+/// it.
+std::string explain_stray_bits(const WordFix& tried, const pl::Layout& layout, std::span<const std::uint8_t> frame);
 
-/// Samples of 16 bits have no zeros to give their byte order away. But in a picture the high byte is the smooth one.
+/// Returns whether 16-bit samples seem to have their bytes swapped. In a picture, the high byte changes more smoothly
+/// than the low one.
 bool looks_swapped(const Picture& picture);
 
 } // namespace tool

@@ -7,7 +7,7 @@
 namespace tool {
 namespace {
 
-/// The others are "yuv", their own name, and "le".
+/// The format for each Y4M colour space. One that is not listed, such as "420p10", is FFmpeg's "yuv420p10le".
 constexpr std::pair<std::string_view, std::string_view> colour_spaces[] = {
     {"420", "YUV420"},  {"420jpeg", "YUV420"}, {"420mpeg2", "YUV420"},  {"420paldv", "YUV420"}, {"411", "YUV411P"},
     {"422", "YUV422P"}, {"444", "YUV444M"},    {"mono", "GREY"},        {"mono10", "Y10"},      {"mono12", "Y12"},

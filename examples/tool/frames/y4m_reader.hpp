@@ -12,15 +12,16 @@ inline constexpr std::size_t max_y4m_line = 4096;
 
 struct Y4mHeader {
     pl::Layout layout;
-    std::string line; ///< without its end
+    std::string line; ///< the header line, without its newline
     bool full_range;
 };
 
-/// `text` starts with the signature, and has the file's next max_y4m_line bytes or all that are left. Throws a
-/// Failure that names the parameter at fault.
+/// Parses the header line. `text` starts with the signature, and holds the next max_y4m_line bytes or all that are
+/// left. Throws a Failure that names the parameter at fault.
 Y4mHeader parse_y4m_header(std::string_view text);
 
-/// The length of the line that starts `text` and frame `index`, with its end. Throws a Failure if there is none.
+/// Returns the length of the FRAME line at the start of `text`, with its newline. Throws a Failure about frame `index`
+/// if there is no such line.
 std::size_t y4m_marker_length(std::string_view text, std::uint64_t index);
 
 } // namespace tool

@@ -5,11 +5,12 @@
 
 namespace tool {
 
-/// `rate` is frames a second, as "30" or "30000/1001". Throws a Failure for a format that Y4M cannot hold.
-/// A Y4M source keeps what else its header says.
+/// Returns the Y4M header line for a dump. `rate` is in frames per second, as "30" or "30000/1001". If the source is
+/// Y4M, its other parameters are kept. Throws a Failure for a format that Y4M cannot hold.
 std::string y4m_header(const Dump& source, std::optional<std::string_view> rate);
 
-/// Unpadded planes, in the order of the format's channels. Samples past 8 bits are little-endian.
+/// Writes a frame as Y4M stores it: unpadded planes in the order of the format's channels. Samples of more than 8 bits
+/// are little-endian.
 void pack_y4m(const Picture& source, Bytes& frame);
 
 } // namespace tool

@@ -13,9 +13,9 @@ struct Advice {
     bool otherwise = false; ///< the frames lie otherwise than the options say
 };
 
-/// Stray bits have a message of their own, so any mend will do.
-Candidate as_told(const Dump& dump, const Mend& mend) {
-    return {dump.layout(), 0, 0, dump.frame_bytes(), dump.count_frames().value_or(0), 0, dump.skipped(), mend};
+/// Stray bits have a message of their own, so any fix will do.
+Candidate as_told(const Dump& dump, const WordFix& fix) {
+    return {dump.layout(), 0, 0, dump.frame_bytes(), dump.count_frames().value_or(0), 0, dump.skipped(), fix};
 }
 
 Advice advice_on(const Dump& dump) {
@@ -28,7 +28,7 @@ Advice advice_on(const Dump& dump) {
         search({given, given, *input.length(), true},
                input.reread(std::min(bytes_to_search(given), dump.skipped() + 8 * dump.frame_bytes() + (1 << 20))));
     if (guess.better) {
-        return {"; by its content, " + far_better(*guess.better), true};
+        return {"; judging by its content, " + far_better(*guess.better), true};
     }
     if (guess.candidates.empty()) {
         return {};
@@ -43,9 +43,9 @@ Advice advice_on(const Dump& dump) {
         best.stored_height = best.layout.size().height; // so that spare rows are told as what they are
         best.layout = pl::make_layout(*given.format, *given.size, {.strides = {best.layout.plane(0).stride}}).value();
     }
-    return {std::string("; by its content, ").append(best.left_over != 0 ? "it is cut short, and " : "") +
+    return {std::string("; judging by its content, ").append(best.left_over != 0 ? "it is cut short, and " : "") +
                 "these options read it: " + joined(options_for(best)),
-            guess.confidence == Confidence::High || spaced ? !read_alike(best, as_told(dump, best.mend)) : false};
+            guess.confidence == Confidence::High || spaced ? !read_alike(best, as_told(dump, best.fix)) : false};
 }
 
 } // namespace
@@ -60,15 +60,18 @@ std::optional<Picture> next_frame(Dump& dump) {
     }
 }
 
-std::string doubt_about(const Dump& dump, bool limited) {
-    const std::optional<Failure> misfit = dump.misfit();
+std::string mismatch_note(const Dump& dump, bool limited) {
+    const std::optional<Failure> length_error = dump.length_error();
     const pl::Size size = dump.layout().size();
-    const Advice advice = misfit || std::min(size.width, size.height) >= smallest_picture ? advice_on(dump) : Advice{};
-    if (!misfit) {
-        return advice.otherwise ? "the file has the length of whole frames, but may not be what you gave" + advice.text
+    const Advice advice =
+        length_error || std::min(size.width, size.height) >= smallest_picture ? advice_on(dump) : Advice{};
+    if (!length_error) {
+        return advice.otherwise ? "the file's length is a whole number of frames, but the format, size or padding that "
+                                  "you gave may be wrong" +
+                                      advice.text
                                 : "";
     }
-    return !limited || advice.otherwise ? misfit->what() + advice.text : "";
+    return !limited || advice.otherwise ? length_error->what() + advice.text : "";
 }
 
 } // namespace tool

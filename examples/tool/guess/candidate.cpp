@@ -64,8 +64,8 @@ std::vector<std::string> options_for(const Candidate& candidate) {
     add(candidate.frame_bytes != layout.total_size(), "--frame-bytes", std::to_string(candidate.frame_bytes));
     add(candidate.skip != 0, "--skip", std::to_string(candidate.skip));
     add(candidate.left_over != 0, "--frames", std::to_string(candidate.frames));
-    const std::vector<std::string> mending = candidate.mend.words();
-    words.insert(words.end(), mending.begin(), mending.end());
+    const std::vector<std::string> fix_options = candidate.fix.words();
+    words.insert(words.end(), fix_options.begin(), fix_options.end());
     return words;
 }
 
@@ -114,7 +114,7 @@ bool looks_different(const pl::Format& format, const pl::Format& twin) {
 }
 
 bool read_alike(const Candidate& a, const Candidate& b) {
-    bool alike = a.layout.size() == b.layout.size() && a.frames == b.frames && a.skip == b.skip && a.mend == b.mend &&
+    bool alike = a.layout.size() == b.layout.size() && a.frames == b.frames && a.skip == b.skip && a.fix == b.fix &&
                  (a.frames == 1 || a.frame_bytes == b.frame_bytes) &&
                  signature_of(a.layout.format()) == signature_of(b.layout.format());
     for (std::size_t i = 0; alike && i < a.layout.plane_count(); ++i) {

@@ -5,12 +5,12 @@
 
 namespace tool {
 
-/// Numbered from 1.
+/// Returns a text table of the candidates, numbered from 1.
 std::string table_of(const std::vector<Candidate>& candidates);
 Json json_of(const Candidate& candidate);
 Json json_of(const std::vector<Candidate>& candidates);
 
-/// "NV21, NV12M and NV21M". Empty if the format has none.
+/// Lists a format's twins, such as "NV21, NV12M or NV21M". Returns an empty string if it has none.
 std::string twins_in_words(const pl::Format& format);
 
 } // namespace tool

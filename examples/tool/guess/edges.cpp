@@ -26,15 +26,15 @@ float percentile(std::vector<float> values, double share) {
 
 } // namespace
 
-Seams::Seams(std::vector<float> unlike, std::uint32_t period, std::size_t tolerated, bool drawn)
-    : unlike_(std::move(unlike)), period_(period), weight_(drawn ? 0.25 : 1) {
+Edges::Edges(std::vector<float> unlike, std::uint32_t period, std::size_t tolerated, bool test_pattern)
+    : unlike_(std::move(unlike)), period_(period), weight_(test_pattern ? 0.25 : 1) {
     std::vector<float> changes;
     for (std::size_t at = 2 * period; at < unlike_.size(); ++at) {
         if (unlike_[at] >= 0 && unlike_[at] != unlike_[at - period]) {
             changes.push_back(std::abs(unlike_[at] - unlike_[at - period]));
         }
     }
-    // Where nearly all is flat, what changes are the seams themselves.
+    // Where nearly all is flat, what changes are the edges themselves.
     noise_ = 0.25 + (changes.size() > unlike_.size() / 8 ? 2 * percentile(changes, 0.9) : 0);
     std::vector<float> strengths;
     for (std::uint32_t at = 2 * period; at < unlike_.size() && unlike_[at] >= 0; ++at) {
@@ -47,42 +47,42 @@ Seams::Seams(std::vector<float> unlike, std::uint32_t period, std::size_t tolera
         }
     }
     std::sort(strengths.rbegin(), strengths.rend());
-    excused_ = tolerated < strengths.size() ? strengths[tolerated] : 0;
+    picture_edge_strength_ = tolerated < strengths.size() ? strengths[tolerated] : 0;
 }
 
-double Seams::strength(std::size_t place) const {
+double Edges::strength(std::size_t place) const {
     const bool known = place < unlike_.size() && unlike_[place] >= 0 && unlike_[place - period_] >= 0;
     return known ? std::abs(unlike_[place] - unlike_[place - period_]) - noise_ : 8;
 }
 
-double Seams::within(std::uint32_t length) const {
+double Edges::within(std::uint32_t length) const {
     double worst = 0;
     for (std::size_t i = 0; i < places_.size() && places_[i] < length; ++i) {
-        worst = std::max(worst, strength(places_[i]) - excused_);
+        worst = std::max(worst, strength(places_[i]) - picture_edge_strength_);
     }
     return weight_ * std::min(12 * worst, 16 + worst);
 }
 
-double Seams::ends(std::uint32_t length) const {
+double Edges::ends(std::uint32_t length) const {
     double cost = 0;
-    // Without the dearer far end, any picture could be cropped to a commoner size.
+    // Without the costlier far end, any picture could be cropped to a commoner size.
     for (const auto& [end, weight] : {std::pair(period_, 6), std::pair(std::max(length, period_), 13)}) {
-        double plainest = -noise_;
+        double strongest = -noise_;
         for (std::size_t at = end; at < end + period_; ++at) {
-            plainest = std::max(plainest, strength(at));
+            strongest = std::max(strongest, strength(at));
         }
-        cost += weight * std::clamp((0.3 - plainest) / (0.3 + noise_), 0.0, 1.0);
+        cost += weight * std::clamp((0.3 - strongest) / (0.3 + noise_), 0.0, 1.0);
     }
     return weight_ * cost;
 }
 
-std::vector<std::uint32_t> Seams::likely_ends() const {
+std::vector<std::uint32_t> Edges::likely_ends() const {
     std::vector<std::uint32_t> ends;
     double record = 0;
     for (std::size_t i = 0; i < places_.size() && ends.size() < 12; ++i) {
-        const bool new_seam = i == 0 || places_[i] - places_[i - 1] > period_;
-        if (strength(places_[i]) > record + (new_seam ? 0 : 1) ||
-            (new_seam && (ends.size() < 3 || strength(places_[i]) > 1))) {
+        const bool new_edge = i == 0 || places_[i] - places_[i - 1] > period_;
+        if (strength(places_[i]) > record + (new_edge ? 0 : 1) ||
+            (new_edge && (ends.size() < 3 || strength(places_[i]) > 1))) {
             ends.push_back(places_[i]);
         }
         record = std::max(record, strength(places_[i]));
@@ -90,7 +90,7 @@ std::vector<std::uint32_t> Seams::likely_ends() const {
     return ends;
 }
 
-std::vector<std::uint32_t> Seams::plainest() const {
+std::vector<std::uint32_t> Edges::strongest() const {
     std::vector<std::uint32_t> places = places_;
     std::erase_if(places, [this](std::uint32_t at) { return unlike_[at] < unlike_[at - period_]; });
     std::ranges::sort(places, std::greater(), [this](std::uint32_t at) { return strength(at); });
@@ -136,7 +136,7 @@ void ByteEvidence::find_periods() {
         const auto here = sample_.subspan(scattered(i, sample_.size() - longest - run_bytes), run_bytes);
         repeats += std::equal(here.begin(), here.end(), here.data() + periods_[0]) ? 1U : 0U;
     }
-    drawn_ = repeats > 0.8 * places;
+    test_pattern_ = repeats > 0.8 * places;
 }
 
 double ByteEvidence::unlikeness(std::uint64_t start, std::uint64_t bytes, std::uint64_t distance,
@@ -156,8 +156,8 @@ double ByteEvidence::unlikeness(const Grid& grid, std::uint64_t distance) {
     return unlikeness(grid.start, std::uint64_t{grid.stride} * (grid.rows - grid.rows / 16), distance, 1024);
 }
 
-double ByteEvidence::misfit_of(std::uint64_t distance) {
-    const auto [entry, is_new] = misfits_.try_emplace(distance);
+double ByteEvidence::difference_at(std::uint64_t distance) {
+    const auto [entry, is_new] = differences_.try_emplace(distance);
     if (is_new) {
         entry->second =
             (unlikeness(0, sample_.size(), distance, 4096) - best_) / (std::max(unrelated_ - best_, 0.0) + 0.3);
@@ -165,7 +165,7 @@ double ByteEvidence::misfit_of(std::uint64_t distance) {
     return entry->second;
 }
 
-const Seams& ByteEvidence::between_rows(const Grid& grid) {
+const Edges& ByteEvidence::between_rows(const Grid& grid) {
     if (const auto known = rows_.find(grid); known != rows_.end()) {
         return known->second;
     }
@@ -184,10 +184,10 @@ const Seams& ByteEvidence::between_rows(const Grid& grid) {
             profile[y] = sum / static_cast<float>(runs * run);
         }
     }
-    return rows_.try_emplace(grid, std::move(profile), grid.band, SIZE_MAX, drawn_).first->second;
+    return rows_.try_emplace(grid, std::move(profile), grid.band, SIZE_MAX, test_pattern_).first->second;
 }
 
-const Seams& ByteEvidence::between_columns(const Grid& grid) {
+const Edges& ByteEvidence::between_columns(const Grid& grid) {
     if (const auto known = columns_.find(grid); known != columns_.end()) {
         return known->second;
     }
@@ -207,7 +207,7 @@ const Seams& ByteEvidence::between_columns(const Grid& grid) {
         }
     }
     // A wrong width or offset makes three at the most. Colour bars have more.
-    return columns_.try_emplace(grid, std::move(profile), grid.step, 4, drawn_).first->second;
+    return columns_.try_emplace(grid, std::move(profile), grid.step, 4, test_pattern_).first->second;
 }
 
 } // namespace tool

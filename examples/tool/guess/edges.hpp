@@ -1,7 +1,7 @@
-// What bytes say of their layout, whatever their format.
+// Finds rows and planes in raw bytes, whatever their format.
 //
-// In a picture a byte is much like the one a row above it, and like the one a group before it. That likeness breaks
-// off in a straight line, a seam, where a row or a plane starts or ends.
+// In a picture, a byte is similar to the byte one row above it, and to the byte one pixel group before it. Where a row
+// or a plane starts or ends, that similarity stops along a straight line. We call such a line an edge.
 #pragma once
 
 #include <cstdint>
@@ -11,63 +11,70 @@
 
 namespace tool {
 
-/// Some rows of bytes.
+/// A rectangle of bytes in the file, such as one plane.
 struct Grid {
     std::uint64_t start;
     std::uint32_t stride;
     std::uint32_t row_bytes;
     std::uint32_t rows;
-    std::uint32_t step; ///< bytes from one to the next of its kind in a row
-    std::uint32_t band; ///< and rows
+    std::uint32_t step; ///< bytes between two samples of the same channel in a row
+    std::uint32_t band; ///< rows between two rows with the same channels
 
     friend auto operator<=>(const Grid&, const Grid&) = default; // NOLINT(modernize-use-nullptr)
 };
 
-/// The seams that cross one axis of a grid. A place is a row, or a byte in a row.
-class Seams {
+/// The edges that cross one axis of a grid. A "place" on that axis is a row, or a byte within a row.
+class Edges {
 public:
-    /// `unlike` has, for each place, how unlike it is to the one `period` before it; or less than 0 if not known.
-    Seams(std::vector<float> unlike, std::uint32_t period, std::size_t tolerated, bool drawn);
+    /// `unlike` says for each place how much it differs from the place `period` before it. A negative value means
+    /// unknown.
+    Edges(std::vector<float> unlike, std::uint32_t period, std::size_t tolerated, bool test_pattern);
 
-    /// The cost of taking the first `length` places for a picture: for the worst seam within them, and for each end
-    /// that has none.
+    /// Returns the cost of taking the first `length` places as a picture. The strongest edge inside them adds to it,
+    /// and so does each end that has no edge.
     [[nodiscard]] double cost(std::uint32_t length) const { return within(length) + ends(length); }
     [[nodiscard]] double within(std::uint32_t length) const;
     [[nodiscard]] double ends(std::uint32_t length) const;
 
-    /// Where a picture might end: each of the first few seams, and each later one that is plainer than all before it.
+    /// Returns where a picture might end: at each of the first few edges, and at each later edge that is stronger than
+    /// all before it.
     [[nodiscard]] std::vector<std::uint32_t> likely_ends() const;
-    /// The two plainest.
-    [[nodiscard]] std::vector<std::uint32_t> plainest() const;
+
+    /// Returns the places of the two strongest edges.
+    [[nodiscard]] std::vector<std::uint32_t> strongest() const;
 
 private:
     [[nodiscard]] double strength(std::size_t place) const;
 
     std::vector<float> unlike_;
     std::uint32_t period_;
-    double weight_; ///< of all costs
+    double weight_; ///< scales all costs
     double noise_ = 0;
-    double excused_ = 0; ///< the strength of seams so many that they must belong to the picture
+    double picture_edge_strength_ = 0; ///< edges up to this strength are so many that they must be in the picture
     std::vector<std::uint32_t> places_;
 };
 
-/// Remembers what it has measured.
+/// Measures the start of a dump, and caches the results.
 class ByteEvidence {
 public:
     explicit ByteEvidence(std::span<const std::uint8_t> sample);
 
-    /// The distances at which bytes are most alike: a stride, or two or three.
+    /// Returns the distances at which bytes are most alike. Each is a stride, or two or three strides.
     [[nodiscard]] const std::vector<std::uint32_t>& periods() const { return periods_; }
-    /// How unlike the bytes at that distance are: 0 as at the best period, 1 as if unrelated.
-    double misfit_of(std::uint64_t distance);
-    /// Whether there are rows to find: the bytes are neither noise nor flat.
-    [[nodiscard]] bool has_rows() const { return unrelated_ - best_ > 0.1; }
-    /// Whether nearly every byte repeats the one above it, as in a test pattern. That has seams of its own.
-    [[nodiscard]] bool is_drawn() const { return drawn_; }
 
-    const Seams& between_rows(const Grid& grid);
-    const Seams& between_columns(const Grid& grid);
-    /// In bits, of the grid's bytes and those at a distance after them.
+    /// Returns how much bytes differ at this distance: 0 as at the best period, 1 as if they were unrelated.
+    double difference_at(std::uint64_t distance);
+
+    /// Returns whether there are rows to find, which there are not in noise or in flat data.
+    [[nodiscard]] bool has_rows() const { return unrelated_ - best_ > 0.1; }
+
+    /// Returns whether nearly every byte repeats the one above it. A test pattern does that, and has edges of its own.
+    [[nodiscard]] bool is_test_pattern() const { return test_pattern_; }
+
+    const Edges& between_rows(const Grid& grid);
+    const Edges& between_columns(const Grid& grid);
+
+    /// Returns the mean difference, in bits, between the grid's bytes and the bytes `distance` after them.
     double unlikeness(const Grid& grid, std::uint64_t distance);
 
 private:
@@ -79,13 +86,14 @@ private:
     std::vector<std::uint32_t> periods_;
     double best_ = 0;
     double unrelated_ = 0;
-    bool drawn_ = false;
-    std::map<std::uint64_t, double> misfits_;
-    std::map<Grid, Seams> rows_;
-    std::map<Grid, Seams> columns_;
+    bool test_pattern_ = false;
+    std::map<std::uint64_t, double> differences_;
+    std::map<Grid, Edges> rows_;
+    std::map<Grid, Edges> columns_;
 };
 
-/// The i-th of any number of places below `length`, spread by the golden ratio, which no pattern shares.
+/// Returns the i-th of a sequence of places below `length`. The golden ratio spreads them, so they follow no pattern's
+/// period.
 inline std::uint64_t scattered(std::uint32_t i, std::uint64_t length) {
     return static_cast<std::uint64_t>(static_cast<double>(i * 0x9e3779b9U) / 0x1p32 * static_cast<double>(length));
 }

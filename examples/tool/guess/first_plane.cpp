@@ -13,8 +13,9 @@ namespace {
 
 using Numbers = std::set<std::uint32_t>;
 
-/// What costs this much more than the best so far cannot make up for it with its format and its other planes.
-constexpr double hopeless = 28;
+/// A first plane that costs this much more than the best so far is dropped: its other planes cannot make up the
+/// difference.
+constexpr double pruning_margin = 28;
 constexpr std::uint32_t tallest = 10'000;
 constexpr std::uint32_t longest_header = 65536;
 
@@ -35,32 +36,33 @@ Grid first_grid(const pl::Format& format, std::uint64_t start, std::uint32_t str
                               : 1U};
 }
 
-class Outliner {
+class FirstPlaneSearch {
 public:
-    Outliner(const Question& question, ByteEvidence& evidence)
-        : question_(question), evidence_(evidence), given_size_(question.given.size),
-          sizes_(given_size_ ? std::vector{*given_size_} : sizes_to_try(question.expected.size)),
-          by_length_(given_size_ ? std::vector<Candidate>{}
-                                 : fit(question.length, question.expected, 8, plausible_cost)) {}
+    FirstPlaneSearch(const SearchInput& input, ByteEvidence& evidence)
+        : input_(input), evidence_(evidence), given_size_(input.given.size),
+          sizes_(given_size_ ? std::vector{*given_size_} : sizes_to_try(input.expected.size)),
+          by_length_(given_size_ ? std::vector<Candidate>{} : fit(input.length, input.expected, 8, plausible_cost)) {}
 
-    std::vector<Sighting> run() {
+    std::vector<FirstPlaneMatch> run() {
         std::multimap<double, std::pair<const pl::Format*, std::uint32_t>> starts;
-        const pl::Format* const given = question_.given.format;
+        const pl::Format* const given = input_.given.format;
         for (const pl::Format* format :
-             given != nullptr ? std::vector{given} : formats_to_try(question_.expected.format)) {
+             given != nullptr ? std::vector{given} : formats_to_try(input_.expected.format)) {
             for (const std::uint32_t stride : strides_for(*format)) {
                 starts.emplace(shear(*format, stride), std::pair(format, stride));
             }
         }
-        for (const auto& [doubt, start] : starts) {
+        for (const auto& [content_cost, start] : starts) {
             const auto [format, stride] = start;
-            for (const std::uint32_t skip : doubt < least_ + hopeless ? skips_for(*format, stride) : Numbers{}) {
+            for (const std::uint32_t skip :
+                 content_cost < least_ + pruning_margin ? skips_for(*format, stride) : Numbers{}) {
                 const double header = skip == 0 ? 0 : skip % 4 == 0 ? 7 : 8;
-                add_heights({format, {}, stride, format_cost(*format, question_.expected) + header + doubt, skip},
-                            doubt);
+                add_heights({format, {}, stride, format_cost(*format, input_.expected) + header + content_cost, skip},
+                            content_cost);
             }
         }
-        std::erase_if(found_, [this](const Sighting& sighting) { return sighting.outline.cost > least_ + hopeless; });
+        std::erase_if(
+            found_, [this](const FirstPlaneMatch& match) { return match.first_plane.cost > least_ + pruning_margin; });
         return std::move(found_);
     }
 
@@ -75,34 +77,34 @@ private:
                 const std::uint32_t stride = period / rows;
                 strides.insert({stride, (stride + 2) / 4 * 4, (stride + 8) / 16 * 16});
                 for (std::uint32_t near = stride - 4; near <= stride + 4; ++near) {
-                    strides.insert(question_.length % near == 0 ? near : stride);
+                    strides.insert(input_.length % near == 0 ? near : stride);
                 }
             }
         }
         for (const Candidate& candidate : by_length_) {
             strides.insert(candidate.layout.plane(0).stride);
         }
-        if (const std::optional<pl::Size> size = question_.expected.size) {
+        if (const std::optional<pl::Size> size = input_.expected.size) {
             const std::vector<std::uint32_t> usual = usual_strides(format, size->width);
             strides.insert(usual.begin(), usual.end());
             const pl::Result<pl::Layout> tight = pl::make_layout(format, *size);
             strides.insert(tight ? tight->plane(0).stride : usual[0]);
         }
         std::erase_if(strides, [&](std::uint32_t stride) {
-            return stride > question_.length || !stride_cost(format, given_size_ ? given_size_->width : 1, stride);
+            return stride > input_.length || !stride_cost(format, given_size_ ? given_size_->width : 1, stride);
         });
         return strides;
     }
 
     /// In a mosaic of a dull scene, the next row is nearer than the next of the same colours.
     double shear(const pl::Format& format, std::uint32_t stride) {
-        const double own = evidence_.misfit_of(std::uint64_t{stride} * first_grid(format, 0, 0, {}).band);
-        const double misfit = format.has(pl::Channel::Raw) ? std::min(own, evidence_.misfit_of(stride)) : own;
-        return is_tiled(format) ? 0 : std::clamp(50 * misfit, -5.0, 25 + 5 * std::max(misfit, 0.0));
+        const double own = evidence_.difference_at(std::uint64_t{stride} * first_grid(format, 0, 0, {}).band);
+        const double difference = format.has(pl::Channel::Raw) ? std::min(own, evidence_.difference_at(stride)) : own;
+        return is_tiled(format) ? 0 : std::clamp(50 * difference, -5.0, 25 + 5 * std::max(difference, 0.0));
     }
 
     [[nodiscard]] std::uint32_t rows_in(std::uint32_t stride, std::uint64_t skip) const {
-        return static_cast<std::uint32_t>(std::min<std::uint64_t>((question_.length - skip) / stride, UINT32_MAX));
+        return static_cast<std::uint32_t>(std::min<std::uint64_t>((input_.length - skip) / stride, UINT32_MAX));
     }
 
     /// As far down as a first plane may reach, and as far across.
@@ -116,25 +118,25 @@ private:
         return grid;
     }
 
-    /// A header is what the length has beyond whole rows, or ends at a seam; and may have whole rows too.
+    /// A header is what the length has beyond whole rows, or ends at an edge; and may have whole rows too.
     Numbers skips_for(const pl::Format& format, std::uint32_t stride) {
         Numbers skips = {0};
-        if (!question_.may_skip) {
+        if (!input_.may_skip) {
             return skips;
         }
-        skips.insert(static_cast<std::uint32_t>(question_.length % stride));
+        skips.insert(static_cast<std::uint32_t>(input_.length % stride));
         if (const auto layout = pl::make_layout(format, given_size_.value_or(pl::Size{}), {.strides = {stride}})) {
             skips.insert(static_cast<std::uint32_t>(
-                std::min<std::uint64_t>(question_.length % layout->total_size(), longest_header + 1)));
+                std::min<std::uint64_t>(input_.length % layout->total_size(), longest_header + 1)));
         }
         Grid top = first_grid(format, 0, stride, {});
         top.row_bytes = stride + 2 * top.step;
         top.rows = std::min(given_size_ ? given_size_->height : rows_in(stride, 0) / 3, 256U);
         for (const std::uint32_t place :
-             is_tiled(format) ? std::vector<std::uint32_t>{} : evidence_.between_columns(top).plainest()) {
+             is_tiled(format) ? std::vector<std::uint32_t>{} : evidence_.between_columns(top).strongest()) {
             skips.insert((place - place % std::min(top.step, 4U) / 2 * 2) % stride);
         }
-        for (const std::uint32_t skip : Numbers{0, static_cast<std::uint32_t>(question_.length % stride)}) {
+        for (const std::uint32_t skip : Numbers{0, static_cast<std::uint32_t>(input_.length % stride)}) {
             const Grid rows = whole_grid(format, stride, skip);
             for (const std::uint32_t row :
                  is_tiled(format) ? std::vector<std::uint32_t>{} : evidence_.between_rows(rows).likely_ends()) {
@@ -144,29 +146,30 @@ private:
             }
         }
         std::erase_if(skips,
-                      [&](std::uint32_t skip) { return skip > longest_header || skip + stride > question_.length; });
+                      [&](std::uint32_t skip) { return skip > longest_header || skip + stride > input_.length; });
         return skips;
     }
 
-    /// A plane ends at a seam, or has a usual size, or is that of a few frames that fill the file.
-    Numbers heights_for(const Outline& outline, const Seams& seams) const {
-        const pl::Format& format = *outline.format;
+    /// A plane ends at an edge, or has a usual size, or is that of a few frames that fill the file.
+    Numbers heights_for(const FirstPlane& first_plane, const Edges& edges) const {
+        const pl::Format& format = *first_plane.format;
         Numbers heights;
         for (const pl::Size size : sizes_) {
-            if (stride_cost(format, size.width, outline.stride).value_or(hopeless) < (given_size_ ? 100 : 7)) {
+            if (stride_cost(format, size.width, first_plane.stride).value_or(pruning_margin) <
+                (given_size_ ? 100 : 7)) {
                 heights.insert(size.height);
             }
         }
         if (given_size_) {
             return heights;
         }
-        for (const std::uint32_t row : is_tiled(format) ? std::vector<std::uint32_t>{} : seams.likely_ends()) {
+        for (const std::uint32_t row : is_tiled(format) ? std::vector<std::uint32_t>{} : edges.likely_ends()) {
             heights.insert(is_m420(format) ? row / 3 * 2 : row);
         }
         const Group& group = groups_of(format)[0];
         const double planes = format.bits_per_pixel() * group.pixels / (8 * group.bytes());
         for (std::uint32_t frames = 1; frames <= 8; ++frames) {
-            const double height = rows_in(outline.stride, outline.skip) / planes / frames;
+            const double height = rows_in(first_plane.stride, first_plane.skip) / planes / frames;
             heights.insert(
                 frames == 1 || height == static_cast<std::uint32_t>(height) ? static_cast<std::uint32_t>(height) : 0);
         }
@@ -174,64 +177,64 @@ private:
         return heights;
     }
 
-    void add_heights(Outline outline, double doubt) {
-        const pl::Format& format = *outline.format;
-        if (outline.cost > least_ + hopeless) {
+    void add_heights(FirstPlane first_plane, double content_cost) {
+        const pl::Format& format = *first_plane.format;
+        if (first_plane.cost > least_ + pruning_margin) {
             return;
         }
-        const Seams& seams = evidence_.between_rows(whole_grid(format, outline.stride, outline.skip));
-        const double so_far = outline.cost;
-        for (const std::uint32_t height : heights_for(outline, seams)) {
-            const double more = is_tiled(format) ? 0 : seams.cost(first_grid(format, 0, 0, {0, height}).rows);
-            outline.size.height = height;
-            outline.cost = so_far + more;
-            if (outline.cost < least_ + hopeless && height <= rows_in(outline.stride, outline.skip)) {
-                add_widths(outline, doubt + more);
+        const Edges& edges = evidence_.between_rows(whole_grid(format, first_plane.stride, first_plane.skip));
+        const double so_far = first_plane.cost;
+        for (const std::uint32_t height : heights_for(first_plane, edges)) {
+            const double more = is_tiled(format) ? 0 : edges.cost(first_grid(format, 0, 0, {0, height}).rows);
+            first_plane.size.height = height;
+            first_plane.cost = so_far + more;
+            if (first_plane.cost < least_ + pruning_margin && height <= rows_in(first_plane.stride, first_plane.skip)) {
+                add_widths(first_plane, content_cost + more);
             }
         }
     }
 
-    void add_widths(Outline outline, double doubt) {
-        const pl::Format& format = *outline.format;
+    void add_widths(FirstPlane first_plane, double content_cost) {
+        const pl::Format& format = *first_plane.format;
         const Group& group = groups_of(format)[0];
-        Grid grid = first_grid(format, outline.skip, outline.stride, outline.size);
-        grid.row_bytes = outline.stride;
+        Grid grid = first_grid(format, first_plane.skip, first_plane.stride, first_plane.size);
+        grid.row_bytes = first_plane.stride;
         grid.rows = given_size_ ? grid.rows : std::bit_floor(grid.rows); // which many heights share
-        const Seams& seams = evidence_.between_columns(grid);
+        const Edges& edges = evidence_.between_columns(grid);
 
         Numbers widths;
         for (const pl::Size size : sizes_) {
-            widths.insert(size.height == outline.size.height ? size.width : 0);
+            widths.insert(size.height == first_plane.size.height ? size.width : 0);
         }
         if (!given_size_) {
-            std::vector<std::uint32_t> ends = seams.likely_ends();
-            ends.push_back(outline.stride);
+            std::vector<std::uint32_t> ends = edges.likely_ends();
+            ends.push_back(first_plane.stride);
             for (const std::uint32_t end : ends) {
                 widths.insert(
                     {end / group.bytes() * group.pixels, end / grid.step * grid.step / group.bytes() * group.pixels});
             }
         }
-        const double so_far = outline.cost;
+        const double so_far = first_plane.cost;
         for (const std::uint32_t width : widths) {
-            outline.size.width = width;
+            first_plane.size.width = width;
             const std::optional<double> padding =
-                width == 0 ? std::nullopt : stride_cost(format, width, outline.stride);
+                width == 0 ? std::nullopt : stride_cost(format, width, first_plane.stride);
             if (padding) {
-                grid = first_grid(format, outline.skip, outline.stride, outline.size);
-                const double more = is_tiled(format) ? 0 : seams.cost(grid.row_bytes);
-                outline.cost = so_far + more + *padding + size_cost(format, outline.size, question_.expected);
-                found_.push_back({outline, grid, doubt + more, shear(format, outline.stride)});
-                least_ = std::min(least_, outline.cost);
+                grid = first_grid(format, first_plane.skip, first_plane.stride, first_plane.size);
+                const double more = is_tiled(format) ? 0 : edges.cost(grid.row_bytes);
+                first_plane.cost = so_far + more + *padding + size_cost(format, first_plane.size, input_.expected);
+                found_.push_back({first_plane, grid, content_cost + more, shear(format, first_plane.stride)});
+                least_ = std::min(least_, first_plane.cost);
             }
         }
     }
 
-    const Question& question_;
+    const SearchInput& input_;
     ByteEvidence& evidence_;
     std::optional<pl::Size> given_size_;
     std::vector<pl::Size> sizes_;
     std::vector<Candidate> by_length_;
-    std::vector<Sighting> found_;
+    std::vector<FirstPlaneMatch> found_;
     double least_ = 1000;
 };
 
@@ -254,8 +257,8 @@ Grid grid_of(const pl::Layout& layout, std::size_t plane, std::uint64_t start) {
                              1};
 }
 
-std::vector<Sighting> find_outlines(const Question& question, ByteEvidence& evidence) {
-    return Outliner(question, evidence).run();
+std::vector<FirstPlaneMatch> find_first_planes(const SearchInput& input, ByteEvidence& evidence) {
+    return FirstPlaneSearch(input, evidence).run();
 }
 
 } // namespace tool

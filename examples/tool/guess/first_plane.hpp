@@ -7,26 +7,30 @@
 
 namespace tool {
 
-struct Question {
-    Given given;    ///< what every answer has
-    Given expected; ///< what an answer is likelier for having
+/// What is known about a dump before the search.
+struct SearchInput {
+    Given given;    ///< what every candidate must have
+    Given expected; ///< what makes a candidate likelier, such as a size in the file's name
     std::uint64_t length;
     bool may_skip;
 };
 
-/// The bytes of one plane of an untiled frame that starts at `start`. M420's planes are all in the first.
+/// Returns the rows of bytes of one plane, in an untiled frame that starts at `start`. M420's first grid holds both of
+/// its planes.
 Grid grid_of(const pl::Layout& layout, std::size_t plane, std::uint64_t start);
-/// Planes that have a grid of their own.
+
+/// Returns how many planes have a grid of their own.
 std::size_t grid_count(const pl::Format& format);
 
-struct Sighting {
-    Outline outline;
+/// A possible first plane, and how well the content supports it.
+struct FirstPlaneMatch {
+    FirstPlane first_plane;
     Grid grid;
-    double doubt; ///< the part of the cost that the bytes cause
-    double shear; ///< and of that, the part that the stride causes
+    double content_cost; ///< the part of the cost that comes from the file's content
+    double shear;        ///< the part of `content_cost` that comes from the stride
 };
 
-/// The likeliest, in no order.
-std::vector<Sighting> find_outlines(const Question& question, ByteEvidence& evidence);
+/// Returns the likeliest first planes, in no particular order.
+std::vector<FirstPlaneMatch> find_first_planes(const SearchInput& input, ByteEvidence& evidence);
 
 } // namespace tool

@@ -11,9 +11,9 @@ namespace {
 constexpr std::uint32_t widest = 8192;
 constexpr std::uint32_t most_padding = 4096;
 
-class Fitter {
+class LengthSearch {
 public:
-    Fitter(const Given& expected, const Room& room) : expected_(expected), room_(room) {}
+    LengthSearch(const Given& expected, const PaddingLimits& limits) : expected_(expected), limits_(limits) {}
 
     std::vector<Candidate> run() {
         for (const pl::Format* format : formats_to_try(expected_.format)) {
@@ -43,24 +43,24 @@ private:
     [[nodiscard]] std::uint32_t rows_filled(const pl::Format& format, std::uint32_t stride) const {
         const Group& group = groups_of(format)[0];
         const double rows =
-            static_cast<double>(room_.length) * 8 * group.bytes() / (format.bits_per_pixel() * group.pixels * stride);
+            static_cast<double>(limits_.length) * 8 * group.bytes() / (format.bits_per_pixel() * group.pixels * stride);
         return rows < 4 * widest && rows == std::round(rows) ? static_cast<std::uint32_t>(rows) : 0;
     }
 
     void add(const pl::Format& format, pl::Size size, std::uint32_t stride) {
-        if (size.width == 0 || size.height == 0 || std::uint64_t{stride} * size.height > room_.length) {
+        if (size.width == 0 || size.height == 0 || std::uint64_t{stride} * size.height > limits_.length) {
             return;
         }
         if (const std::optional<double> padding = stride_cost(format, size.width, stride)) {
             const double cost = *padding + format_cost(format, expected_) + size_cost(format, size, expected_);
-            if (cost <= room_.budget) {
-                add_paddings({&format, size, stride, cost}, room_, candidates_);
+            if (cost <= limits_.budget) {
+                add_paddings({&format, size, stride, cost}, limits_, candidates_);
             }
         }
     }
 
     const Given& expected_;
-    Room room_;
+    PaddingLimits limits_;
     std::vector<Candidate> candidates_;
 };
 
@@ -70,7 +70,7 @@ std::vector<Candidate> fit(std::uint64_t bytes, const Given& expected, std::size
     std::vector<Candidate> candidates;
     // The work grows steeply with the budget, and a small one mostly does.
     for (double less = 15; less >= 0 && candidates.size() < count; less -= 5) {
-        candidates = Fitter(expected, {bytes, budget - less, true}).run();
+        candidates = LengthSearch(expected, {bytes, budget - less, true}).run();
         keep_likeliest(candidates, count);
     }
     return candidates;

@@ -1,4 +1,4 @@
-// Explains a bare count of bytes.
+// Finds the layouts that explain a byte count, without looking at any content.
 #pragma once
 
 #include <tool/cli/operands.hpp>
@@ -6,10 +6,11 @@
 
 namespace tool {
 
-/// Past this cost an exact match is a coincidence more often than not.
+/// Above this cost, an exact match is more often a coincidence than not.
 inline constexpr double plausible_cost = 20;
 
-/// The likeliest `count` that take exactly so many bytes. They have what is `expected` if they can.
+/// Returns the `count` likeliest candidates that take exactly `bytes`. It prefers the `expected` format and size, and
+/// leaves out candidates that cost more than `budget`.
 std::vector<Candidate> fit(std::uint64_t bytes, const Given& expected, std::size_t count, double budget = 30);
 
 } // namespace tool

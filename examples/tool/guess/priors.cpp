@@ -46,7 +46,7 @@ bool is_among(std::span<const pl::Size> sizes, pl::Size size) {
     return std::ranges::find(sizes, size) != sizes.end();
 }
 
-/// Of a width or a height on its own.
+/// Returns the cost of a width or a height on its own.
 double length_cost(std::uint32_t length, std::uint32_t pl::Size::*side) {
     const auto is_in = [&](std::span<const pl::Size> sizes) {
         return std::ranges::find(sizes, length, side) != sizes.end();

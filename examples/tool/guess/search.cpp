@@ -1,4 +1,4 @@
-// Each stage adds a cost that cannot be negative, and so can leave out what is already too dear: the first plane's
+// Each stage adds a cost that cannot be negative, and so can leave out what is already too costly: the first plane's
 // outline, then its texture, then the other planes and frames, and last every sample's unused bits.
 #include <tool/guess/search.hpp>
 
@@ -35,14 +35,15 @@ void examine_cheapest(const std::vector<double>& costs, std::size_t most, double
 
 class Search {
 public:
-    Search(std::span<const std::uint8_t> sample, const Tell& tell) : sample_(sample), tell_(tell), evidence_(sample) {}
+    Search(std::span<const std::uint8_t> sample, const ProgressCallback& progress)
+        : sample_(sample), progress_(progress), evidence_(sample) {}
 
     [[nodiscard]] bool has_rows() const { return evidence_.has_rows(); }
-    [[nodiscard]] bool is_drawn() const { return evidence_.is_drawn(); }
+    [[nodiscard]] bool is_test_pattern() const { return evidence_.is_test_pattern(); }
 
-    std::vector<Candidate> run(const Question& question) {
+    std::vector<Candidate> run(const SearchInput& input) {
         step();
-        std::vector<Candidate> candidates = with_paddings(question, find_outlines(question, evidence_));
+        std::vector<Candidate> candidates = with_paddings(input, find_first_planes(input, evidence_));
         step();
         examine(candidates, 600,
                 [this](Candidate& candidate) { return later_planes_cost(candidate) + later_frames_cost(candidate); });
@@ -56,8 +57,8 @@ public:
 private:
     void step() {
         ++steps_;
-        if (tell_) {
-            tell_(steps_, steps_ <= 4 ? 4 : 8);
+        if (progress_) {
+            progress_(steps_, steps_ <= 4 ? 4 : 8);
         }
     }
 
@@ -74,13 +75,13 @@ private:
         examine_cheapest(costs, most, 12, [&](std::size_t i) {
             Candidate& candidate = kept.emplace_back(candidates[i]);
             const double cost = more(candidate);
-            candidate.doubt += cost;
+            candidate.content_cost += cost;
             return candidate.cost += cost;
         });
         candidates = std::move(kept);
     }
 
-    /// Outlines that differ by a little share them.
+    /// First planes that differ by a little share them.
     static std::pair<const pl::Format*, Grid> strips_of(const pl::Format& format, Grid grid) {
         grid.rows = grid.rows < 64 ? grid.rows : std::bit_floor(grid.rows);
         grid.row_bytes = grid.row_bytes < 480 ? grid.row_bytes : grid.row_bytes / 240 * 240;
@@ -107,34 +108,35 @@ private:
         return std::min(25 * (own.bits - best), 20 + 4 * (own.bits - best)) + own.cost;
     }
 
-    std::vector<Candidate> with_paddings(const Question& question, const std::vector<Sighting>& sightings) {
+    std::vector<Candidate> with_paddings(const SearchInput& input, const std::vector<FirstPlaneMatch>& matches) {
         step();
         std::vector<double> costs;
-        costs.reserve(sightings.size());
-        for (const Sighting& sighting : sightings) {
-            costs.push_back(sighting.outline.cost);
+        costs.reserve(matches.size());
+        for (const FirstPlaneMatch& match : matches) {
+            costs.push_back(match.first_plane.cost);
         }
         std::vector<Candidate> candidates;
         double best = HUGE_VAL;
         const std::size_t most_textures = textures_.size() + 12 * rivals_.size();
         examine_cheapest(costs, 800, 20, [&](std::size_t i) {
-            auto [outline, grid, doubt, misfit] = sightings[i];
-            if (textures_.size() > most_textures && !textures_.contains(strips_of(*outline.format, grid))) {
+            auto [first_plane, grid, content_cost, structure_cost] = matches[i];
+            if (textures_.size() > most_textures && !textures_.contains(strips_of(*first_plane.format, grid))) {
                 return best;
             }
-            if (outline.format->tile(0).bytes == 0) {
-                const double cost = texture_cost(*outline.format, grid);
-                outline.cost += cost;
-                doubt += cost;
-                misfit += cost;
-                outline.format =
-                    outline.format == question.expected.format ? outline.format : texture(*outline.format, grid).format;
+            if (first_plane.format->tile(0).bytes == 0) {
+                const double cost = texture_cost(*first_plane.format, grid);
+                first_plane.cost += cost;
+                content_cost += cost;
+                structure_cost += cost;
+                first_plane.format = first_plane.format == input.expected.format
+                                         ? first_plane.format
+                                         : texture(*first_plane.format, grid).format;
             }
             std::vector<Candidate> padded;
-            add_paddings(outline, {question.length, std::min(best + 35, outline.cost + 30), false}, padded);
+            add_paddings(first_plane, {input.length, std::min(best + 35, first_plane.cost + 30), false}, padded);
             for (Candidate& candidate : padded) {
-                candidate.doubt = doubt;
-                candidate.misfit = misfit;
+                candidate.content_cost = content_cost;
+                candidate.structure_cost = structure_cost;
                 if (candidate.skip + candidate.layout.total_size() <= sample_.size()) {
                     best = std::min(best, candidate.cost);
                     candidates.push_back(candidate);
@@ -149,13 +151,13 @@ private:
         return view_in(candidate.layout, sample_.subspan(static_cast<std::size_t>(candidate.skip)));
     }
 
-    double seams_cost(const Grid& grid) {
-        const Seams& rows = evidence_.between_rows(grid);
+    double edges_cost(const Grid& grid) {
+        const Edges& rows = evidence_.between_rows(grid);
         return (has_rows() ? rows.cost(grid.rows) : rows.within(grid.rows)) +
                evidence_.between_columns(grid).within(grid.row_bytes);
     }
 
-    /// A plane has no seam within it, and its rows lie at its stride and not at a part or a multiple of it.
+    /// A plane has no edge within it, and its rows lie at its stride and not at a part or a multiple of it.
     double later_planes_cost(Candidate& candidate) {
         const pl::Layout& layout = candidate.layout;
         if (is_tiled(candidate)) {
@@ -172,15 +174,15 @@ private:
                 best = distance < 16 ? best : std::min(best, evidence_.unlikeness(grid, distance));
             }
             const double shear = std::min(40 * (own - best) / (best + 0.5), 15.0) / static_cast<double>(count - 1);
-            cost += shear + 0.7 * seams_cost(grid) / static_cast<double>(count - 1);
-            candidate.misfit += shear;
+            cost += shear + 0.7 * edges_cost(grid) / static_cast<double>(count - 1);
+            candidate.structure_cost += shear;
         }
-        const double chroma = (is_drawn() ? 0.25 : 1) * chroma_cost(picture_of(candidate));
-        candidate.misfit += chroma;
+        const double chroma = (is_test_pattern() ? 0.25 : 1) * chroma_cost(picture_of(candidate));
+        candidate.structure_cost += chroma;
         return cost + chroma;
     }
 
-    /// The second frame has no seam that the first lacks, and is mostly like it.
+    /// The second frame has no edge that the first lacks, and is mostly like it.
     double later_frames_cost(const Candidate& candidate) {
         const Grid first = grid_of(candidate.layout, 0, candidate.skip);
         Grid second = first;
@@ -193,24 +195,25 @@ private:
         }
         const double unlike = evidence_.unlikeness(first, candidate.frame_bytes) -
                               evidence_.unlikeness(first, std::uint64_t{first.stride} * first.band);
-        return std::max(seams_cost(second) - seams_cost(first) - 1, 0.0) + std::clamp(4 * (unlike - 0.7), 0.0, 5.0);
+        return std::max(edges_cost(second) - edges_cost(first) - 1, 0.0) + std::clamp(4 * (unlike - 0.7), 0.0, 5.0);
     }
 
     /// The strips may have missed the brightest samples.
     double whole_frame_cost(Candidate& candidate) {
         const pl::Layout& layout = candidate.layout;
-        const std::optional<Mend> mend =
-            lossless_mend(layout, sample_.subspan(static_cast<std::size_t>(candidate.skip)));
+        const std::optional<WordFix> fix =
+            lossless_fix(layout, sample_.subspan(static_cast<std::size_t>(candidate.skip)));
         const Texture strips =
             is_tiled(candidate) ? Texture{} : texture(layout.format(), grid_of(layout, 0, candidate.skip));
-        candidate.mend = mend == Mend{} && strips.mend.swap ? strips.mend : mend.value_or(Mend{});
-        candidate.mismatch = candidate.mend == Mend{} ? row_mismatch(picture_of(candidate))
-                                                      : row_mismatch(view_in(layout, first_frame(candidate, sample_)));
-        return !mend && strips.cost < 20 ? 10 : 0;
+        candidate.fix = fix == WordFix{} && strips.fix.swap ? strips.fix : fix.value_or(WordFix{});
+        candidate.mismatch = candidate.fix == WordFix{}
+                                 ? row_mismatch(picture_of(candidate))
+                                 : row_mismatch(view_in(layout, first_frame(candidate, sample_)));
+        return !fix && strips.cost < 20 ? 10 : 0;
     }
 
     std::span<const std::uint8_t> sample_;
-    const Tell& tell_;
+    const ProgressCallback& progress_;
     ByteEvidence evidence_;
     const std::vector<const pl::Format*> rivals_ = formats_to_try(nullptr);
     std::map<std::pair<const pl::Format*, Grid>, Texture> textures_;
@@ -223,30 +226,30 @@ double visible_bits(const Candidate& candidate) {
            static_cast<double>(candidate.frames);
 }
 
-/// Test patterns are full of seams and loud colours, which another format can dodge, as can calling them padding.
+/// Test patterns are full of edges and loud colours, which another format can dodge, as can calling them padding.
 bool is_far_better(const Candidate& other, const Candidate& given) {
-    const bool odd = given.cost - given.doubt > 10;
+    const bool odd = given.cost - given.content_cost > 10;
     return other.cost + decisive < given.cost && visible_bits(other) > 0.9 * visible_bits(given) &&
-           (odd || other.layout.format() == given.layout.format() || other.doubt < decisive ||
-            other.misfit + decisive < given.misfit);
+           (odd || other.layout.format() == given.layout.format() || other.content_cost < decisive ||
+            other.structure_cost + decisive < given.structure_cost);
 }
 
 /// Where not even one frame of what was given fits, the dump is likelier cut short than anything unusual.
 bool is_plain(const Candidate& other, const Given& given) {
     const bool keeps_one = &other.layout.format() == given.format || other.layout.size() == given.size;
-    return keeps_one && other.left_over == 0 && other.cost - other.doubt < 18;
+    return keeps_one && other.left_over == 0 && other.cost - other.content_cost < 18;
 }
 
 Confidence confidence_in(const Guess& guess, const Given& given) {
     if (guess.candidates.empty() || !guess.has_rows || guess.better ||
-        (guess.drawn && (given.format == nullptr || !given.size))) {
+        (guess.test_pattern && (given.format == nullptr || !given.size))) {
         return Confidence::Low;
     }
     const double share = likelihood_of_first(guess.candidates);
-    const double doubt = guess.candidates[0].doubt;
-    return share > 0.95 && doubt < 20  ? Confidence::High
-           : share > 0.7 && doubt < 35 ? Confidence::Medium
-                                       : Confidence::Low;
+    const double content_cost = guess.candidates[0].content_cost;
+    return share > 0.95 && content_cost < 20  ? Confidence::High
+           : share > 0.7 && content_cost < 35 ? Confidence::Medium
+                                              : Confidence::Low;
 }
 
 } // namespace
@@ -257,16 +260,16 @@ std::uint64_t bytes_to_search(const Given& given) {
     return static_cast<std::uint64_t>(std::clamp(2.5 * frame, 0x1p26 + 0x1p23, 0x1p40));
 }
 
-Guess search(const Question& question, std::span<const std::uint8_t> sample, const Tell& tell) {
-    Search search(sample, tell);
-    Guess guess{search.run(question), Confidence::Low, search.has_rows(), {}, search.is_drawn()};
-    const Given& given = question.given;
+Guess search(const SearchInput& input, std::span<const std::uint8_t> sample, const ProgressCallback& progress) {
+    Search search(sample, progress);
+    Guess guess{search.run(input), Confidence::Low, search.has_rows(), {}, search.is_test_pattern()};
+    const Given& given = input.given;
     const double cost = guess.candidates.empty() ? HUGE_VAL : guess.candidates[0].cost;
     if ((given.format != nullptr || given.size) && guess.has_rows && cost > decisive + 10) {
-        const std::vector<Candidate> others = search.run({{}, question.expected, question.length, question.may_skip});
+        const std::vector<Candidate> others = search.run({{}, input.expected, input.length, input.may_skip});
         if (!others.empty() &&
             (guess.candidates.empty() ? is_plain(others[0], given) : is_far_better(others[0], guess.candidates[0])) &&
-            others[0].doubt < 30 &&
+            others[0].content_cost < 30 &&
             ((given.format != nullptr && others[0].layout.format() != *given.format) ||
              (given.size && others[0].layout.size() != given.size))) {
             guess.better = others[0];
@@ -284,7 +287,7 @@ Bytes first_frame(const Candidate& candidate, std::span<const std::uint8_t> samp
     const auto bytes = sample.subspan(static_cast<std::size_t>(candidate.skip),
                                       static_cast<std::size_t>(candidate.layout.total_size()));
     Bytes frame(bytes.begin(), bytes.end());
-    apply(candidate.mend, candidate.layout, frame);
+    apply(candidate.fix, candidate.layout, frame);
     return frame;
 }
 

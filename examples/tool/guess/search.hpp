@@ -7,7 +7,8 @@
 
 namespace tool {
 
-/// How much of a dump's start the search wants to see: two frames of 4K at 32 bits, or two of what is given.
+/// Returns how many bytes of a dump the search needs: two 4K frames of 32 bits per pixel, or two frames of the given
+/// size if that is more.
 std::uint64_t bytes_to_search(const Given& given);
 
 enum class Confidence { Low, Medium, High };
@@ -16,20 +17,20 @@ struct Guess {
     std::vector<Candidate> candidates; ///< the best first; none if not even one frame fits
     Confidence confidence = Confidence::Low;
     bool has_rows = false;           ///< the bytes are neither noise nor flat
-    std::optional<Candidate> better; ///< one that fits far better, without what was given
-    bool drawn = false;              ///< the picture is like a test pattern
+    std::optional<Candidate> better; ///< a far better candidate that ignores the given format or size
+    bool test_pattern = false;       ///< the picture looks like a test pattern
 };
 
-/// Told the steps that are done, and how many there are.
-using Tell = std::function<void(std::uint64_t, std::uint64_t)>;
+/// Receives the number of steps that are done, and the total.
+using ProgressCallback = std::function<void(std::uint64_t, std::uint64_t)>;
 
-/// `sample` is the start of the dump.
-Guess search(const Question& question, std::span<const std::uint8_t> sample, const Tell& tell = {});
+/// Ranks the layouts that explain a dump. `sample` is the start of the dump.
+Guess search(const SearchInput& input, std::span<const std::uint8_t> sample, const ProgressCallback& progress = {});
 
-/// Says so of a Guess's `better`.
+/// Returns the sentence that recommends a Guess's `better` candidate.
 std::string far_better(const Candidate& better);
 
-/// The candidate's first frame, mended.
+/// Returns the bytes of the candidate's first frame, with its WordFix applied.
 Bytes first_frame(const Candidate& candidate, std::span<const std::uint8_t> sample);
 
 } // namespace tool

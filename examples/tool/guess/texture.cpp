@@ -93,22 +93,20 @@ public:
 
     Texture measure() {
         Texture texture{.format = &format_};
-        const std::optional<Mend> mend = lossless_mend(layout_, bytes_);
-        texture.mend = mend.value_or(Mend{});
+        const std::optional<WordFix> fix = lossless_fix(layout_, bytes_);
+        texture.fix = fix.value_or(WordFix{});
         if (looks_swapped(view_in(layout_, bytes_)) && format_ != pl::formats::Y16_BE) {
-            texture.mend.swap = true;
+            texture.fix.swap = true;
         }
-        texture.cost = !mend ? 20 : (texture.mend.swap ? 4 : 0) + (texture.mend.shift != 0 ? 3 : 0);
-        apply(texture.mend, layout_, bytes_);
+        texture.cost = !fix ? 20 : (texture.fix.swap ? 4 : 0) + (texture.fix.shift != 0 ? 3 : 0);
+        apply(texture.fix, layout_, bytes_);
 
         double bits = padding_bits();
         for (const Channel channel : format_.channels()) {
             if (format_.plane_of(channel) == 0) {
                 const std::vector<Samples> rows = rows_of(channel);
                 bits += channel == Channel::Raw ? mosaic_bits(rows, texture) : channel_bits(channel, rows);
-                const double weight = channel != group_.channel || !group_.words ? 0
-                                      : texture.mend.shift != 0                  ? 2.5
-                                                                                 : 1;
+                const double weight = channel != group_.channel || !group_.words ? 0 : texture.fix.shift != 0 ? 2.5 : 1;
                 texture.cost += weight * idle_bits_cost(rows, format_.bit_depth(channel));
             }
         }

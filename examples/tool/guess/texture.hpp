@@ -1,4 +1,4 @@
-// What samples say of their format. The right one makes each sample most like its neighbour.
+// Judges a format by its samples. In the right format, each sample is most like its neighbour.
 #pragma once
 
 #include <tool/frames/stray_bits.hpp>
@@ -7,16 +7,16 @@
 namespace tool {
 
 struct Texture {
-    double bits = 0; ///< that it takes to write a byte of the first plane, given those before it
-    double cost = 0; ///< of what is odd about the samples' values
-    Mend mend = {};
-    const pl::Format* format = nullptr; ///< the one asked about, or the twin that has its greens on the right diagonal
+    double bits = 0; ///< bits needed to encode a byte of the first plane, given the bytes before it
+    double cost = 0; ///< the cost of anything unusual in the sample values
+    WordFix fix = {};
+    const pl::Format* format = nullptr; ///< the format asked about, or the Bayer twin whose greens match
 };
 
-/// Of strips from the grid's rows, read as the format's first plane.
+/// Measures strips of the grid's rows, read as the first plane of `format`.
 Texture texture_of(const pl::Format& format, const Grid& grid, std::span<const std::uint8_t> sample);
 
-/// The cost of chroma that is far from neutral, or as rough as luma.
+/// Returns the cost of chroma that is far from neutral, or as rough as luma.
 double chroma_cost(const Picture& picture);
 
 /// The mean difference between a sample and the one of its colour above it, in 8-bit steps.

@@ -48,7 +48,7 @@ std::vector<MappedMemory> map_bytes(const pl::Layout& layout) {
                             .append(count_of(max_mapped_bytes, "byte"))
                             .append(", but this frame has ")
                             .append(std::to_string(layout.total_size()))
-                            .append("; the pattern shows at a small size such as 8x4"));
+                            .append("; use a small size such as 8x4"));
     }
     std::vector<MappedMemory> map;
     for (std::size_t i = 0; i < layout.memory_plane_count(); ++i) {

@@ -1,4 +1,4 @@
-// Layout::locate turned round: for each byte, the samples that it holds.
+// The inverse of Layout::locate: finds the samples that each byte holds.
 #pragma once
 
 #include <tool/cli/outcome.hpp>
@@ -10,14 +10,14 @@ namespace tool {
 /// The bits of one sample that lie in one byte.
 struct Piece {
     pl::Channel channel;
-    std::uint32_t x; ///< of the first pixel that has the sample
+    std::uint32_t x; ///< the first pixel that uses the sample
     std::uint32_t y;
-    std::uint32_t bit;        ///< the lowest, in the byte
-    std::uint32_t sample_bit; ///< the lowest, in the sample
+    std::uint32_t bit;        ///< the piece's lowest bit within the byte
+    std::uint32_t sample_bit; ///< the piece's lowest bit within the sample
     std::uint32_t bits;
 };
 
-/// Most significant piece first. Empty for padding.
+/// The pieces in one byte, most significant first. A byte of padding has none.
 using MappedByte = std::vector<Piece>;
 using MappedMemory = std::vector<MappedByte>;
 
@@ -28,10 +28,10 @@ struct MapLine {
     std::span<const MappedByte> bytes; ///< empty if all are padding; such lines are merged
 };
 
-/// One entry per memory plane. Refuses a frame too large to draw.
+/// Returns the bytes of each memory plane. Throws a Failure if the frame is too large to draw.
 std::vector<MappedMemory> map_bytes(const pl::Layout& layout);
 
-/// No line that holds samples has more than `longest` bytes.
+/// Cuts a memory plane into lines for drawing. A line that holds samples has at most `longest` bytes.
 std::vector<MapLine> lines_of(const pl::Layout& layout, std::uint32_t memory_plane, const MappedMemory& memory,
                               std::uint32_t longest);
 

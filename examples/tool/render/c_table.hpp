@@ -7,7 +7,7 @@
 
 namespace tool {
 
-/// The command that makes the table, and the notes, go into its first comment.
+/// Returns the C source of a table called `name`. Its opening comment holds `command` and `notes`.
 std::string c_table(const std::vector<pl::Layout>& layouts, std::string_view name, std::string_view command,
                     const std::vector<std::string>& notes);
 

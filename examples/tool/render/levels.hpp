@@ -1,24 +1,24 @@
-// Where most of a picture's samples lie, for showing data that uses little of its range.
+// Finds the range that a picture's samples use, so that dim or flat data can be shown.
 #pragma once
 
 #include <tool/frames/frame_bytes.hpp>
 
 namespace tool {
 
-/// In fractions of a channel's full scale.
+/// A range of sample values, as fractions of the channel's full scale.
 struct Range {
     double low = 0;
     double high = 1;
 
-    /// From 0 at `low` to 1 at `high`.
+    /// Maps `low` to 0 and `high` to 1.
     [[nodiscard]] double place_of(double level) const { return high > low ? (level - low) / (high - low) : 0.5; }
 };
 
-/// All but the darkest and the brightest hundredth. Samples at either end of the scale do not count, if they are under
-/// half: they are dead pixels, or no reading.
+/// Returns the range from the 1st to the 99th percentile. Samples at either end of the scale are taken for dead pixels
+/// or missing readings and left out, if they are fewer than half.
 Range usual_range(const Picture& picture, pl::Channel channel);
 
-/// From the least sample that is not 0 to the greatest.
+/// Returns the range from the smallest sample that is not 0 to the largest.
 Range whole_range(const Picture& picture, pl::Channel channel);
 
 /// Whether a picture of raw, grey or depth data would be hard to make out as it is.

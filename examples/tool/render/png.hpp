@@ -5,7 +5,7 @@
 
 namespace tool {
 
-/// `pixels` has R, G and B of each, row after row.
+/// Writes a PNG. `pixels` holds three bytes for each pixel, R, G and B, row after row.
 void write_png(Output& output, pl::Size size, std::span<const std::uint8_t> pixels);
 
 } // namespace tool

@@ -24,12 +24,12 @@ Levels levels(const Picture& picture, Channel channel, std::uint32_t y, double u
     return row;
 }
 
-/// From 0 to 1.
+/// Returns a value from 0 to 1 for each pixel of row y.
 Levels fractions(const Picture& picture, Channel channel, std::uint32_t y) {
     return levels(picture, channel, y, std::exp2(picture.format().bit_depth(channel)) - 1);
 }
 
-/// On the scale of 8-bit codes. An absent channel is 128 throughout.
+/// Returns a value for each pixel of row y, scaled to 8 bits. A channel that the format lacks is 128 everywhere.
 Levels codes(const Picture& picture, Channel channel, std::uint32_t y) {
     const unsigned depth = picture.format().bit_depth(channel);
     return depth == 0 ? Levels(picture.width(), 128) : levels(picture, channel, y, std::exp2(depth) / 256);

@@ -8,15 +8,15 @@
 
 namespace tool {
 
-/// From 0 to 1; what lies outside is clipped.
+/// A colour with components from 0 to 1. Values outside that range are clipped.
 using Rgb = std::array<double, 3>;
 
-/// What the layout does not say about the values.
+/// How to interpret sample values, which a layout does not say.
 struct Encoding {
     double red_weight = 0.299;
     double blue_weight = 0.114;
     bool full_range = false;
-    double hue_turn = 180; ///< the H of a full circle
+    double hue_turn = 180; ///< the H value that stands for a full circle
     bool auto_levels = false;
 };
 
@@ -29,7 +29,7 @@ struct Painting {
 
 Painting painting_of(const Picture& picture, const Encoding& encoding);
 
-/// Three bytes a pixel.
+/// Converts a row of colours to three bytes per pixel.
 Bytes quantised(const std::vector<Rgb>& row);
 
 } // namespace tool

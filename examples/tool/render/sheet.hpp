@@ -8,7 +8,7 @@ namespace tool {
 
 class Sheet {
 public:
-    /// For up to 9 pictures.
+    /// Makes an empty sheet for `count` pictures, at most 9.
     explicit Sheet(std::size_t count);
 
     void add(const Painting& painting);

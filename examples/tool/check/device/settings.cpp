@@ -18,7 +18,7 @@ bool is_same(const std::optional<v4l2_rect>& a, const std::optional<v4l2_rect>& 
 const Queue& capture_queue(const Node& node, const Device& device) {
     const auto can = [&device](std::uint32_t flags) { return (device.capabilities & flags) != 0; };
     const char* const obstacle = can(V4L2_CAP_VIDEO_M2M | V4L2_CAP_VIDEO_M2M_MPLANE)
-                                     ? "is a memory-to-memory device, which writes nothing until it is fed"
+                                     ? "is a memory-to-memory device, which writes nothing until it is given input"
                                  : !can(V4L2_CAP_VIDEO_CAPTURE | V4L2_CAP_VIDEO_CAPTURE_MPLANE) ? "captures no video"
                                  : !can(V4L2_CAP_STREAMING)                                     ? "cannot stream"
                                                                                                 : nullptr;
@@ -30,7 +30,7 @@ const Queue& capture_queue(const Node& node, const Device& device) {
 
 } // namespace
 
-void insist(const Node& node, int cause, const char* ioctl) {
+void throw_if_failed(const Node& node, int cause, const char* ioctl) {
     DeferredSignals::unwind_if_arrived();
     if (cause == EBUSY) {
         throw Failure(Status::ErrorsFound, "device-busy",
@@ -41,7 +41,7 @@ void insist(const Node& node, int cause, const char* ioctl) {
         throw Failure(Status::ErrorsFound, "device-failed", fmt::format("{} is gone ({})", node.name(), ioctl));
     }
     if (cause != 0) {
-        throw Refusal(fmt::format("{} fails ({})", ioctl, std::strerror(cause)));
+        throw IoctlRefused(fmt::format("{} fails ({})", ioctl, std::strerror(cause)));
     }
 }
 
@@ -57,12 +57,13 @@ Settings::Settings(const Node& node, const Device& device) : node_(node), queue_
     // Asking for no buffers is harmless, and refused if another program has some.
     v4l2_requestbuffers none = mmap_request(buffer_type(*queue_), 0);
     if (node.ask(VIDIOC_REQBUFS, &none) == EBUSY) {
-        insist(node, EBUSY, "VIDIOC_REQBUFS");
+        throw_if_failed(node, EBUSY, "VIDIOC_REQBUFS");
     }
     saved_ = state();
     if (saved_.format.type == 0) {
         throw Failure(Status::ErrorsFound, "device-failed",
-                      node.name() + " does not tell its format, which could then not be restored");
+                      node.name() +
+                          " does not report its current format, so the format could not be restored afterwards");
     }
 }
 
@@ -72,14 +73,14 @@ Settings::~Settings() {
     }
 }
 
-v4l2_format Settings::set_format(const v4l2_format& wish) {
+v4l2_format Settings::set_format(const v4l2_format& requested) {
     changed_ = true;
-    v4l2_format format = wish;
-    insist(node_, node_.ask(VIDIOC_S_FMT, &format), "VIDIOC_S_FMT");
+    v4l2_format format = requested;
+    throw_if_failed(node_, node_.ask(VIDIOC_S_FMT, &format), "VIDIOC_S_FMT");
     if (const auto whole = selection(V4L2_SEL_TGT_COMPOSE_DEFAULT); whole && !is_same(whole, composed())) {
         select(V4L2_SEL_TGT_COMPOSE, whole);
-        format = wish;
-        insist(node_, node_.ask(VIDIOC_S_FMT, &format), "VIDIOC_S_FMT");
+        format = requested;
+        throw_if_failed(node_, node_.ask(VIDIOC_S_FMT, &format), "VIDIOC_S_FMT");
     }
     return format;
 }

@@ -1,23 +1,24 @@
-// Changes a capture device's format, and puts back all that this changes.
+// Changes a capture device's format, and restores every setting that this changes.
 #pragma once
 
 #include <tool/check/device/node.hpp>
 
 namespace tool {
 
-/// A device's refusal to stream one format. Its others may still work.
-class Refusal : public std::runtime_error {
+/// Thrown when a device refuses to stream one format. Its other formats may still work.
+class IoctlRefused : public std::runtime_error {
 public:
     using runtime_error::runtime_error;
 };
 
-/// Unless `cause`, an errno, is 0, throws a Refusal that names the ioctl, or a Failure if the device is busy or gone.
-/// Also unwinds for a deferred signal.
-void insist(const Node& node, int cause, const char* ioctl);
+/// Checks the errno `cause` of an ioctl. Throws a Failure if the device is busy or gone, or if a fatal signal has
+/// arrived. Throws IoctlRefused for any other error.
+void throw_if_failed(const Node& node, int cause, const char* ioctl);
 
-/// For VIDIOC_REQBUFS. A count of 0 frees the buffers.
+/// Builds a request for VIDIOC_REQBUFS. A count of 0 frees the buffers.
 v4l2_requestbuffers mmap_request(std::uint32_t type, std::uint32_t count);
 
+/// Saves a device's format, rectangles and frame rate, and restores them when it is destroyed.
 class Settings {
 public:
     /// Throws a Failure, having changed nothing, if the device is in use or cannot capture on its own.
@@ -27,14 +28,17 @@ public:
     ~Settings();
 
     [[nodiscard]] const Queue& queue() const { return *queue_; }
-    /// As it was found.
+
+    /// Returns the format that the device had at the start.
     [[nodiscard]] const v4l2_format& original() const { return saved_.format; }
 
-    /// Returns the driver's answer. A picture that was composed into a part of the frame then gets all of it.
-    v4l2_format set_format(const v4l2_format& wish);
-    /// The part of the frame that the driver says it writes, if it says.
+    /// Sets the format and returns the driver's answer. It also resets the compose rectangle to its default.
+    v4l2_format set_format(const v4l2_format& requested);
+
+    /// Returns the part of the frame that the driver says it writes, if the driver says.
     [[nodiscard]] std::optional<v4l2_rect> composed() const { return selection(V4L2_SEL_TGT_COMPOSE); }
-    /// Returns whether all is as it was.
+
+    /// Restores the saved settings, and returns whether all of them came back.
     bool restore();
 
 private:

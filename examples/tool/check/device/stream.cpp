@@ -54,17 +54,17 @@ struct Stream::Buffer {
     v4l2_plane planes[VIDEO_MAX_PLANES] = {};
 };
 
-Stream::Lease::~Lease() {
+Stream::QueueCleanup::~QueueCleanup() {
     node.ask(VIDIOC_STREAMOFF, &type);
     v4l2_requestbuffers none = mmap_request(type, 0);
     node.ask(VIDIOC_REQBUFS, &none);
 }
 
 Stream::Stream(const Node& node, const v4l2_format& format, const pl::Layout& layout)
-    : node_(node), lease_{node, format.type} {
+    : node_(node), queue_{node, format.type} {
     std::uint32_t count = std::max(request_buffers(1), 3U); // a driver raises the count to the least that it needs
-    Buffer first(lease_.type);
-    insist(node_, node_.ask(VIDIOC_QUERYBUF, &first.info), "VIDIOC_QUERYBUF");
+    Buffer first(queue_.type);
+    throw_if_failed(node_, node_.ask(VIDIOC_QUERYBUF, &first.info), "VIDIOC_QUERYBUF");
     usual_ = first.numbers();
     enlarged_ = create_buffers(count, format, layout);
     count = enlarged_ ? count : request_buffers(count);
@@ -74,8 +74,8 @@ Stream::Stream(const Node& node, const v4l2_format& format, const pl::Layout& la
 }
 
 std::uint32_t Stream::request_buffers(std::uint32_t count) {
-    v4l2_requestbuffers request = mmap_request(lease_.type, count);
-    insist(node_, node_.ask(VIDIOC_REQBUFS, &request), "VIDIOC_REQBUFS");
+    v4l2_requestbuffers request = mmap_request(queue_.type, count);
+    throw_if_failed(node_, node_.ask(VIDIOC_REQBUFS, &request), "VIDIOC_REQBUFS");
     return request.count;
 }
 
@@ -98,14 +98,14 @@ bool Stream::create_buffers(std::uint32_t count, v4l2_format format, const pl::L
     creation.memory = V4L2_MEMORY_MMAP;
     creation.format = format;
     // Some drivers take the request and keep to their own size.
-    Buffer first(lease_.type);
+    Buffer first(queue_.type);
     return node_.ask(VIDIOC_CREATE_BUFS, &creation) == 0 && creation.count == count &&
            node_.ask(VIDIOC_QUERYBUF, &first.info) == 0 && first.numbers().planes[0].length > usual_.planes[0].length;
 }
 
 void Stream::map(std::uint32_t index) {
-    Buffer buffer(lease_.type, index);
-    insist(node_, node_.ask(VIDIOC_QUERYBUF, &buffer.info), "VIDIOC_QUERYBUF");
+    Buffer buffer(queue_.type, index);
+    throw_if_failed(node_, node_.ask(VIDIOC_QUERYBUF, &buffer.info), "VIDIOC_QUERYBUF");
     const pl::v4l2::BufferNumbers numbers = buffer.numbers();
     Slot& slot = slots_.emplace_back();
     slot.turn = index;
@@ -113,10 +113,10 @@ void Stream::map(std::uint32_t index) {
         // The rest of the last page is the buffer's too, and shows a small overrun.
         const auto length = static_cast<std::size_t>(in_whole_pages(numbers.planes[i].length));
         const std::uint32_t offset =
-            V4L2_TYPE_IS_MULTIPLANAR(lease_.type) ? buffer.planes[i].m.mem_offset : buffer.info.m.offset;
+            V4L2_TYPE_IS_MULTIPLANAR(queue_.type) ? buffer.planes[i].m.mem_offset : buffer.info.m.offset;
         void* const bytes = mmap(nullptr, length, PROT_READ | PROT_WRITE, MAP_SHARED, node_.descriptor(), offset);
         if (bytes == MAP_FAILED) {
-            throw Refusal(fmt::format("mmap fails ({})", std::strerror(errno)));
+            throw IoctlRefused(fmt::format("mmap fails ({})", std::strerror(errno)));
         }
         slot.mappings.emplace_back(bytes, [length](void* mapping) { munmap(mapping, length); });
         slot.planes.emplace_back(static_cast<std::uint8_t*>(bytes), length);
@@ -128,8 +128,8 @@ void Stream::queue(std::uint32_t index) {
     for (const std::span<std::uint8_t> plane : slot.planes) {
         std::memset(plane.data(), guard_of(slot.turn), plane.size());
     }
-    Buffer buffer(lease_.type, index);
-    insist(node_, node_.ask(VIDIOC_QBUF, &buffer.info), "VIDIOC_QBUF");
+    Buffer buffer(queue_.type, index);
+    throw_if_failed(node_, node_.ask(VIDIOC_QBUF, &buffer.info), "VIDIOC_QBUF");
 }
 
 std::optional<Stream::Frame> Stream::next(std::chrono::milliseconds timeout) {
@@ -137,18 +137,18 @@ std::optional<Stream::Frame> Stream::next(std::chrono::milliseconds timeout) {
         for (std::uint32_t index = 0; index < slots_.size(); ++index) {
             queue(index);
         }
-        insist(node_, node_.ask(VIDIOC_STREAMON, &lease_.type), "VIDIOC_STREAMON");
+        throw_if_failed(node_, node_.ask(VIDIOC_STREAMON, &queue_.type), "VIDIOC_STREAMON");
     } else if (lent_) {
         queue(*std::exchange(lent_, std::nullopt));
     }
     using Clock = std::chrono::steady_clock;
     for (const Clock::time_point deadline = Clock::now() + timeout; Clock::now() < deadline;) {
-        Buffer buffer(lease_.type);
+        Buffer buffer(queue_.type);
         const int cause = node_.ask(VIDIOC_DQBUF, &buffer.info);
         if (cause == 0 && buffer.info.index < slots_.size()) {
             return frame_in(buffer);
         }
-        insist(node_, cause == EAGAIN ? 0 : cause, "VIDIOC_DQBUF");
+        throw_if_failed(node_, cause == EAGAIN ? 0 : cause, "VIDIOC_DQBUF");
         pollfd watched{node_.descriptor(), POLLIN, 0};
         poll(&watched, 1, 100); // briefly, for a signal may have come just before
     }

@@ -1,4 +1,4 @@
-// Captures frames into buffers that are full of a guard.
+// Captures frames into buffers that were filled with a guard byte.
 #pragma once
 
 #include <tool/check/device/settings.hpp>
@@ -11,7 +11,7 @@
 
 namespace tool {
 
-/// Throws as `insist` does.
+/// A running capture. Its members throw as throw_if_failed does.
 class Stream {
 public:
     struct Frame {
@@ -20,33 +20,34 @@ public:
         std::uint8_t guard = 0;
     };
 
-    /// Where the driver allows it the buffers are twice as long as needed, so that an overrun shows and harms nothing.
+    /// Allocates the buffers. If the driver allows it they are twice as long as needed, so that an overrun can be seen.
     Stream(const Node& node, const v4l2_format& format, const pl::Layout& layout);
 
-    /// The lengths that VIDIOC_REQBUFS gives.
+    /// Returns the buffer lengths that VIDIOC_REQBUFS gives.
     [[nodiscard]] const pl::v4l2::BufferNumbers& usual_buffer() const { return usual_; }
     [[nodiscard]] bool has_spare_room() const { return enlarged_; }
 
     [[nodiscard]] std::size_t buffer_count() const { return slots_.size(); }
 
-    /// Starts streaming if need be. The frame is valid until the next call. Empty if none comes in time.
+    /// Returns the next frame, or nothing if none comes in time. The first call starts streaming. A frame is valid
+    /// until the next call.
     std::optional<Frame> next(std::chrono::milliseconds timeout);
 
 private:
     struct Buffer;
 
     /// Stops the stream and frees the driver's buffers, after their mappings have gone.
-    struct Lease {
+    struct QueueCleanup {
         const Node& node;
         std::uint32_t type;
 
-        ~Lease();
+        ~QueueCleanup();
     };
 
     struct Slot {
         std::vector<std::shared_ptr<void>> mappings;
         std::vector<std::span<std::uint8_t>> planes;
-        std::size_t turn = 0; ///< its guard changes with each undamaged frame, so that these show it under both
+        std::size_t turn = 0; ///< picks the guard, and advances with each undamaged frame
     };
 
     std::uint32_t request_buffers(std::uint32_t count);
@@ -56,7 +57,7 @@ private:
     Frame frame_in(const Buffer& buffer);
 
     const Node& node_;
-    Lease lease_;
+    QueueCleanup queue_;
     pl::v4l2::BufferNumbers usual_;
     bool enlarged_ = false;
     std::vector<Slot> slots_;

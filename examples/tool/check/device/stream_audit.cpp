@@ -20,38 +20,40 @@ using pl::v4l2::FindingCode;
 /// A camera's first frames are often damaged, but not this many.
 constexpr std::uint32_t max_frames = 32;
 
-void add_if_new(Verdict& verdict, const Remark& remark) {
-    const auto is_like = [&remark](const Remark& old) { return old.code == remark.code && old.plane == remark.plane; };
-    if (std::ranges::none_of(verdict.findings, is_like)) {
-        verdict.findings.push_back(remark);
+void add_if_new(CheckedAnswer& checked, const Finding& finding) {
+    const auto is_like = [&finding](const Finding& old) {
+        return old.code == finding.code && old.plane == finding.plane;
+    };
+    if (std::ranges::none_of(checked.findings, is_like)) {
+        checked.findings.push_back(finding);
     }
 }
 
-/// One format, as the driver has granted it.
+/// Streams one format that the driver has accepted, and measures its frames.
 class Measurement {
 public:
-    Measurement(const v4l2_format& format, const StreamOptions& options, Verdict& verdict)
-        : format_(format), numbers_(pl::v4l2::numbers_of(format).value()), options_(options), verdict_(verdict) {}
+    Measurement(const v4l2_format& format, const StreamOptions& options, CheckedAnswer& checked)
+        : format_(format), numbers_(pl::v4l2::numbers_of(format).value()), options_(options), checked_(checked) {}
 
     /// Returns false if the device stays silent.
     bool run(const Node& node, const std::optional<v4l2_rect>& composed) {
         const pl::Result<pl::Layout> layout = layout_to_measure();
         if (!layout) {
-            verdict_.notes.emplace_back("not streamed, because these numbers give no layout");
+            checked_.notes.emplace_back("not streamed, because these numbers give no layout");
             return true;
         }
         Stream stream(node, format_, *layout);
         check_buffer(stream.usual_buffer(), false);
         for (std::size_t i = 0; i < layout->memory_plane_count() && !stream.has_spare_room(); ++i) {
             if (stream.usual_buffer().planes[i].length < layout->memory_size(i)) {
-                verdict_.notes.emplace_back("not streamed, because the hardware could overrun a buffer");
+                checked_.notes.emplace_back("not streamed, because the hardware could overrun a buffer");
                 return true;
             }
         }
         const bool heard = capture(stream, *layout, composed);
-        if (!verdict_.written.empty() && !stream.has_spare_room()) {
-            verdict_.notes.emplace_back(
-                "the driver gives no longer buffers, so an overrun shows only up to the end of a page");
+        if (!checked_.written.empty() && !stream.has_spare_room()) {
+            checked_.notes.emplace_back(
+                "the driver cannot enlarge its buffers, so an overrun is seen only up to the end of a page");
         }
         return heard;
     }
@@ -78,19 +80,20 @@ private:
             logged += !damaged && log->add(frame->payloads, frame->guard) ? 1U : 0U;
         }
         if (!frame) {
-            verdict_.findings.push_back(
-                {Severity::Error, "no-frames",
-                 fmt::format("no frame comes for {} s, after {}", options_.timeout.count(), count_of(count, "frame"))});
+            checked_.findings.push_back({Severity::Error, "no-frames",
+                                         fmt::format("no frame arrived for {} s, after {}", options_.timeout.count(),
+                                                     count_of(count, "frame"))});
         } else if (log && log->complete()) {
             take(log->measure(), composed);
         } else {
-            verdict_.findings.push_back({Severity::Error, "no-frames",
+            checked_.findings.push_back({Severity::Error, "no-frames",
                                          fmt::format("only {} of {} frames are whole and undamaged", logged, count)});
         }
         return count != 0;
     }
 
-    /// Wrong numbers are when a measurement is most wanted, so the nearest that make sense stand in for them.
+    /// Returns the layout to compare the frames with. Impossible numbers are replaced by the nearest possible ones,
+    /// because a measurement is most useful for exactly such a driver.
     pl::Result<pl::Layout> layout_to_measure() {
         pl::v4l2::FormatNumbers usable = numbers_;
         for (pl::v4l2::PlaneNumbers& plane : usable.planes) {
@@ -99,8 +102,9 @@ private:
         for (const pl::v4l2::Finding& finding : pl::v4l2::check(usable, options_.known)) {
             if (finding.code == FindingCode::StrideTooShort || finding.code == FindingCode::StrideSplitsTile) {
                 usable.planes[finding.plane].bytesperline = 0;
-                verdict_.notes.push_back(fmt::format(
-                    "plane {} is compared with the shortest stride, as no layout has its bytesperline", finding.plane));
+                checked_.notes.push_back(fmt::format(
+                    "the bytesperline of plane {} is impossible, so the plane is compared with the shortest stride",
+                    finding.plane));
             }
         }
         return pl::v4l2::layout_of(usable, options_.known);
@@ -122,7 +126,7 @@ private:
             }
             if (dequeued || finding.code == FindingCode::BufferTooShort ||
                 finding.code == FindingCode::WrongPlaneCount) {
-                add_if_new(verdict_, remark_on(finding));
+                add_if_new(checked_, to_finding(finding));
             }
         }
     }
@@ -130,7 +134,7 @@ private:
     void take(const pl::testing::Writes& writes, const std::optional<v4l2_rect>& composed) {
         const bool windowed = composed && (composed->width < numbers_.width || composed->height < numbers_.height);
         if (windowed) {
-            verdict_.notes.push_back(
+            checked_.notes.push_back(
                 fmt::format("the driver composes only {}x{} at ({}, {}), and need not write the rest", composed->width,
                             composed->height, composed->left, composed->top));
         }
@@ -140,32 +144,32 @@ private:
             const bool excused =
                 windowed &&
                 (unwritten || (fault.code == FaultCode::PlaneMisplaced && (composed->left != 0 || composed->top != 0)));
-            verdict_.findings.push_back({excused ? Severity::Hint : fault.severity, name(fault.code), fault.message(),
+            checked_.findings.push_back({excused ? Severity::Hint : fault.severity, name(fault.code), fault.message(),
                                          fault.plane, static_cast<std::uint64_t>(fault.expected),
                                          static_cast<std::uint64_t>(fault.actual)});
         }
-        verdict_.written = writes.planes;
+        checked_.written = writes.planes;
         // These only suspect what has now been measured.
-        std::erase_if(verdict_.findings, [&writes](const Remark& remark) {
+        std::erase_if(checked_.findings, [&writes](const Finding& finding) {
             return !writes.report.has(FaultCode::CannotTell) &&
-                   (remark.code == name(FindingCode::SizeimageFitsStride) ||
-                    remark.code == name(FindingCode::SizeimageFitsHeight));
+                   (finding.code == name(FindingCode::SizeimageFitsStride) ||
+                    finding.code == name(FindingCode::SizeimageFitsHeight));
         });
     }
 
     const v4l2_format& format_;
     pl::v4l2::FormatNumbers numbers_;
     const StreamOptions& options_;
-    Verdict& verdict_;
+    CheckedAnswer& checked_;
 };
 
-/// All formats of one device.
-class Tour {
+/// Streams and measures every requested format of one device.
+class StreamAudit {
 public:
-    Tour(const Node& node, const StreamOptions& options, Device& device)
+    StreamAudit(const Node& node, const StreamOptions& options, Device& device)
         : node_(node), options_(options), device_(device), settings_(node, device) {}
 
-    std::vector<Verdict> run(const Request& request) {
+    std::vector<CheckedAnswer> run(const Request& request) {
         const Answer original = answer_in(settings_.original(), {&settings_.queue()});
         std::vector<Offer> offers = offers_of(node_, {&settings_.queue(), 1}, request);
         // The current format is the likeliest to give frames, and so the one by which to call a device silent.
@@ -188,69 +192,73 @@ public:
                 {Severity::Error, "nothing-measured", "no format could be streamed and measured"});
         }
         if (!settings_.restore()) {
-            device_.findings.push_back({Severity::Warning, "not-restored",
-                                        "the driver does not take back its former format, rectangles or frame rate"});
+            device_.findings.push_back(
+                {Severity::Warning, "not-restored",
+                 "the driver's previous format, rectangles or frame rate could not be restored"});
         }
-        return verdicts_;
+        return checked_answers_;
     }
 
 private:
     /// Returns the driver's answer, unless it refuses.
-    std::optional<Answer> visit(const Offer& offer, const v4l2_format& wish) try {
+    std::optional<Answer> visit(const Offer& offer, const v4l2_format& requested) try {
         if (format_with(offer.fourcc) == nullptr) {
-            device_.note(offer.fourcc, "not streamed, for lack of a known pixel layout");
+            device_.add_note(offer.fourcc, "not streamed, because the pixel layout is unknown");
             return {};
         }
-        const v4l2_format format = grant(offer, wish);
+        const v4l2_format format = grant(offer, requested);
         const Answer answer = answer_in(format, offer);
         if (answer.fourcc != offer.fourcc) {
-            device_.note(offer.fourcc, "not streamed, because the driver answers with another format");
+            device_.add_note(offer.fourcc, "not streamed, because the driver answers with another format");
         }
-        if (std::ranges::count(verdicts_, answer, &Verdict::answer) != 0) {
+        if (std::ranges::count(checked_answers_, answer, &CheckedAnswer::answer) != 0) {
             return answer;
         }
-        Verdict& verdict = verdicts_.emplace_back(audit({answer}, options_.known)[0]);
-        if (!Measurement(format, options_, verdict).run(node_, settings_.composed()) && !has_measured()) {
-            throw Failure(Status::ErrorsFound, "device-silent",
-                          fmt::format("{} gives no frame of {} {} in {} s; has it a signal? --timeout waits longer",
-                                      node_.name(), format_name(answer.fourcc), answer.size, options_.timeout.count()));
+        CheckedAnswer& checked = checked_answers_.emplace_back(audit({answer}, options_.known)[0]);
+        if (!Measurement(format, options_, checked).run(node_, settings_.composed()) && !has_measured()) {
+            throw Failure(
+                Status::ErrorsFound, "device-silent",
+                fmt::format("{} gave no frame of {} {} in {} s; check that it has a signal, or raise --timeout",
+                            node_.name(), format_name(answer.fourcc), answer.size, options_.timeout.count()));
         }
         return answer;
-    } catch (const Refusal& refusal) {
-        device_.remark(Severity::Warning, "stream-refused", offer.fourcc,
-                       fmt::format("{}, so not all of these are measured", refusal.what()));
+    } catch (const IoctlRefused& refusal) {
+        device_.add_finding(Severity::Warning, "stream-refused", offer.fourcc,
+                            fmt::format("{}, so these formats are not fully measured", refusal.what()));
         return {};
     }
 
     /// A driver that refuses VIDIOC_S_FMT can still stream the format that it has.
-    v4l2_format grant(const Offer& offer, const v4l2_format& wish) try {
-        return settings_.set_format(wish);
-    } catch (const Refusal& refusal) {
+    v4l2_format grant(const Offer& offer, const v4l2_format& requested) try {
+        return settings_.set_format(requested);
+    } catch (const IoctlRefused& refusal) {
         const std::optional<v4l2_format> current = current_format(node_, *offer.queue);
         if (!current || answer_in(*current, offer).fourcc != offer.fourcc) {
             throw;
         }
-        device_.note(offer.fourcc, fmt::format("{}, so the current size and stride stand in", refusal.what()));
+        device_.add_note(offer.fourcc,
+                         fmt::format("{}, so the current size and stride are used instead", refusal.what()));
         return *current;
     }
 
     [[nodiscard]] bool has_measured() const {
-        return std::ranges::any_of(verdicts_, [](const Verdict& verdict) { return !verdict.written.empty(); });
+        return std::ranges::any_of(checked_answers_,
+                                   [](const CheckedAnswer& checked) { return !checked.written.empty(); });
     }
 
     const Node& node_;
     const StreamOptions& options_;
     Device& device_;
     Settings settings_;
-    std::vector<Verdict> verdicts_;
+    std::vector<CheckedAnswer> checked_answers_;
 };
 
 } // namespace
 
-std::vector<Verdict> audit_streams(const Node& node, const Request& request, const StreamOptions& options,
-                                   Device& device) {
+std::vector<CheckedAnswer> audit_streams(const Node& node, const Request& request, const StreamOptions& options,
+                                         Device& device) {
     const DeferredSignals signals;
-    return Tour(node, options, device).run(request);
+    return StreamAudit(node, options, device).run(request);
 }
 
 } // namespace tool

@@ -15,8 +15,9 @@ struct StreamOptions {
     std::function<void(std::uint64_t done, std::uint64_t total)> progress = [](std::uint64_t, std::uint64_t) {};
 };
 
-/// The node is open for writing, and does not block. However this ends, the device has its format again.
-std::vector<Verdict> audit_streams(const Node& node, const Request& request, const StreamOptions& options,
-                                   Device& device);
+/// Streams and measures each requested format. `node` must be open for writing and must not block. The device gets its
+/// format back however this function ends.
+std::vector<CheckedAnswer> audit_streams(const Node& node, const Request& request, const StreamOptions& options,
+                                         Device& device);
 
 } // namespace tool

@@ -10,14 +10,14 @@
 namespace tool {
 namespace {
 
-/// Tried beside a device's own: common ones, then those that do not divide.
+/// The sizes to try besides the device's own: four common ones, and four that no alignment divides.
 constexpr pl::Size usual_sizes[] = {{640, 480}, {720, 576}, {1280, 720}, {1920, 1080},
                                     {641, 480}, {642, 482}, {640, 481},  {853, 481}};
 
-/// The answers for one format of one queue.
-class Survey {
+/// Collects the driver's answers for one format of one queue.
+class TryFmtQueries {
 public:
-    Survey(const Node& node, const Offer& offer, Device& device) : node_(node), offer_(offer), device_(device) {}
+    TryFmtQueries(const Node& node, const Offer& offer, Device& device) : node_(node), offer_(offer), device_(device) {}
 
     std::vector<Answer> run(const Request& request) {
         const std::vector<pl::Size> own = sizes_of(node_, offer_.fourcc);
@@ -39,15 +39,15 @@ public:
         }
         if (refusal_ != 0) {
             // A driver may go without this ioctl, but one that has it should adjust a request and not refuse it.
-            device_.remark(refusal_ == ENOTTY ? pl::Severity::Hint : pl::Severity::Warning, "try-fmt-refused",
-                           offer_.fourcc,
-                           fmt::format("{}: VIDIOC_TRY_FMT fails ({}), so {}", offer_.queue->name,
-                                       std::strerror(refusal_), extent()));
+            device_.add_finding(refusal_ == ENOTTY ? pl::Severity::Hint : pl::Severity::Warning, "try-fmt-refused",
+                                offer_.fourcc,
+                                fmt::format("{}: VIDIOC_TRY_FMT fails ({}), so {}", offer_.queue->name,
+                                            std::strerror(refusal_), extent()));
         }
         if (unfilled_) {
-            device_.remark(pl::Severity::Warning, "try-fmt-unfilled", offer_.fourcc,
-                           fmt::format("{}: VIDIOC_TRY_FMT fills in neither bytesperline nor sizeimage, so {}",
-                                       offer_.queue->name, extent()));
+            device_.add_finding(pl::Severity::Warning, "try-fmt-unfilled", offer_.fourcc,
+                                fmt::format("{}: VIDIOC_TRY_FMT fills in neither bytesperline nor sizeimage, so {}",
+                                            offer_.queue->name, extent()));
         }
         return answers_;
     }
@@ -86,19 +86,20 @@ private:
         const auto is_that = [size](pl::Size other) { return other == size; };
         const bool has_one_size = !own.empty() && std::ranges::all_of(own, is_that);
         if (std::ranges::count(answers_, offer_.fourcc, &Answer::fourcc) == 0) {
-            device_.note(offer_.fourcc,
-                         fmt::format("{}: the driver always answers with another format, so none of these is checked",
-                                     offer_.queue->name));
+            device_.add_note(
+                offer_.fourcc,
+                fmt::format("{}: the driver always answers with another format, so these formats are not checked",
+                            offer_.queue->name));
         } else if (std::ranges::all_of(answers_, is_that, &Answer::size) && !std::ranges::all_of(asked, is_that) &&
                    !has_one_size) {
-            device_.note(offer_.fourcc,
-                         fmt::format("{}: the driver answers every size with {}, so only that is checked",
-                                     offer_.queue->name, size));
+            device_.add_note(offer_.fourcc,
+                             fmt::format("{}: the driver answers every size with {}, so only that size is checked",
+                                         offer_.queue->name, size));
         }
     }
 
     [[nodiscard]] const char* extent() const {
-        return answers_.empty() ? "none of these is checked"
+        return answers_.empty() ? "these formats are not checked"
                : only_current_  ? "only the current format is checked"
                                 : "some sizes or strides are not checked";
     }
@@ -117,12 +118,12 @@ private:
 std::vector<Answer> gather_answers(const Node& node, const Request& request, Device& device) {
     std::vector<Answer> answers;
     for (const Offer& offer : offers_of(node, video_queues, request)) {
-        const std::vector<Answer> more = Survey(node, offer, device).run(request);
+        const std::vector<Answer> more = TryFmtQueries(node, offer, device).run(request);
         answers.insert(answers.end(), more.begin(), more.end());
     }
     if (answers.empty()) {
         throw Failure(Status::ErrorsFound, "device-failed",
-                      node.name() + " gives nothing to check. " + device.findings.at(0).message);
+                      node.name() + " gave no answer to check. " + device.findings.at(0).message);
     }
     return answers;
 }

@@ -16,8 +16,8 @@ using pl::v4l2::FindingCode;
 
 class BufferAudit {
 public:
-    BufferAudit(Verdict& verdict, const pl::Layout& layout, const pl::v4l2::Options& options)
-        : verdict_(verdict), layout_(layout), options_(options), numbers_(numbers_of(verdict.answer)) {}
+    BufferAudit(CheckedAnswer& checked, const pl::Layout& layout, const pl::v4l2::Options& options)
+        : checked_(checked), layout_(layout), options_(options), numbers_(numbers_of(checked.answer)) {}
 
     void run(const std::vector<Buffer>& buffers) {
         for (const Buffer& buffer : buffers) {
@@ -25,7 +25,7 @@ public:
         }
         for (const auto& [kind, tally] : tallies_) {
             if (buffers.size() > 1) {
-                verdict_.findings[tally.index].message +=
+                checked_.findings[tally.index].message +=
                     fmt::format(" ({} of {} buffers)", tally.count, buffers.size());
             }
         }
@@ -72,21 +72,22 @@ private:
             const bool of_buffer = (finding.code >= FindingCode::BufferTooShort && finding.code <= last) ||
                                    (finding.code == FindingCode::WrongPlaneCount && buffer.holds_frame);
             if (buffer.ends_text && is_cut_short(finding)) {
-                verdict_.notes.push_back(fmt::format("the text ends in {}, which may be cut short", finding.actual));
+                checked_.notes.push_back(fmt::format("the text ends in {}, which may be cut short", finding.actual));
             } else if (of_buffer && (finding.code != FindingCode::BufferTooShort || finding.expected != UINT32_MAX)) {
-                add(remark_on(finding));
+                add(to_finding(finding));
             }
         }
         for (std::uint32_t i = 0; i < layout_.memory_plane_count(); ++i) {
             const std::uint32_t used = numbers.planes[i].bytesused;
             const std::uint64_t room = std::uint64_t{numbers.planes[i].data_offset} +
-                                       verdict_.answer.planes[i].sizeimage.value_or(layout_.memory_size(i));
+                                       checked_.answer.planes[i].sizeimage.value_or(layout_.memory_size(i));
             const bool refused = i == 0 && buffer.expected && used > *buffer.expected;
             if (refused || used > room) {
                 const std::uint64_t expected = refused ? *buffer.expected : room;
                 add({pl::Severity::Warning, "payload-too-long",
                      fmt::format("the payload of plane {} has {} bytes, {} more than {}", i, used, used - expected,
-                                 refused ? "the program expects, and so it refuses the frame" : "its format has"),
+                                 refused ? "the program expects, so the program rejects the frame"
+                                         : "its format needs"),
                      i, expected, used});
             }
         }
@@ -97,15 +98,16 @@ private:
                std::to_string(finding.expected).starts_with(std::to_string(finding.actual));
     }
 
-    void add(const Remark& remark) {
-        const auto [entry, is_new] = tallies_.try_emplace({remark.code, remark.plane}, Tally{verdict_.findings.size()});
+    void add(const Finding& finding) {
+        const auto [entry, is_new] =
+            tallies_.try_emplace({finding.code, finding.plane}, Tally{checked_.findings.size()});
         ++entry->second.count;
         if (is_new) {
-            verdict_.findings.push_back(remark);
+            checked_.findings.push_back(finding);
         }
     }
 
-    Verdict& verdict_;
+    CheckedAnswer& checked_;
     const pl::Layout& layout_;
     const pl::v4l2::Options& options_;
     pl::v4l2::FormatNumbers numbers_;
@@ -127,21 +129,21 @@ pl::Result<pl::Layout> layout_for(const Answer& answer, const pl::v4l2::Options&
 
 } // namespace
 
-std::vector<Verdict> audit(const Paste& paste, const pl::v4l2::Options& known) {
-    std::vector<Verdict> verdicts = audit(paste.answers, known);
-    for (std::size_t i = 0; i < verdicts.size(); ++i) {
+std::vector<CheckedAnswer> audit(const Paste& paste, const pl::v4l2::Options& known) {
+    std::vector<CheckedAnswer> checked_answers = audit(paste.answers, known);
+    for (std::size_t i = 0; i < checked_answers.size(); ++i) {
         const std::vector<Buffer>& buffers = paste.buffers[i];
-        const pl::v4l2::Options options = options_for(verdicts[i].answer, known);
-        verdicts[i].buffers = static_cast<std::size_t>(std::ranges::count(buffers, true, &Buffer::holds_frame));
-        if (const pl::Result<pl::Layout> layout = layout_for(verdicts[i].answer, options)) {
-            BufferAudit(verdicts[i], *layout, options).run(buffers);
+        const pl::v4l2::Options options = options_for(checked_answers[i].answer, known);
+        checked_answers[i].buffers = static_cast<std::size_t>(std::ranges::count(buffers, true, &Buffer::holds_frame));
+        if (const pl::Result<pl::Layout> layout = layout_for(checked_answers[i].answer, options)) {
+            BufferAudit(checked_answers[i], *layout, options).run(buffers);
         } else if (const auto flagged = std::ranges::count_if(
                        buffers, [](const Buffer& buffer) { return buffer.numbers.error_flagged; })) {
-            verdicts[i].findings.push_back(remark_on({pl::Severity::Warning, FindingCode::BufferFlagged}));
-            verdicts[i].findings.back().message += fmt::format(" ({} of {} buffers)", flagged, buffers.size());
+            checked_answers[i].findings.push_back(to_finding({pl::Severity::Warning, FindingCode::BufferFlagged}));
+            checked_answers[i].findings.back().message += fmt::format(" ({} of {} buffers)", flagged, buffers.size());
         }
     }
-    return verdicts;
+    return checked_answers;
 }
 
 } // namespace tool

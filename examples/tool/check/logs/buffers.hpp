@@ -6,7 +6,7 @@
 
 namespace tool {
 
-/// The paste's formats, each with the first of its buffers that has each kind of finding.
-std::vector<Verdict> audit(const Paste& paste, const pl::v4l2::Options& known = {});
+/// Checks the formats in pasted text, and their buffers. For each kind of finding, only the first buffer is reported.
+std::vector<CheckedAnswer> audit(const Paste& paste, const pl::v4l2::Options& known = {});
 
 } // namespace tool

@@ -1,4 +1,4 @@
-// Text on its way in from anywhere.
+// Turns pasted bytes into clean UTF-8 text.
 #pragma once
 
 #include <string>
@@ -6,8 +6,8 @@
 
 namespace tool {
 
-/// From UTF-8, UTF-16 or Latin-1 to UTF-8, undoing what editors, mail and terminals do to pasted text:
-/// lines end in \n, spaces and quotes are ASCII, and byte-order marks and colours are gone.
+/// Converts UTF-8, UTF-16 or Latin-1 to UTF-8, and undoes what editors, mail programs and terminals do to pasted text.
+/// In the result, lines end in \n, spaces and quotes are ASCII, and there are no byte-order marks or colours.
 std::string decode(std::string_view bytes);
 
 } // namespace tool

@@ -20,12 +20,12 @@ enum class Key {
     DataOffset,
     Length,
     Flags,
-    Expected, ///< by the program that complains of the buffer
+    Expected, ///< the size expected by a program that rejects the buffer
     // Of what follows.
-    Heading, ///< v4l2-ctl's, with a queue
+    Heading, ///< a heading of v4l2-ctl, which names a queue
     Plane,
-    Unaudited, ///< it moves a plane, in a way that V4L2 has no number for
-    Size,      ///< only in the table of synonyms: it comes as a width and a height
+    Unaudited, ///< a number that moves a plane in a way that V4L2 cannot express
+    Size,      ///< only in the table of synonyms; it is returned as a Width and a Height
 };
 
 inline constexpr std::uint32_t other_queue = 4;
@@ -33,16 +33,16 @@ inline constexpr std::uint32_t other_queue = 4;
 struct Pair {
     Key key;
     std::vector<std::uint32_t> numbers;      ///< one, or one for each plane; empty if the value cannot be read
-    bool label = false;                      ///< as v4l2-ctl writes it
+    bool label = false;                      ///< the key is written as v4l2-ctl writes it
     bool opens_line = false;                 ///< no word stands before it
     bool ends_line = false;                  ///< nothing stands after it
-    std::optional<std::uint32_t> plane = {}; ///< where its key has an index
+    std::optional<std::uint32_t> plane = {}; ///< the index in a key such as "stride[1]"
 };
 
-/// In their order. A format and a size that stand together need no keys.
+/// Returns a line's keys and values, in order. A format next to a size is recognised without keys.
 std::vector<Pair> pairs_in(std::string_view line);
 
-/// Whether the line seems to give a count of a frame's bytes, under whatever key.
+/// Returns whether a line seems to give a frame's byte count, under any key.
 bool mentions_bytes(std::string_view line);
 
 } // namespace tool

@@ -227,7 +227,7 @@ private:
 
     [[nodiscard]] Failure nothing_to_audit() const {
         std::string message = "the text has no ";
-        message += formats_.empty() ? lacking_ : "stride, size in bytes or buffer to go with its format";
+        message += formats_.empty() ? lacking_ : "stride, byte count or buffer for its format";
         if (lone_count_ > 0U) {
             message += "; 'pixlayout fit " + std::to_string(*lone_count_) + "' explains a bare count of bytes";
         } else if (!paste_.notes.empty()) {

@@ -9,19 +9,20 @@ namespace tool {
 
 inline constexpr std::size_t max_text_bytes = 16 << 20;
 
-/// One that a text shows on its way to or from the driver.
+/// A buffer that the text shows being queued or dequeued.
 struct Buffer {
     pl::v4l2::BufferNumbers numbers;
-    std::optional<std::uint32_t> expected; ///< by a program that refused it
-    bool ends_text = false;                ///< with its last bytesused, which may so be cut
-    bool holds_frame = true;               ///< or else only its length counts
+    std::optional<std::uint32_t> expected; ///< the size expected by a program that rejected it
+    bool ends_text = false;                ///< its last bytesused ends the text, and may be cut short
+    bool holds_frame = true;               ///< if false, only its length is checked
 };
 
+/// Everything that was found in pasted text.
 struct Paste {
     std::vector<Answer> answers;
-    std::vector<std::vector<Buffer>> buffers; ///< of each answer
+    std::vector<std::vector<Buffer>> buffers; ///< the buffers of each answer
     std::vector<std::size_t> unread;          ///< lines that look relevant and were not understood, counted from 1
-    Notes notes;                              ///< which quote the first of those
+    Notes notes;                              ///< quotes of the first few unread lines
 };
 
 /// Throws a Failure if there is nothing to audit, or if one of v4l2-ctl's labels has an unreadable value.

@@ -28,7 +28,7 @@ std::string_view one_of(std::span<const std::string_view> ioctls, std::string_vi
     return found == ioctls.end() ? "" : *found;
 }
 
-/// v4l2-ctl's blocks take only its labels, so that a remark among them changes nothing. All else goes to a loose
+/// v4l2-ctl's blocks take only its labels, so that a comment among them changes nothing. All else goes to a loose
 /// record, in which a later value replaces an earlier one until there are bytes to audit.
 class Gatherer {
 public:

@@ -7,23 +7,24 @@ namespace tool {
 
 struct Value {
     std::vector<std::uint32_t> numbers; ///< empty if it cannot be read
-    std::size_t length = 0;             ///< of its text
+    std::size_t length = 0;             ///< how many characters were read
 };
 
 bool is_digit(char letter);
 bool is_word_letter(char letter);
 
-/// Letters, digits and underscores.
+/// Returns the letters, digits and underscores at the start of `text`.
 std::string_view word_at(std::string_view text);
 
-/// One, or one for each plane: "640", "0x280", "640/320" or "[640, 320]". "614,400" and "600 KB" are none.
+/// Reads one number, or one for each plane: "640", "0x280", "640/320" or "[640, 320]". It rejects "614,400" and "600
+/// KB".
 Value numbers_at(std::string_view text);
 
-/// "640x480" or "640 x 480"; and if a key has announced it, "640/480", "(640, 480)" or "1080p".
+/// Reads "640x480" or "640 x 480". If a key has `announced` a size, it also reads "640/480", "(640, 480)" and "1080p".
 Value size_at(std::string_view text, bool announced);
 
-/// A fourcc, from a name, letters in quotes or a number. A code in brackets after it decides. If `any_letters`, four
-/// letters that name no format are a vendor's.
+/// Reads a fourcc from a name, from letters in quotes or from a number. A code in brackets after the name takes
+/// precedence. With `any_letters`, four letters that name no format are taken as a vendor's fourcc.
 Value format_at(std::string_view text, Dialect dialect, bool any_letters);
 
 } // namespace tool
