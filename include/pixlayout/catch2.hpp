@@ -1,5 +1,5 @@
-// Matchers for Catch2 2.13 and 3. They take the result of v4l2::check, a sweep or a pattern's
-// verifier, and a failure prints its findings.
+// Matchers for Catch2 2.13 and 3. They accept a v4l2::Report, a PatternReport or a SweepResult. When one fails, Catch2
+// prints the findings.
 #pragma once
 
 #include <pixlayout/testing.hpp>
@@ -7,19 +7,23 @@
 
 namespace pixlayout::testing {
 
-/// CHECK_THAT(v4l2::check(format), is_ok());
+/// Returns a Catch2 matcher that passes if a report or a sweep's result is `ok()`, as in
+/// `CHECK_THAT(v4l2::check(format), is_ok())`.
 inline detail::OkMatcher is_ok() {
     return {};
 }
 
+/// Returns a Catch2 matcher that passes if a `v4l2::Report` or a `SweepResult` has a finding with this code.
 inline detail::FindingMatcher has_finding(v4l2::FindingCode code) {
     return detail::FindingMatcher(name(code));
 }
 
+/// Returns a Catch2 matcher that passes if a `v4l2::Report` or a `SweepResult` has a finding that names this mistake.
 inline detail::FindingMatcher has_finding(v4l2::Mistake mistake) {
     return detail::FindingMatcher(name(mistake));
 }
 
+/// Returns a Catch2 matcher that passes if a `PatternReport` has a fault with this code.
 inline detail::FindingMatcher has_finding(FaultCode code) {
     return detail::FindingMatcher(name(code));
 }

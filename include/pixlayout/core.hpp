@@ -1,4 +1,4 @@
-// Layouts, views and algorithms, without any format. Each header under formats/ includes this.
+// Layouts, views and algorithms, without the built-in formats. Every header under formats/ includes this one.
 #pragma once
 
 #include <pixlayout/algorithms/convert.hpp>

@@ -14,8 +14,9 @@ extern "C" {
 
 namespace pixlayout::ffmpeg {
 
-/// A view of a frame's picture, without any border that its `crop_` members give. Write through it only if the frame
-/// is writable. Refuses a hardware frame, and a format whose bytes V4L2 does not have.
+/// Returns a view of an FFmpeg frame, without copying it. The view leaves out the borders given by the frame's `crop_`
+/// members. Write through it only if the frame is writable. Fails for a hardware frame, an empty frame, and a pixel
+/// format that V4L2 does not have.
 inline Result<AnyView<>> view_of(const AVFrame& frame) {
     const Size size = detail::foreign_size(frame.width, frame.height);
     if (const Result<void> sized = detail::check_not_empty(size); !sized) {

@@ -11,8 +11,11 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+/// Lets fmt print formats, layouts, sizes, errors, reports and the library's other values. It takes the specifiers of a
+/// string, such as `{:>10}`.
 template <pixlayout::detail::Printable T>
 struct fmt::formatter<T, char> : fmt::formatter<fmt::string_view> {
+    /// Writes the value as text, and returns the context's output iterator.
     template <class Context>
     auto format(const T& value, Context& context) const {
         std::string text;
@@ -21,10 +24,10 @@ struct fmt::formatter<T, char> : fmt::formatter<fmt::string_view> {
     }
 };
 
-// A report is a range too, and would otherwise be claimed by <fmt/ranges.h> as well.
+/// Makes fmt print a report as text, one finding per line, and not as a range.
 template <class Finding>
 struct fmt::is_range<pixlayout::BasicReport<Finding>, char> : std::false_type {};
 
-/// What a row yields where it cannot yield a reference prints as the number that it is.
+/// Lets fmt print an element of a view's `row()` as a number.
 template <class Which, class Byte>
 struct fmt::formatter<pixlayout::detail::SampleReference<Which, Byte>, char> : fmt::formatter<std::uint32_t> {};

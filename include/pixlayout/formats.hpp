@@ -1,4 +1,4 @@
-// The catalogue: every format, listed and looked up.
+// The catalogue: lists the built-in formats and looks them up.
 #pragma once
 
 #include <pixlayout/core/detail/format/catalogue.hpp>
@@ -18,27 +18,30 @@
 
 namespace pixlayout {
 
-/// Every built-in format, family by family.
+/// Returns a pointer to every built-in format: each V4L2 picture format that has a documented pixel layout.
 constexpr std::span<const Format* const> all_formats() {
     using namespace detail;
     return joined<planar_yuv_family, semi_planar_yuv_family, packed_yuv_family, tiled_yuv_family, rgb_family,
                   grey_family, bayer_family, hsv_family, depth_family, palette_family>;
 }
 
-/// Null if no built-in format with a pixel layout has this code.
+/// Returns the built-in format with this fourcc. Returns null for a compressed, undocumented or unknown fourcc. Leave
+/// the template argument out: it only saves compile time.
 template <class Unused = void>
 constexpr const Format* find_format(std::uint32_t code) {
     return detail::format_index<all_formats, std::uint32_t, Unused>.find(code);
 }
 
-/// By exact name, such as "NV12M". Null if unknown.
+/// Returns the built-in format with exactly this name, such as "NV12M", or null if there is none. Leave the template
+/// argument out: it only saves compile time.
 template <class Unused = void>
 constexpr const Format* find_format(std::string_view name) {
     return detail::format_index<all_formats, std::string_view, Unused>.find(name);
 }
 
-/// The format with the same bytes in that placement: NV12 for NV12M, and back. It is `format` itself if that has
-/// the placement, as a format of one plane has both. Null if V4L2 has none.
+/// Returns the format that has the same planes as `format`, in one memory plane or in separate ones. For example, NV12
+/// with `Placement::Separate` gives NV12M. Returns `format` itself if it already has that placement, as a format with
+/// one plane always does. Returns null if V4L2 has no such format.
 constexpr const Format* with_placement(const Format& format, Placement placement) {
     detail::Descriptor wanted = detail::descriptor(format);
     detail::place_planes(wanted, placement);

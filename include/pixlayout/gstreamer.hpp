@@ -11,8 +11,9 @@
 
 namespace pixlayout::gstreamer {
 
-/// A view of a frame that gst_video_frame_map() has mapped; of its one field, where fields come apart. Write through it
-/// only if it was mapped for that. Refuses a mapping for a device, and a format whose bytes V4L2 does not have.
+/// Returns a view of a frame that `gst_video_frame_map()` has mapped, without copying it. If the buffer holds a single
+/// field, the view shows that field. Write through it only if the frame was mapped with `GST_MAP_WRITE`. Fails if the
+/// frame is mapped for a device such as a GPU, or if V4L2 does not have its pixel format.
 inline Result<AnyView<>> view_of(const GstVideoFrame& frame) {
     const GstVideoInfo& info = frame.info;
     if (info.finfo == nullptr) {

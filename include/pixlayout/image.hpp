@@ -9,37 +9,50 @@
 
 namespace pixlayout {
 
+/// How `make_image` allocates memory.
 struct ImageOptions {
-    /// Each memory plane starts at a multiple of this, and is padded to one. Any positive number of bytes;
-    /// V4L2_MEMORY_USERPTR wants the page size.
+    /// Each memory plane starts at a multiple of this many bytes, and its length is rounded up to one. It may be any
+    /// positive number. For V4L2_MEMORY_USERPTR, pass the page size.
     std::size_t memory_align = 64;
-    /// The least bytes of each memory plane, where the layout's are too few: a driver's sizeimage.
+    /// The smallest size of each memory plane, in bytes. Pass a driver's sizeimage, which may exceed the layout's size.
     std::array<std::size_t, max_planes> memory_sizes = {};
 };
 
 class Image;
 
-/// Every byte is 0. Refuses when there is no memory for it.
+/// Allocates a frame with this layout, and sets every byte to 0. Fails if there is not enough memory, or if
+/// `memory_align` is 0.
 inline Result<Image> make_image(const Layout& layout, const ImageOptions& options = {});
 
-/// It moves and is not copied; its views stay valid when it moves.
+/// A frame that owns its memory. Get one from `make_image`. It can be moved but not copied. Its views stay valid when
+/// it is moved, and dangle when it is destroyed.
 class Image {
 public:
+    /// Returns the layout that the image was made with.
     [[nodiscard]] const Layout& layout() const { return layout_; }
 
-    /// A memory plane, with its padding.
+    /// Returns the bytes of a memory plane, including its padding. `index` must be less than the number of memory
+    /// planes.
     [[nodiscard]] std::span<std::uint8_t> memory(std::size_t index = 0) {
         detail::expect(index < layout_.memory_plane_count(), "the image has no such memory plane");
         return memory_[index];
     }
+
+    /// Returns the bytes of a memory plane for reading, including its padding. `index` must be less than the number of
+    /// memory planes.
     [[nodiscard]] std::span<const std::uint8_t> memory(std::size_t index = 0) const {
         return const_cast<Image&>(*this).memory(index);
     }
 
+    /// Returns a writable view of the whole image.
     [[nodiscard]] AnyView<std::uint8_t> view() & {
         return make_view(layout_, std::span(memory_.data(), layout_.memory_plane_count())).value();
     }
+
+    /// Returns a read-only view of the whole image.
     [[nodiscard]] AnyView<const std::uint8_t> view() const& { return const_cast<Image&>(*this).view(); }
+
+    /// Rejects a view of a temporary image at compile time. Store the image in a variable first.
     void view() const&& = delete; // pixlayout: the view would outlive its image
 
 private:

@@ -1,6 +1,7 @@
-// The same bytes under DRM's, libcamera's, FFmpeg's and GStreamer's names. Includes none of their headers.
+// Maps V4L2 formats to and from the names that DRM, libcamera, FFmpeg and GStreamer use. It needs none of their
+// headers.
 //
-// A name says which bits hold which sample, and nothing of strides: each ecosystem pads in its own way.
+// A name says which bits hold which sample. It says nothing about strides, because each ecosystem pads in its own way.
 #pragma once
 
 #include <pixlayout/formats.hpp>
@@ -15,29 +16,33 @@
 
 namespace pixlayout::interop {
 
+/// Returns the DRM fourcc and modifier that describe the same bytes as `format`, or nothing if DRM has none.
 constexpr std::optional<DrmFormat> drm_format(const Format& format) {
     const DrmFormat drm = detail::foreign_name(format, &detail::ForeignNames::drm);
     return drm.fourcc != 0 ? std::optional(drm) : std::nullopt;
 }
 
-/// For av_get_pix_fmt(). Empty if FFmpeg has no such format; otherwise `data()` is a C string.
+/// Returns FFmpeg's name for a format, such as "nv12", or an empty string if FFmpeg has none. If it is not empty,
+/// `data()` is a C string that you can pass to `av_get_pix_fmt()`.
 constexpr std::string_view ffmpeg_name(const Format& format) {
     return detail::foreign_name(format, &detail::ForeignNames::ffmpeg);
 }
 
-/// The format of video/x-raw caps. Empty if GStreamer has none; otherwise `data()` is a C string.
+/// Returns GStreamer's name for a format in video/x-raw caps, such as "I420", or an empty string if GStreamer has none.
+/// If it is not empty, `data()` is a C string.
 constexpr std::string_view gstreamer_name(const Format& format) {
     return detail::foreign_name(format, &detail::ForeignNames::gstreamer);
 }
 
-// The way back gives null if V4L2 has no such format. Only V4L2 tells NV12 from NV12M, so where it has
-// both, `preferred` chooses. Where it has one, that is the answer: "yuv444p" is always YUV444M.
-
+/// Returns the V4L2 format for a DRM fourcc and modifier, or null if V4L2 has none. If V4L2 has two, such as NV12 and
+/// NV12M, `preferred` chooses between them.
 constexpr const Format* from_drm(const DrmFormat& drm, Placement preferred = Placement::Contiguous) {
     return detail::format_called(drm, &detail::ForeignNames::drm, preferred);
 }
 
-/// By its macro, with or without DRM_FORMAT_. DRM names a word's bits, so its "RGB888" is BGR24.
+/// Returns the V4L2 format for a DRM macro's name, with or without `DRM_FORMAT_`, or null if V4L2 has none. DRM names
+/// the bits of a little-endian word, so its "RGB888" is V4L2's BGR24. If V4L2 has two formats, such as NV12 and NV12M,
+/// `preferred` chooses between them.
 constexpr const Format* from_drm_name(std::string_view name, Placement preferred = Placement::Contiguous) {
     constexpr std::string_view prefix = "DRM_FORMAT_";
     name.remove_prefix(name.starts_with(prefix) ? prefix.size() : 0);
@@ -49,35 +54,50 @@ constexpr const Format* from_drm_name(std::string_view name, Placement preferred
     return nullptr;
 }
 
-/// By what PixelFormat::toString() and picamera2 give, such as "XRGB8888" or "SRGGB12_CSI2P".
+/// Returns the V4L2 format for a name from libcamera's `PixelFormat::toString()` or from picamera2, such as "XRGB8888"
+/// or "SRGGB12_CSI2P". Returns null if V4L2 has none. If V4L2 has two formats, such as NV12 and NV12M, `preferred`
+/// chooses between them.
 constexpr const Format* from_libcamera(std::string_view name, Placement preferred = Placement::Contiguous) {
     // Not a comparison with null: with -fsanitize=undefined, GCC does not accept that as a constant.
     const std::optional<const Format*> own = detail::libcamera_own(name);
     return own ? *own : from_drm_name(name, preferred);
 }
 
+/// Returns the V4L2 format for an FFmpeg name such as "yuv420p", or null if V4L2 has none. If V4L2 has two, such as
+/// YUV420 and YUV420M, `preferred` chooses between them. If it has only one, `preferred` is ignored.
 constexpr const Format* from_ffmpeg(std::string_view name, Placement preferred = Placement::Contiguous) {
     return detail::format_called(name, &detail::ForeignNames::ffmpeg, preferred);
 }
 
+/// Returns the V4L2 format for a GStreamer name such as "I420", or null if V4L2 has none. If V4L2 has two, such as
+/// YUV420 and YUV420M, `preferred` chooses between them. If it has only one, `preferred` is ignored.
 constexpr const Format* from_gstreamer(std::string_view name, Placement preferred = Placement::Contiguous) {
     return detail::format_called(name, &detail::ForeignNames::gstreamer, preferred);
 }
 
-/// The arguments of drmModeAddFB2WithModifiers(), or of an EGL or Wayland dmabuf import.
-/// The arrays have an entry per plane, then zeros.
+/// The arguments for `drmModeAddFB2WithModifiers()`, or for an EGL or Wayland dmabuf import. Each array has one entry
+/// per colour plane, followed by zeros.
 struct DrmLayout {
+    /// The DRM fourcc and modifier.
     DrmFormat format;
+    /// The visible width and height, in pixels.
     Size size;
+    /// The number of colour planes.
     std::uint32_t plane_count = 0;
-    std::array<std::uint32_t, max_planes> memory_planes = {}; ///< whose dmabuf, from VIDIOC_EXPBUF, to pass
-    std::array<std::uint32_t, max_planes> pitches = {};       ///< bytes
-    std::array<std::uint32_t, max_planes> offsets = {};       ///< bytes from the start of that dmabuf
+    /// For each plane, the V4L2 memory plane whose dmabuf to pass. `VIDIOC_EXPBUF` exports that dmabuf.
+    std::array<std::uint32_t, max_planes> memory_planes = {};
+    /// Each plane's stride, in bytes.
+    std::array<std::uint32_t, max_planes> pitches = {};
+    /// Each plane's offset, in bytes from the start of its dmabuf.
+    std::array<std::uint32_t, max_planes> offsets = {};
 
+    /// Two DRM layouts are equal if all their members are.
     friend constexpr bool operator==(const DrmLayout&, const DrmLayout&) = default;
 };
 
-/// `data_offsets` are a V4L2 buffer's, per memory plane. Refuses what DRM cannot express.
+/// Returns the pitches and offsets with which DRM, EGL or Wayland can import a frame. `data_offsets` holds the V4L2
+/// buffer's `data_offset` for each memory plane. Fails if DRM has no such format, if a plane would end beyond 2^32 - 1
+/// bytes, or if padding rows change the order of NV12MT's tiles.
 constexpr Result<DrmLayout> drm_layout(const Layout& layout,
                                        const std::array<std::uint32_t, max_planes>& data_offsets = {}) {
     const Format& format = layout.format();

@@ -1,4 +1,4 @@
-// The whole core: every format, layouts, views and algorithms. Needs the standard library only.
+// The main header: every format, layouts, views and algorithms. It needs only the standard library.
 #pragma once
 
 #include <pixlayout/core.hpp>

@@ -1,5 +1,5 @@
-// For testing a driver's arithmetic and a writer's frames, in any test framework.
-// Needs neither Linux headers nor exceptions. Unlike the core, it allocates.
+// Tests a driver's arithmetic and the frames that code or hardware writes. It works in any test framework, and needs
+// neither Linux headers nor exceptions. Unlike the core, it allocates.
 #pragma once
 
 #include <pixlayout/pixlayout.hpp>

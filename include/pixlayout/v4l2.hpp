@@ -1,5 +1,5 @@
-// The adapter for <linux/videodev2.h>: one path for the single- and multi-planar APIs.
-// It takes only structures and flags from that header, no fourccs, so an old one will do.
+// Works with the structures of `<linux/videodev2.h>`, in the same way for the single-planar and multi-planar APIs. It
+// takes no fourccs from that header, so an old version of the header is enough.
 #pragma once
 
 #include <pixlayout/pixlayout.hpp>
@@ -15,7 +15,8 @@
 
 namespace pixlayout::v4l2 {
 
-/// A driver's answer as plain numbers, unchecked, and the same for either API.
+/// Copies the fourcc, size, strides, sizes and field order out of a `v4l2_format` of either API. It does not check
+/// them, so it works for compressed formats too. Fails if the buffer type is not video capture or video output.
 constexpr Result<FormatNumbers> numbers_of(const v4l2_format& format) {
     if (const Result<void> video = detail::check_video_type(format.type); !video) {
         return video.error();
@@ -23,14 +24,21 @@ constexpr Result<FormatNumbers> numbers_of(const v4l2_format& format) {
     return detail::format_numbers(format);
 }
 
-/// The layout that a driver's answer describes.
+/// Returns the layout of the frames that a driver has promised. Pass the `v4l2_format` that VIDIOC_S_FMT, VIDIOC_G_FMT
+/// or VIDIOC_TRY_FMT returned, from either API.
+///
+/// Fails if the format is compressed or unknown, or if the driver's numbers cannot hold a frame: for example, a
+/// bytesperline or a sizeimage that is too small. `check` explains such numbers.
 constexpr Result<Layout> layout_of(const v4l2_format& format, const Options& options = {}) {
     const Result<FormatNumbers> numbers = numbers_of(format);
     return numbers ? layout_of(*numbers, options) : numbers.error();
 }
 
-/// A request for VIDIOC_S_FMT, VIDIOC_TRY_FMT or VIDIOC_CREATE_BUFS on a queue of `type`.
-/// The field order and the colorimetry are 0, which leaves them to the driver.
+/// Returns a `v4l2_format` that asks a driver for this layout, for VIDIOC_S_FMT, VIDIOC_TRY_FMT or VIDIOC_CREATE_BUFS.
+/// `type` is a `v4l2_buf_type`. The field order and the colorimetry are 0, which lets the driver choose them.
+///
+/// Fails if `type` is not a video queue, if the format needs the multi-planar API and `type` is single-planar, or if a
+/// `v4l2_format` cannot express the layout's strides and offsets.
 inline Result<v4l2_format> format_of(const Layout& layout, std::uint32_t type) {
     if (const Result<void> video = detail::check_video_type(type); !video) {
         return video.error();
@@ -64,22 +72,31 @@ inline Result<v4l2_format> format_of(const Layout& layout, std::uint32_t type) {
     return format;
 }
 
-/// A view of a dequeued buffer's payload, [data_offset, bytesused) of each mapping.
-/// `mappings` is a range of spans, one per memory plane. V4L2_BUF_FLAG_ERROR is the caller's to judge.
+/// Returns a `Result<AnyView<Byte>>` for the frame in a dequeued buffer, without copying it. `mappings` is a range with
+/// one span of bytes for each memory plane, and `Byte` is their element type.
+///
+/// The frame starts at each plane's `data_offset`. Fails if the number of planes is wrong, if `bytesused` is too small
+/// for the layout, or if it exceeds the mapping. It does not look at V4L2_BUF_FLAG_ERROR.
 template <class Mappings>
 auto view_of(const Layout& layout, const v4l2_buffer& buffer, Mappings&& mappings) {
     const Result<BufferNumbers> numbers = detail::buffer_numbers(buffer, layout.memory_plane_count());
     return numbers ? view_of(layout, *numbers, std::forward<Mappings>(mappings)) : numbers.error();
 }
 
+/// Returns a `Result<View<F, Byte>>` for the frame in a dequeued buffer. The format `F` is fixed at compile time, so
+/// the view's accessors are fast. `mappings` is a range with one span of bytes for each memory plane.
+///
+/// Fails if the layout's format is not `F`, if the number of planes is wrong, if `bytesused` is too small for the
+/// layout, or if it exceeds the mapping. It does not look at V4L2_BUF_FLAG_ERROR.
 template <const Format& F, class Mappings>
 auto view_of(const Layout& layout, const v4l2_buffer& buffer, Mappings&& mappings) {
     const Result<BufferNumbers> numbers = detail::buffer_numbers(buffer, layout.memory_plane_count());
     return numbers ? view_of<F>(layout, *numbers, std::forward<Mappings>(mappings)) : numbers.error();
 }
 
-/// Sets `bytesused` to a frame of this layout, after any `data_offset`, for VIDIOC_QBUF on an output queue.
-/// Refuses a buffer whose `length` is too short for that, unless it is 0, and then changes nothing.
+/// Prepares a buffer for VIDIOC_QBUF on an output queue: sets each plane's `bytesused` to its `data_offset` plus the
+/// size of a frame. Fails, and changes nothing, if the buffer has the wrong type or number of planes, or if a plane's
+/// `length` is not 0 and is too short.
 constexpr Result<void> set_payload(const Layout& layout, v4l2_buffer& buffer) {
     const std::size_t count = layout.memory_plane_count();
     const Result<BufferNumbers> numbers = detail::buffer_numbers(buffer, count);
@@ -108,13 +125,15 @@ constexpr Result<void> set_payload(const Layout& layout, v4l2_buffer& buffer) {
     return {};
 }
 
-/// Everything that is wrong with a driver's answer.
+/// Checks a driver's `v4l2_format` against the V4L2 specification, and returns a report of everything that is wrong
+/// with its strides and sizes. Legal padding is at most a hint.
 constexpr Report check(const v4l2_format& format, const Options& options = {}) {
     const Result<FormatNumbers> numbers = numbers_of(format);
     return numbers ? check(*numbers, options) : detail::refusal(numbers.error());
 }
 
-/// And with a buffer, from VIDIOC_QUERYBUF or VIDIOC_DQBUF.
+/// Checks a driver's `v4l2_format` together with a buffer from VIDIOC_QUERYBUF or VIDIOC_DQBUF. The report covers the
+/// strides and sizes, and the buffer's `length`, `bytesused` and `data_offset`.
 constexpr Report check(const v4l2_format& format, const v4l2_buffer& buffer, const Options& options = {}) {
     const Result<FormatNumbers> numbers = numbers_of(format);
     if (!numbers) {

@@ -200,7 +200,7 @@ TEST_CASE("view_of takes a frame that is flipped, and leaves out the border that
 TEST_CASE("view_of says why a frame of FFmpeg's has no view") {
     const auto refusal = [](const AVFrame& frame) { return std::string(pl::ffmpeg::view_of(frame).error().message()); };
     const auto frame = allocated_frame("gbrp", {8, 8});
-    CHECK(refusal(*frame) == "V4L2 has no format with the bytes of gbrp");
+    CHECK(refusal(*frame) == "V4L2 has no format that matches gbrp");
     frame->format = AV_PIX_FMT_VAAPI;
     CHECK(refusal(*frame) == "this vaapi frame is in a device's memory: download or map it first");
     frame->format = AV_PIX_FMT_NONE;

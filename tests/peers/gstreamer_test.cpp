@@ -188,8 +188,7 @@ TEST_CASE("view_of says why a frame of GStreamer's has no view") {
     start_gstreamer();
     GstVideoInfo info;
     REQUIRE(gst_video_info_set_format(&info, GST_VIDEO_FORMAT_v210, 64, 48) != FALSE);
-    CHECK(pl::gstreamer::view_of(AllocatedFrame(info)).error().message() ==
-          "V4L2 has no format with the bytes of v210");
+    CHECK(pl::gstreamer::view_of(AllocatedFrame(info)).error().message() == "V4L2 has no format that matches v210");
     const AllocatedFrame texture(video_info(pl::formats::NV12, {64, 48}),
                                  GST_MAP_READ | GST_MAP_FLAG_LAST << 1); // GST_MAP_GL
     CHECK(pl::gstreamer::view_of(texture).error().code == pl::ErrorCode::HardwareFrame);

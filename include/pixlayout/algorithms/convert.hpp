@@ -1,29 +1,34 @@
-// Conversions of depth, subsampling and channels. The colours stay what they are.
+// convert: changes depth, subsampling and the set of channels. It does not change the colour model.
 #pragma once
 
 #include <pixlayout/algorithms/detail/transfer.hpp>
 
 namespace pixlayout {
 
-/// Whether `convert` takes whole frames of these formats.
+/// Returns whether `convert` accepts whole frames of these two formats.
 constexpr bool can_convert(const Format& from, const Format& to) {
     return detail::check_convertible(from, to) && !detail::mosaics_differ(from, to);
 }
 
-/// Does what `copy` does, and may also change depth, subsampling and the set of channels, within one colour model or
-/// between YUV and grey. The result is the same on every machine:
+/// Converts a frame to another format of the same size, such as YUYV to NV12. `source` and `target` are each a `View`
+/// or an `AnyView`. It may change the depth, the subsampling and the set of channels. It works within one colour model,
+/// and between YUV and grey. The result is the same on every machine:
 ///
-/// 1. A sample is the mean, rounded half up, of the source's samples that cover any of its pixels in the view.
-/// 2. Then it loses low bits, or is shifted left; but R, G, B and A repeat their bits, so that white stays white.
-/// 3. A channel that the target lacks is dropped. Missing alpha becomes opaque, and missing chroma neutral.
+/// 1. A target sample is the mean, rounded half up, of the source samples that cover any of its pixels in the view.
+/// 2. A smaller depth drops low bits. A larger depth shifts left, but R, G, B and A repeat their bits, so that white
+///    stays white.
+/// 3. A channel that the target lacks is dropped. Missing alpha becomes opaque, and missing chroma becomes neutral.
 ///
-/// Companded samples and palette indices cannot change depth. On an error nothing is written.
+/// Fails, and writes nothing, if the sizes or the colour models differ, if the views overlap, if Bayer colours differ,
+/// if the source lacks any other channel, or if companded samples or palette indices would change depth.
 template <class From, class To>
 Result<void> convert(const detail::ViewBase<From>& source, const detail::ViewBase<To>& target) {
     return detail::transfer<detail::Transfer::Convert>(source, target);
 }
 
-/// The same, and it compiles only the kernels of this pair.
+/// Converts a frame between two typed views of the same size, changing depth, subsampling and the set of channels as
+/// needed. It gives the same bytes and errors as `convert` of two `AnyView`s, but compiles only the code for this pair
+/// of formats.
 template <const Format& F, class From, bool FromCropped, const Format& T, class To, bool ToCropped>
 Result<void> convert(const View<F, From, FromCropped>& source, const View<T, To, ToCropped>& target) {
     return detail::transfer<detail::Transfer::Convert>(source, target);

@@ -8,7 +8,8 @@
 
 namespace pixlayout {
 
-/// Fills one channel, and changes no other bit.
+/// Sets one channel of every pixel to `value`, and changes no other bit. `view` is a writable `View` or `AnyView`.
+/// Fails, and writes nothing, if the format does not have the channel or the value does not fit its depth.
 template <class Byte>
 constexpr Result<void> fill(const detail::ViewBase<Byte>& view, Channel channel, std::uint32_t value) {
     if (const Result<void> present = detail::check_sample(view.format(), view.size(), channel, 0, 0); !present) {
@@ -21,8 +22,11 @@ constexpr Result<void> fill(const detail::ViewBase<Byte>& view, Channel channel,
     return detail::checked_fill(view, one);
 }
 
-/// Fills with a pixel: a value per channel, in the order of `format().channels()`, such as {16, 128, 128}
-/// or what a view's `pixel` returns. Bits that the format defines as zero become zero; padding stays.
+/// Sets every pixel to one colour. `view` is a writable `View` or `AnyView`. `pixel` has one value per channel, in the
+/// order of `format().channels()`. For example, pass `{16, 128, 128}`, or what a view's `pixel` returned.
+///
+/// Bits that the format defines as zero are cleared, and padding is not written. Fails, and writes nothing, if the
+/// number of values is wrong or a value does not fit its channel's depth.
 template <class Byte, std::ranges::range Pixel = std::initializer_list<std::uint32_t>>
 constexpr Result<void> fill(const detail::ViewBase<Byte>& view, const Pixel& pixel) {
     const std::size_t channels = view.format().channels().size();

@@ -1,4 +1,4 @@
-// A row of samples to or from an array: the fast way through a format known only at run time.
+// read_row and write_row: move a row of samples to or from an array, in any format.
 #pragma once
 
 #include <pixlayout/algorithms/detail/row_request.hpp>
@@ -7,8 +7,12 @@
 
 namespace pixlayout {
 
-/// Reads the samples that cover pixel row y, each once, and returns how many they are.
-/// `values` is a contiguous range of uint8_t, uint16_t or uint32_t, long and wide enough.
+/// Copies a channel's samples in pixel row y into `values`, and returns how many it copied. This is the fast way to
+/// read a format that is known only at run time. `view` is a `View` or an `AnyView`, and `values` is a contiguous range
+/// of `uint8_t`, `uint16_t` or `uint32_t`.
+///
+/// Fails if the format does not have the channel, if y is outside the view, or if `values` is too short or its elements
+/// have too few bits.
 template <class Byte, class Values>
 Result<std::size_t> read_row(const detail::ViewBase<Byte>& view, Channel channel, std::uint32_t y, Values&& values) {
     const auto& region = detail::ViewAccess::region(view);
@@ -22,7 +26,12 @@ Result<std::size_t> read_row(const detail::ViewBase<Byte>& view, Channel channel
     return columns->size();
 }
 
-/// The reverse of read_row. Like `set`, it stores the bits that fit and changes no others.
+/// Copies `values` into a channel's samples in pixel row y, and returns how many it copied. `view` is a writable `View`
+/// or `AnyView`, and `values` is a contiguous range of `uint8_t`, `uint16_t` or `uint32_t`. Bits of a value above the
+/// channel's depth are ignored.
+///
+/// Fails if the format does not have the channel, if y is outside the view, or if `values` is too short or its elements
+/// have too few bits.
 template <class Byte, class Values>
 Result<std::size_t> write_row(const detail::ViewBase<Byte>& view, Channel channel, std::uint32_t y,
                               const Values& values) {

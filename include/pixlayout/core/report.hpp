@@ -1,4 +1,4 @@
-// A list of findings, as the driver check and the pattern verifier give them.
+// BasicReport: the list of findings that a check returns.
 #pragma once
 
 #include <pixlayout/core/detail/findings.hpp>
@@ -9,25 +9,29 @@
 
 namespace pixlayout {
 
+/// How serious a finding is.
 enum class Severity : std::uint8_t {
-    Hint,    ///< legal, but perhaps not what was meant
-    Warning, ///< against the specification, but usable
-    Error,   ///< unsafe to use
+    Hint,    ///< Legal, but perhaps not what was intended.
+    Warning, ///< Against the specification, but usable.
+    Error,   ///< Unsafe to use.
 };
 
+/// Returns "hint", "warning" or "error".
 constexpr std::string_view name(Severity severity) {
     return severity == Severity::Error ? "error" : severity == Severity::Warning ? "warning" : "hint";
 }
 
-/// A range of findings, each with a `severity`, a `code` and a `message()`.
+/// The result of a check: a range of findings, each with a `severity`, a `code` and a `message()`. It is used as
+/// `v4l2::Report` and `testing::PatternReport`. It holds up to 32 findings, and does not allocate.
 template <class Finding>
 class [[nodiscard]] BasicReport {
     using Code = decltype(Finding::code);
 
 public:
-    /// No errors. There may be warnings and hints.
+    /// Returns whether the report has no errors. It may still have warnings and hints.
     [[nodiscard]] constexpr bool ok() const { return count(Severity::Error) == 0; }
 
+    /// Returns how many findings have this severity.
     [[nodiscard]] constexpr std::size_t count(Severity severity) const {
         std::size_t total = 0;
         for (const Finding& finding : *this) {
@@ -36,15 +40,25 @@ public:
         return total;
     }
 
-    /// The first finding with this code, or `end()`.
+    /// Returns a pointer to the first finding with this code, or `end()` if there is none.
     [[nodiscard]] constexpr const Finding* find(Code code) const { return findings_ + index_of(code); }
+
+    /// Returns whether any finding has this code.
     [[nodiscard]] constexpr bool has(Code code) const { return index_of(code) != size_; }
 
+    /// Returns whether there are no findings at all, not even hints.
     [[nodiscard]] constexpr bool empty() const { return size_ == 0; }
+
+    /// Returns the number of findings.
     [[nodiscard]] constexpr std::size_t size() const { return size_; }
+
+    /// Returns a pointer to the first finding.
     [[nodiscard]] constexpr const Finding* begin() const { return findings_; }
+
+    /// Returns a pointer past the last finding.
     [[nodiscard]] constexpr const Finding* end() const { return findings_ + size_; }
 
+    /// Returns a finding. `index` must be less than `size()`.
     constexpr const Finding& operator[](std::size_t index) const {
         detail::expect(index < size_, "the report has no such finding");
         return findings_[index];
@@ -67,6 +81,7 @@ private:
     std::size_t size_ = 0;
 };
 
+/// Prints one line for each finding, or "no findings".
 template <class Traits, class Finding>
 std::basic_ostream<char, Traits>& operator<<(std::basic_ostream<char, Traits>& out,
                                              const BasicReport<Finding>& report) {

@@ -8,33 +8,36 @@
 
 namespace pixlayout {
 
-/// Borrowed memory, checked once by make_view. `Byte` is uint8_t, char or std::byte; const makes the
-/// view read-only. Pass views by value: the compiler must assume that a byte store changes anything
-/// behind a reference, the view itself included.
-///
-/// A view of a whole frame knows at compile time that it starts at (0, 0), so its accessors are the
-/// arithmetic you would write by hand. Crops and fields add their origin and have a type of their own.
 template <const Format& F, class Byte = std::uint8_t, bool Cropped = false>
 class View;
 
-/// A crop or a field. Every View converts to one.
+/// A `View` that may start anywhere in its frame, such as a crop or a field. Every `View` converts to one. It has the
+/// same members, and adds its origin to each coordinate.
 template <const Format& F, class Byte = std::uint8_t>
 using CroppedView = View<F, Byte, true>;
 
+/// Reads and writes the pixels of a frame whose format `F` is fixed at compile time. Its accessors compile to the index
+/// arithmetic that you would write by hand. Get one from `make_view<F>`, `v4l2::view_of<F>` or `visit`.
+///
+/// It borrows its memory. `Byte` is `uint8_t`, `char` or `std::byte`, and a const `Byte` makes the view read-only.
+/// `Cropped` is true for crops and fields; write `CroppedView` for those.
+///
+/// Pass views by value. If a view is behind a reference, the compiler has to load it again after each byte stored.
 template <const Format& F, class Byte, bool Cropped>
 class View : public detail::ViewBase<Byte> {
     using Base = detail::ViewBase<Byte>;
     static constexpr std::size_t channel_count = F.channels().size();
 
 public:
-    /// The smallest unsigned type that holds a sample of C.
+    /// The smallest unsigned type that holds a sample of channel `C`, such as `uint8_t` or `uint16_t`.
     template <Channel C>
     using Value = typename detail::FixedChannel<F, C>::Value;
 
-    /// A value per channel, in the order of `F.channels()`.
+    /// A `std::array` with one value per channel, in the order of `F.channels()`. Its elements are the smallest
+    /// unsigned type that holds every channel.
     using Pixel = std::array<detail::ValueOfDepth<detail::deepest(F)>, channel_count>;
 
-    /// From writable to read-only, and from whole to cropped.
+    /// Converts a writable view to a read-only one, or a view of a whole frame to a `CroppedView`.
     template <class Other, bool OtherCropped>
     constexpr View(const View<F, Other, OtherCropped>& other) requires(std::is_convertible_v<Other*, Byte*> &&
                                                                        (Cropped || !OtherCropped))
@@ -45,6 +48,8 @@ public:
     using Base::set;
     using Base::values;
 
+    /// Returns the sample of channel `C` at pixel (x, y), from 0 to 2^depth - 1. x and y count pixels, for chroma too.
+    /// The pixel must be inside the view; only debug builds check that. It does not compile if `F` lacks the channel.
     template <Channel C>
     [[nodiscard]] PIXLAYOUT_DETAIL_INLINE constexpr Value<C> get(std::uint32_t x, std::uint32_t y) const {
         if constexpr (detail::require_channel<F, C>()) {
@@ -55,7 +60,8 @@ public:
         }
     }
 
-    /// Stores the bits of `value` that fit the sample, and changes no other bit.
+    /// Writes the sample of channel `C` at pixel (x, y), and changes no other bit. Bits of `value` above the channel's
+    /// depth are ignored. The pixel must be inside the view; only debug builds check that.
     template <Channel C>
     PIXLAYOUT_DETAIL_INLINE constexpr void set(std::uint32_t x, std::uint32_t y, std::uint32_t value) const {
         if constexpr (detail::require_channel<F, C>() && detail::require_writable<Byte>()) {
@@ -64,17 +70,22 @@ public:
         }
     }
 
+    /// Returns all channels of pixel (x, y), in the order of `F.channels()`. The pixel must be inside the view.
     [[nodiscard]] PIXLAYOUT_DETAIL_INLINE constexpr Pixel pixel(std::uint32_t x, std::uint32_t y) const {
         return get_each(x, y, std::make_index_sequence<channel_count>{});
     }
 
-    /// Also changes the pixels that share this one's chroma.
+    /// Writes all channels of pixel (x, y), which must be inside the view. This also changes the pixels that share its
+    /// chroma.
     PIXLAYOUT_DETAIL_INLINE constexpr void set_pixel(std::uint32_t x, std::uint32_t y, const Pixel& samples) const {
         set_each(x, y, samples, std::make_index_sequence<channel_count>{});
     }
 
-    /// The samples that cover pixel row y, each once: a random-access range that may outlive the view.
-    /// It is a std::span where the samples are neighbouring uint8_t.
+    /// Returns the samples of channel `C` in pixel row y, for writing. For reading, use `values`.
+    ///
+    /// The result is a random-access range that stays valid as long as the memory. It is a `std::span` if the samples
+    /// are adjacent `uint8_t`. Its elements are references if each sample is a whole `uint8_t`. Otherwise they are
+    /// proxies that can be assigned to, as in `std::vector<bool>`.
     template <Channel C>
     [[nodiscard]] PIXLAYOUT_DETAIL_INLINE constexpr auto row(std::uint32_t y) const {
         using Which = detail::FixedChannel<F, C>;
@@ -87,18 +98,21 @@ public:
         }
     }
 
-    /// The same samples as plain numbers, for reading.
+    /// Returns the samples of channel `C` in pixel row y, as a random-access range of `Value<C>`. A subsampled channel
+    /// has fewer samples than the view has columns. y must be inside the view.
     template <Channel C>
     [[nodiscard]] PIXLAYOUT_DETAIL_INLINE constexpr auto values(std::uint32_t y) const {
         return detail::ValueRange<detail::FixedChannel<F, C>, Byte>(samples_at<C>(y));
     }
 
-    /// Any rectangle: each pixel keeps the chroma and the mosaic colour that it had.
+    /// Returns a view of a rectangle of this view, without copying. The rectangle may start at any pixel, and each
+    /// pixel keeps its chroma and its Bayer colour. Fails if the rectangle is empty or reaches outside the view.
     [[nodiscard]] constexpr Result<CroppedView<F, Byte>> crop(const Rect& area) const {
         return detail::ViewAccess::make<CroppedView<F, Byte>>(detail::crop(this->region_, area));
     }
 
-    /// The rows of this view that belong to one field of the frame.
+    /// Returns a view of one field of an interlaced frame, without copying. Fails if this view is already a field, or
+    /// if the frame's height does not give that field whole chroma rows.
     [[nodiscard]] constexpr Result<CroppedView<F, Byte>> field(Field which,
                                                                FieldStorage storage = FieldStorage::Interlaced) const {
         return detail::ViewAccess::make<CroppedView<F, Byte>>(this->field_region(which, storage));

@@ -1,4 +1,4 @@
-// What typed and run-time views both offer.
+// The members that View and AnyView share.
 #pragma once
 
 #include <pixlayout/core/detail/view/access.hpp>
@@ -8,30 +8,43 @@
 
 namespace pixlayout {
 
-/// The top field holds the frame's first row.
-enum class Field : std::uint8_t { Top, Bottom };
+/// One of the two fields of an interlaced frame.
+enum class Field : std::uint8_t {
+    Top,    ///< The field that holds the picture's first row, and so rows 0, 2, 4 and so on.
+    Bottom, ///< The field that holds the picture's rows 1, 3, 5 and so on.
+};
 
+/// How the two fields of an interlaced frame lie in a buffer.
 enum class FieldStorage : std::uint8_t {
-    Interlaced,    ///< V4L2_FIELD_INTERLACED, _TB and _BT: the fields' rows alternate
-    TopThenBottom, ///< V4L2_FIELD_SEQ_TB
-    BottomThenTop, ///< V4L2_FIELD_SEQ_BT
+    Interlaced,    ///< The fields' rows alternate: V4L2_FIELD_INTERLACED, _INTERLACED_TB and _INTERLACED_BT.
+    TopThenBottom, ///< The whole top field comes first: V4L2_FIELD_SEQ_TB.
+    BottomThenTop, ///< The whole bottom field comes first: V4L2_FIELD_SEQ_BT.
 };
 
 namespace detail::held {
 
-/// The members of both View and AnyView. They are public, although the name of this class is not.
+/// The members that `View` and `AnyView` share. A parameter of this type takes any view. The members are public, but
+/// the name of the class is not: do not write it in your own code.
 ///
-/// x and y are always pixels of the view. Values are unsigned and right-justified.
-/// An absent channel is asserted against, and otherwise reads as 0, ignores writes and has empty rows.
-/// Like a span, a view is shallow: a const view of writable memory can write.
+/// x and y always count pixels of the view, for chroma too. Values are unsigned, from 0 to 2^depth - 1. As with
+/// `std::span`, a const view of writable memory can still write.
 template <class Byte>
 class ViewBase {
 public:
+    /// Returns the pixel format.
     [[nodiscard]] constexpr const Format& format() const { return *region_.format; }
+
+    /// Returns the view's width and height in pixels.
     [[nodiscard]] constexpr Size size() const { return region_.size; }
+
+    /// Returns the view's width in pixels.
     [[nodiscard]] constexpr std::uint32_t width() const { return region_.size.width; }
+
+    /// Returns the view's height in pixels.
     [[nodiscard]] constexpr std::uint32_t height() const { return region_.size.height; }
 
+    /// Returns a channel's sample at pixel (x, y), from 0 to 2^depth - 1. The pixel must be inside the view, and the
+    /// format must have the channel. Debug builds check both; in other builds a missing channel reads as 0.
     [[nodiscard]] constexpr std::uint32_t get(Channel channel, std::uint32_t x, std::uint32_t y) const {
         expect_inside(x, y);
         const auto samples = row_at(channel, y);
@@ -39,7 +52,9 @@ public:
         return component.depth == 0 ? 0 : samples.load(region_.window.column(x, component.across));
     }
 
-    /// Stores the bits of `value` that fit the sample, and changes no other bit.
+    /// Writes a channel's sample at pixel (x, y), and changes no other bit. Bits of `value` above the channel's depth
+    /// are ignored. The pixel must be inside the view, and the format must have the channel. Debug builds check both;
+    /// in other builds a write to a missing channel does nothing.
     constexpr void set(Channel channel, std::uint32_t x, std::uint32_t y, std::uint32_t value) const {
         if constexpr (require_writable<Byte>()) {
             expect_inside(x, y);
@@ -50,7 +65,8 @@ public:
         }
     }
 
-    /// Refuses an absent channel and a pixel outside the view.
+    /// Returns a channel's sample at pixel (x, y). Fails if the format does not have the channel, or if the pixel is
+    /// outside the view.
     [[nodiscard]] constexpr Result<std::uint32_t> try_get(Channel channel, std::uint32_t x, std::uint32_t y) const {
         if (const Result<void> inside = check_sample(format(), size(), channel, x, y); !inside) {
             return inside.error();
@@ -58,7 +74,8 @@ public:
         return get(channel, x, y);
     }
 
-    /// Refuses those too, and a value that does not fit.
+    /// Writes a channel's sample at pixel (x, y). Fails if the format does not have the channel, if the pixel is
+    /// outside the view, or if the value does not fit the channel's depth.
     constexpr Result<void> try_set(Channel channel, std::uint32_t x, std::uint32_t y, std::uint32_t value) const {
         if (const Result<void> inside = check_sample(format(), size(), channel, x, y); !inside) {
             return inside;
@@ -70,8 +87,9 @@ public:
         return {};
     }
 
-    /// The samples that cover pixel row y, each once: a random-access range that may outlive the view.
-    /// Assigning to one writes it.
+    /// Returns a channel's samples in pixel row y, for writing. For reading, use `values`. The result is a
+    /// random-access range of proxies that can be assigned to, and it stays valid as long as the memory. y must be
+    /// inside the view, and the format must have the channel.
     [[nodiscard]] constexpr SampleRange<AnyChannel, Byte> row(Channel channel, std::uint32_t y) const {
         expect_inside(0, y);
         const auto samples = row_at(channel, y);
@@ -80,16 +98,19 @@ public:
                 component.depth == 0 ? 0 : region_.columns(component.across)};
     }
 
-    /// The same samples as plain numbers, for reading.
+    /// Returns a channel's samples in pixel row y, as a random-access range of `uint32_t`. A subsampled channel has
+    /// fewer samples than the view has columns. y must be inside the view, and the format must have the channel.
     [[nodiscard]] constexpr ValueRange<AnyChannel, Byte> values(Channel channel, std::uint32_t y) const {
         return ValueRange<AnyChannel, Byte>(row(channel, y));
     }
 
-    /// The inverse of make_view's pointers and strides. Refuses a view that those cannot describe, such as a crop
-    /// that starts within a pixel group, a chroma sample, a mosaic or a tile.
+    /// Returns a pointer and a stride for one colour plane, to pass to another library. Fails if there is no such
+    /// plane, or if pointers and strides cannot describe the view. For example, they cannot describe a crop that starts
+    /// inside a pixel group, a chroma sample, a Bayer mosaic or a tile.
     [[nodiscard]] constexpr Result<PlaneView<Byte>> plane(std::size_t index) const { return plane_of(region_, index); }
 
-    /// R, G or B: the filter over a Bayer pixel of this view. Raw where the format names no mosaic.
+    /// Returns the colour of Bayer pixel (x, y) of this view: `Channel::R`, `G` or `B`. It allows for a crop's origin.
+    /// Returns `Channel::Raw` if the format has no known mosaic.
     [[nodiscard]] constexpr Channel colour_at(std::uint32_t x, std::uint32_t y) const {
         return region_.colour_at(x, y);
     }

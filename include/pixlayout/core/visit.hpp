@@ -1,4 +1,4 @@
-// From a format known at run time to a loop compiled for it.
+// visit: runs a loop that is compiled for the format that a frame turns out to have.
 #pragma once
 
 #include <pixlayout/core/any_view.hpp>
@@ -8,8 +8,13 @@
 
 namespace pixlayout {
 
-/// Calls `callable` with the CroppedView<F, Byte> of the view's format, and gives a Result of what that returns.
-/// Refuses a format that is not listed.
+/// Calls `callable` with a fast, typed view of a frame whose format is known only at run time.
+///
+/// List the formats that you support, as in `visit<formats::NV12, formats::YUYV>(view, [](auto typed) { ... })`. `view`
+/// is any `View` or `AnyView`. The callable is compiled for each listed format `F`, and receives a
+/// `CroppedView<F, Byte>`.
+///
+/// Returns a `Result` that holds what the callable returned. Fails if the view's format is not in the list.
 template <const Format&... F, class Byte, class Callable>
 constexpr auto visit(const detail::ViewBase<Byte>& view, Callable&& callable) {
     static_assert(sizeof...(F) != 0, "pixlayout: visit needs a list of formats, as in visit<NV12, YUYV>(view, ...)");

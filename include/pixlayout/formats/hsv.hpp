@@ -6,7 +6,9 @@
 namespace pixlayout::formats {
 
 // clang-format off
+/// 8-bit HSV whose bytes are hue, saturation, value.
 inline constexpr Format HSV24{"HSV24", fourcc("HSV3"), "H S V", &HSV24};
+/// 8-bit HSV whose bytes are padding, hue, saturation, value.
 inline constexpr Format HSV32{"HSV32", fourcc("HSV4"), "x H S V", &HSV32};
 // clang-format on
 

@@ -6,6 +6,7 @@
 namespace pixlayout::formats {
 
 // clang-format off
+/// 8-bit indices into a palette that is stored outside the frame.
 inline constexpr Format PAL8{"PAL8", fourcc("PAL8"), "Index", &PAL8};
 // clang-format on
 

@@ -1,4 +1,4 @@
-// A test pattern in which every sample tells its channel and its position.
+// A test pattern in which every sample identifies its channel and its position.
 #pragma once
 
 #include <pixlayout/core/make_view.hpp>
@@ -6,15 +6,17 @@
 
 namespace pixlayout::testing {
 
-/// The pattern's sample for pixel (x, y); 0 for an absent channel. From a depth of 4, its top two bits are
-/// 0 for Y and R, 1 for Cb and G, 2 for Cr and B, and 3 for A. The rest is a fingerprint of its position.
+/// Returns the test pattern's sample for a channel at pixel (x, y), or 0 if the format does not have the channel. In
+/// samples of 4 bits or more, the top two bits identify the channel: 0 for Y and R, 1 for Cb and G, 2 for Cr and B, and
+/// 3 for A. The other bits are a hash of the position.
 constexpr std::uint32_t pattern_value(const Format& format, Channel channel, std::uint32_t x, std::uint32_t y) {
     const Size shared = format.subsampling(channel);
     return detail::PatternSample{channel, format.bit_depth(channel), x / shared.width, y / shared.height}.value();
 }
 
-/// Writes every sample, and clears the spare bits among them. Leaves padding alone.
-/// `memory` is a byte range, or a range of those with one per memory plane.
+/// Writes the test pattern into a frame. It clears unused bits within pixels, and does not write row padding. `memory`
+/// is a range of bytes, or a range with one such range for each memory plane. Fails if the number of memory planes is
+/// wrong or one is too short.
 template <class Memory>
 constexpr Result<void> draw_pattern(const Layout& layout, Memory&& memory) {
     const auto region = detail::region_in(layout, detail::gather_memory(std::forward<Memory>(memory)));

@@ -7,16 +7,20 @@
 
 namespace pixlayout::testing {
 
+/// Which sizes `sweep` tries, and which findings make it fail.
 struct SweepOptions {
+    /// The smallest width and height to ask for, in pixels.
     Size smallest = {1, 1};
-    /// By default large enough to overflow 32 bits, at a byte a pixel.
+    /// The largest width and height to ask for, in pixels. The default overflows 32 bits even at one byte per pixel.
     Size largest = {65536, 65536};
-    /// The mildest finding that fails the sweep.
+    /// The mildest severity that makes the sweep fail.
     Severity fail_on = Severity::Error;
+    /// The options for `v4l2::check`, such as the height alignment of the hardware.
     v4l2::Options check = {1, 0, nullptr};
-    /// Past the first failure, to find each kind of failure in each format.
+    /// Whether to go on after the first failure, and so find each kind of failure in each format.
     bool keep_going = false;
-    /// The v4l2_buf_type for a driver that takes a v4l2_format. With 0 it is tried with all four that carry video.
+    /// For a driver that takes a `v4l2_format`: the `v4l2_buf_type` to ask about. With 0, all four video types are
+    /// tried.
     std::uint32_t type = 0;
 };
 

@@ -12,34 +12,48 @@
 
 namespace pixlayout::testing {
 
+/// What `sweep` found. Test `ok()`, and print the result to see the failures.
 struct SweepResult {
+    /// One request that the driver answered wrongly.
     struct Failure {
+        /// The format that was requested.
         const Format* format = nullptr;
+        /// The size that was requested, in pixels.
         Size requested;
+        /// What the driver answered.
         v4l2::FormatNumbers answer;
+        /// Everything that `v4l2::check` found in the answer.
         v4l2::Report report;
-        /// The one in `report` that this failure stands for.
+        /// The finding in `report` that caused this failure.
         v4l2::Finding finding = {};
-        std::array<std::uint32_t, max_planes> requested_strides = {}; ///< per memory plane
-        std::uint32_t type = 0; ///< the v4l2_buf_type, for a driver that takes a v4l2_format
+        /// The bytesperline that was requested for each memory plane. 0 lets the driver choose.
+        std::array<std::uint32_t, max_planes> requested_strides = {};
+        /// The `v4l2_buf_type` of the request, if the driver takes a `v4l2_format`.
+        std::uint32_t type = 0;
     };
 
+    /// How many answers were checked.
     std::size_t checked = 0;
+    /// How many requests the driver refused.
     std::size_t refused = 0;
-    /// Of the sizes tried, the one with the fewest pixels.
+    /// The failure at the size with the fewest pixels, if there was any failure.
     std::optional<Failure> failure;
-    /// With `keep_going`, the smallest of each kind for each format, smallest first. Otherwise only `failure`.
+    /// With `keep_going`, the smallest failure of each kind for each format, smallest first. Otherwise it holds only
+    /// the first failure.
     std::vector<Failure> failures = {};
-    /// With `keep_going`, those of them that also happen at an everyday size, at the commonest such size.
+    /// With `keep_going`, the kinds of failure that also happen at a common size such as 1920x1080. Each is given at
+    /// the most common such size.
     std::vector<Failure> everyday_failures = {};
-    /// Those that the driver always refused or replaced, so that nothing is known of them. Empty if it stopped early.
+    /// The formats that the driver always refused or replaced, and that were therefore not checked. It is empty if the
+    /// sweep stopped early.
     std::vector<const Format*> refused_formats = {};
-    /// Each v4l2_buf_type on which a driver that takes a v4l2_format was swept.
+    /// Each `v4l2_buf_type` that was swept, if the driver takes a `v4l2_format`.
     std::vector<std::uint32_t> types = {};
 
-    /// A sweep that checked nothing has shown nothing, and is not ok.
+    /// Returns whether at least one answer was checked and none failed.
     [[nodiscard]] bool ok() const { return checked != 0 && !failure; }
 
+    /// Returns the result as text: the counts after a pass, one failure in full, or a table of several failures.
     [[nodiscard]] std::string message() const {
         const char* const verdict = checked == 0 ? "nothing was checked: " : "passed: ";
         std::string text = failures.size() + everyday_failures.size() > 1
@@ -56,6 +70,7 @@ struct SweepResult {
     }
 };
 
+/// Prints the result's `message()`.
 template <class Traits>
 std::basic_ostream<char, Traits>& operator<<(std::basic_ostream<char, Traits>& out, const SweepResult& result) {
     return out << result.message().c_str();

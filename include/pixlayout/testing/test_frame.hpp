@@ -1,4 +1,4 @@
-// A frame with guarded memory of its own, to hand to the code under test.
+// TestFrame: a frame that owns guarded memory, to pass to the code under test.
 #pragma once
 
 #include <pixlayout/image.hpp>
@@ -9,42 +9,62 @@
 
 namespace pixlayout::testing {
 
+/// A frame for testing code that reads or writes frames. Give that code a `with_pattern` source and a `blank` target,
+/// and then call `verify()` on the target. Guard bytes follow each memory plane, so an overrun is reported and harms
+/// nothing.
 class TestFrame {
 public:
-    /// For a writer to fill: every byte is `guard_byte`.
+    /// Returns a frame for the code under test to write. Every byte is `guard_byte`. Throws `BadResultAccess` if there
+    /// is not enough memory.
     static TestFrame blank(const Layout& layout) { return {layout, guard_byte}; }
 
-    /// Holds the pattern. Its guard is not a blank frame's, so a copy that runs over both shows.
+    /// Returns a frame that holds the test pattern. Its guard byte differs from a blank frame's, so a copy that
+    /// overruns both is detected. Throws `BadResultAccess` if there is not enough memory.
     static TestFrame with_pattern(const Layout& layout) {
         TestFrame frame(layout, guard_byte - 8);
         draw_pattern(layout, frame.guarded_planes()).value();
         return frame;
     }
 
+    /// Copies a frame, including its padding and guard bytes.
     TestFrame(const TestFrame& other) : TestFrame(other.layout(), other.guard_) {
         for (std::size_t i = 0; i < layout().memory_plane_count(); ++i) {
             std::ranges::copy(other.image_.memory(i), image_.memory(i).begin());
         }
     }
+
+    /// Moves a frame. Its views stay valid.
     TestFrame(TestFrame&&) = default;
+    /// Replaces this frame with a copy of another.
     TestFrame& operator=(const TestFrame& other) { return *this = TestFrame(other); }
+    /// Replaces this frame by moving another.
     TestFrame& operator=(TestFrame&&) = default;
 
+    /// Returns the layout that the frame was made with.
     [[nodiscard]] const Layout& layout() const { return image_.layout(); }
 
-    /// A memory plane. A guard of more than a frame's size follows it, so an overrun is reported and harms
-    /// nothing. Nothing guards what lies before it.
+    /// Returns the bytes of a memory plane. More than a frame's size of guard bytes follows them, but none come before
+    /// them. `index` must be less than the number of memory planes.
     [[nodiscard]] std::span<std::uint8_t> memory(std::size_t index = 0) {
         return image_.memory(index).first(layout().memory_size(index));
     }
+
+    /// Returns the bytes of a memory plane for reading. `index` must be less than the number of memory planes.
     [[nodiscard]] std::span<const std::uint8_t> memory(std::size_t index = 0) const {
         return const_cast<TestFrame&>(*this).memory(index);
     }
 
+    /// Returns a writable view of the frame.
     [[nodiscard]] AnyView<std::uint8_t> view() & { return image_.view(); }
+
+    /// Returns a read-only view of the frame.
     [[nodiscard]] AnyView<const std::uint8_t> view() const& { return image_.view(); }
+
+    /// Rejects a view of a temporary frame at compile time. Store the frame in a variable first.
     void view() const&& = delete;
 
+    /// Checks that the frame holds the test pattern and that its guard bytes are intact. The report names each fault,
+    /// such as swapped channels or a wrong stride.
     PatternReport verify() const {
         return verify_pattern(layout(), const_cast<TestFrame&>(*this).guarded_planes(), guard_);
     }
@@ -56,8 +76,8 @@ private:
         }
     }
 
-    /// Room for twice the stride, or for a height rounded up to 128. Unaligned, so that AddressSanitizer sees the
-    /// start.
+    /// The guard has room for twice the stride, or for a height rounded up to 128. The memory is not aligned, so that
+    /// AddressSanitizer sees a write before its start.
     static Image with_room_for_guards(const Layout& layout) {
         const std::uint64_t spare = layout.total_size() + std::uint64_t{256} * layout.plane(0).stride;
         ImageOptions options{.memory_align = 1};

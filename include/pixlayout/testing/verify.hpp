@@ -1,4 +1,4 @@
-// Names what is wrong with a frame that should hold the test pattern.
+// verify_pattern: names what is wrong with a frame that should hold the test pattern.
 #pragma once
 
 #include <pixlayout/formats.hpp>
@@ -8,12 +8,14 @@
 
 namespace pixlayout::testing {
 
-/// What to fill memory with before a writer gets it. No 8-bit sample but alpha has this value.
+/// The byte to fill memory with before the code under test writes a frame. In the test pattern, no 8-bit sample except
+/// alpha has this value.
 inline constexpr std::uint8_t guard_byte = 0xe7;
 
-/// Checks every sample, and names the fault behind those that are wrong.
-/// `memory` is a byte range, or a range of those with one per memory plane. It was filled with `guard`
-/// before the frame was written, and whatever it has beyond the layout's size must hold that still.
+/// Checks that a frame holds the test pattern, and names the fault behind any wrong samples.
+///
+/// `memory` is a range of bytes, or a range with one such range for each memory plane. Fill it with `guard` before the
+/// frame is written. Any bytes beyond the layout's size must still hold `guard`, or an overrun is reported.
 template <class Memory>
 PatternReport verify_pattern(const Layout& layout, Memory&& memory, std::uint8_t guard = guard_byte) {
     const auto given = detail::gather_memory(std::forward<Memory>(memory));

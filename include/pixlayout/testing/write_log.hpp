@@ -1,4 +1,4 @@
-// Measures where a writer really puts a frame, whatever the picture, from the bytes that it changes.
+// WriteLog: measures where hardware really writes a frame, from the bytes that change.
 #pragma once
 
 #include <pixlayout/core/make_view.hpp>
@@ -10,19 +10,25 @@
 
 namespace pixlayout::testing {
 
-/// Fill memory with a guard, let the writer write a frame, and `add` it, until the log is `complete`.
-/// A byte counts as written if it differed from its guard in any frame.
+/// Measures the true strides and offsets of frames that hardware writes, whatever picture they show.
+///
+/// Fill a buffer with one of the `guards`, let the hardware write a frame, and `add` the buffer. Repeat until the log
+/// is `complete`, and then call `measure`. A byte counts as written if it differed from its guard in any frame.
 class WriteLog {
 public:
-    /// To use in turn. They differ in every bit, so no picture that stands still equals both.
+    /// The two guard bytes to use in turn. They differ in every bit, so no byte of a still picture can equal both.
     static constexpr std::uint8_t guards[2] = {0xe7, 0x18};
 
-    /// `sizeimages` is how much of each memory plane the writer may use. 0 stands for the layout's size.
+    /// Starts an empty log for frames that should have this layout. `sizeimages` gives the bytes that the hardware may
+    /// use in each memory plane; 0 means the layout's size.
     explicit WriteLog(const Layout& layout, const std::array<std::uint32_t, max_planes>& sizeimages = {})
         : layout_(layout), sizeimages_(sizeimages) {}
 
-    /// `memory` is a byte range, or a range of those with one per memory plane, from the start of the payload.
-    /// Only an overrun that stays within it is seen, so make it longer than the layout. Refuses one that is shorter.
+    /// Records one frame, in memory that was filled with `guard` beforehand. `memory` is a range of bytes, or a range
+    /// with one such range for each memory plane, starting at the payload.
+    ///
+    /// Pass more memory than the layout needs, because an overrun is seen only within it. Fails if the number of memory
+    /// planes is wrong or one is shorter than the layout needs.
     template <class Memory>
     Result<void> add(Memory&& memory, std::uint8_t guard) {
         const auto given = detail::gather_memory(std::forward<Memory>(memory));
@@ -37,18 +43,21 @@ public:
         return {};
     }
 
-    /// Whether it has four frames, and two guards among them. With fewer, noise could equal its guards by chance.
+    /// Returns whether the log has enough frames to measure: at least four, with two different guards. With fewer,
+    /// noise could equal the guards by chance.
     [[nodiscard]] bool complete() const {
         return guards_.size() >= 4 && std::ranges::min(guards_) != std::ranges::max(guards_);
     }
 
+    /// Returns where each plane was written, and a report of how that differs from the layout. If the log is not
+    /// `complete`, the report has the error `CannotTell`.
     [[nodiscard]] Writes measure() const {
         Writes writes{{}, std::vector<Writes::Plane>(layout_.plane_count())};
         if (!complete()) {
             detail::add_finding(
                 writes.report,
                 {FaultCode::CannotTell, 0, 4, static_cast<std::int64_t>(guards_.size()),
-                 Message{"it takes 4 frames, over two different guards, to tell what is written; the log has ",
+                 Message{"the log needs 4 frames and two different guard bytes; the number of frames so far is ",
                          guards_.size()}});
             return writes;
         }

@@ -8,7 +8,8 @@
 
 namespace pixlayout::v4l2 {
 
-/// For a view's `field()`, from a v4l2_field. Empty if a buffer does not hold both fields.
+/// Converts a `v4l2_field` to the `FieldStorage` that a view's `field()` takes. Returns nothing if a buffer does not
+/// hold both fields, as with V4L2_FIELD_NONE and V4L2_FIELD_ALTERNATE.
 constexpr std::optional<FieldStorage> field_storage(std::uint32_t field) {
     switch (field) {
     case 4:                                     // V4L2_FIELD_INTERLACED
@@ -20,9 +21,11 @@ constexpr std::optional<FieldStorage> field_storage(std::uint32_t field) {
     }
 }
 
-/// The layout, in the same buffer, of the second of two sequential fields, for hardware that starts it at half the
-/// stored height. Each plane of the first field then has whole tiles. V4L2 itself has no gap between the two.
-/// Those tiles can take more memory than the frame's layout has, which making a view then checks.
+/// Returns the layout of the second of two sequential fields, for hardware that starts that field at half the stored
+/// height. V4L2 itself leaves no gap between the fields. Make a view of the same buffer with this layout.
+///
+/// In a tiled format each field has whole tiles, so the result can need more memory than `frame` does. Fails if the
+/// height does not split into two fields with whole chroma rows, or if the field would overlap the next plane.
 constexpr Result<Layout> second_field_of(const Layout& frame) {
     const Format& format = frame.format();
     const std::uint32_t stored_height = frame.plane(0).rows;

@@ -1,4 +1,4 @@
-// What the check of a driver's numbers can find, and how it says so.
+// What v4l2::check can find, and the messages for it.
 #pragma once
 
 #include <pixlayout/core/error.hpp>
@@ -6,56 +6,102 @@
 
 namespace pixlayout::v4l2 {
 
-/// Stable, as are their names. docs/testing-a-driver.md says what `expected` and `actual` count.
+/// What `v4l2::check` found. Each code's comment gives its severity, and says what the finding's `expected` and
+/// `actual` hold. The codes and their names never change.
 enum class FindingCode : std::uint8_t {
+    /// Error: the buffer type, `actual`, is neither video capture nor video output.
     NotVideo,
+    /// Error: the library does not know the fourcc `actual`.
     UnknownFormat,
+    /// Hint: the fourcc `actual` is compressed or undocumented, so nothing else is checked.
     NoPixelLayout,
+    /// Error: the format has `expected` memory planes, but the single-planar API carries only one.
     NeedsMultiplanarApi,
+    /// Error: the format has `expected` memory planes, but `num_planes` or the buffer has `actual`.
     WrongPlaneCount,
+    /// Error: the width or the height is 0.
     EmptyImage,
+    /// Error: the `stored_height` or `height_align` in the options is `actual`, and must be at least `expected`.
     BadOptions,
+    /// Error: a memory plane needs `expected` bytes, which is more than 2^32 - 1. `actual` is its sizeimage.
     TooLarge,
+    /// Warning: a planar format's width or height, `actual`, splits a chroma sample. Rounding up gives `expected`.
     SizeNotDivisible,
+    /// Warning: bytesperline is 0. It is taken to be the unpadded stride, `expected`.
     StrideZero,
+    /// Error: bytesperline, `actual`, is less than the shortest stride, `expected`.
     StrideTooShort,
+    /// Error: a tiled plane's bytesperline, `actual`, is not a multiple of `expected`.
     StrideSplitsTile,
+    /// Warning: bytesperline, `actual`, does not give a whole chroma stride, and `expected` would. It is an error if
+    /// chroma then does not fit in sizeimage.
     StrideNotDivisible,
+    /// Error: bytesperline, `actual`, is too large for sizeimage, which fits the unpadded stride `expected`.
     StrideExceedsSizeimage,
+    /// Error: a memory plane needs `expected` bytes, but sizeimage is `actual`.
     SizeimageTooSmall,
+    /// Hint: sizeimage is exactly right for a stride of `expected`, but bytesperline is `actual`.
     SizeimageFitsStride,
+    /// Hint: sizeimage is exactly right for `expected` rows, but the height is `actual`. Chroma may start later.
     SizeimageFitsHeight,
+    /// Error: the buffer's length, `actual`, is less than sizeimage, `expected`.
     BufferTooShort,
+    /// Error: data_offset, `actual`, is more than bytesused, `expected`.
     OffsetPastPayload,
+    /// Error: bytesused, `actual`, is more than the buffer's length, `expected`.
     PayloadPastBuffer,
+    /// Error: a memory plane needs `expected` bytes, but `bytesused - data_offset` is `actual`.
     PayloadTooShort,
+    /// Hint: every bytesused of a capture buffer is 0, so it holds no frame. The first plane needs `expected` bytes.
     BufferUnfilled,
+    /// Warning: the driver set V4L2_BUF_FLAG_ERROR.
     BufferFlagged,
+    /// Hint: the two fields are stored one after the other, with `expected` rows each. `actual` is the `v4l2_field`.
     SequentialFields,
+    /// Hint: sizeimage, `actual`, is exactly `expected` rows, which is more than the height. The extra rows move no
+    /// plane.
     SpareRows,
+    /// Error: the options give M420's chroma the stride `actual`, but it must equal the luma stride, `expected`.
     StridesDiffer,
+    /// Error: the options start a plane at byte `actual`, inside another plane. It could start at byte `expected`.
     PlanesOverlap,
 };
 
-/// The slip that would give exactly the wrong number.
+/// The likely cause of a finding. A mistake is named only if making it gives exactly the driver's wrong number.
 enum class Mistake : std::uint8_t {
+    /// No known mistake gives this number.
     Unknown,
+    /// The stride counts pixels and not bytes: UYVY with `bytesperline = width`.
     StrideInPixels,
+    /// The stride uses the whole frame's bits per pixel: NV12 with `bytesperline = width * 12 / 8`.
     FrameDepthAsStride,
+    /// The stride uses the depth and not the stored size: SRGGB10 with `bytesperline = width * 10 / 8`.
     SampleDepthAsStride,
+    /// A Cb Cr pair is counted as one byte: NV12M with a chroma bytesperline of `width / 2`.
     ChromaPairsAsBytes,
+    /// A division rounds down: `width * height * 3 / 2` at an odd size.
     RoundedDown,
+    /// The size leaves out chroma: NV12 with `sizeimage = bytesperline * height`.
     LumaOnly,
+    /// The size is computed from the width, although the rows are padded.
     PaddingIgnored,
+    /// A stride or a size is not rounded up to whole tiles.
     TilesIgnored,
+    /// The size is that of a format with less chroma: NV16 sized as NV12.
     WrongSubsampling,
+    /// The size covers only half the rows, as for one field.
     OneField,
+    /// bytesused does not include data_offset.
     DataOffsetIgnored,
+    /// A value was cut to 16 bits, such as a stride in a `u16`.
     Wrapped16,
+    /// A product overflowed 32 bits, such as `width * height * bits` in a `u32`.
     Wrapped32,
+    /// The stride is that of packed samples, rounded up to an alignment, but the fourcc is an unpacked format.
     PackedRows,
 };
 
+/// Returns a finding code's name as reports print it, such as "stride-too-short".
 constexpr std::string_view name(FindingCode code) {
     constexpr const char* names[] = {"not-video",
                                      "unknown-format",
@@ -87,6 +133,7 @@ constexpr std::string_view name(FindingCode code) {
     return names[static_cast<std::size_t>(code)];
 }
 
+/// Returns a mistake's name as reports print it, such as "stride-in-pixels".
 constexpr std::string_view name(Mistake mistake) {
     constexpr const char* names[] = {"unknown",
                                      "stride-in-pixels",
@@ -106,16 +153,18 @@ constexpr std::string_view name(Mistake mistake) {
     return names[static_cast<std::size_t>(mistake)];
 }
 
+/// One thing that `v4l2::check` found in a driver's numbers.
 struct Finding {
-    Severity severity = Severity::Error;
-    FindingCode code{};
-    std::uint32_t plane = 0; ///< memory plane
-    std::uint64_t expected = 0;
-    std::uint64_t actual = 0;
-    Mistake mistake = Mistake::Unknown;
-    std::uint32_t packed_bits = 0; ///< for Mistake::PackedRows: a pixel's bits, and
-    std::uint32_t packed_row = 0;  ///< the bytes of a row of those
+    Severity severity = Severity::Error; ///< Whether it is an error, a warning or a hint.
+    FindingCode code{};                  ///< What was found. Its comment explains the two numbers.
+    std::uint32_t plane = 0;             ///< The memory plane that it concerns.
+    std::uint64_t expected = 0;          ///< Usually the right value.
+    std::uint64_t actual = 0;            ///< Usually the driver's value.
+    Mistake mistake = Mistake::Unknown;  ///< The likely cause, if one is known.
+    std::uint32_t packed_bits = 0;       ///< For `Mistake::PackedRows`: the bits in a packed pixel.
+    std::uint32_t packed_row = 0;        ///< For `Mistake::PackedRows`: the bytes in a packed row.
 
+    /// Returns one line that gives the finding, its numbers and its likely cause.
     [[nodiscard]] constexpr Message message() const {
         const Message what = fact();
         if (mistake == Mistake::Unknown) {
@@ -124,10 +173,11 @@ struct Finding {
         return {what.view(), "; looks like ", likeness().view()};
     }
 
+    /// Two findings are equal if all their members are.
     friend constexpr bool operator==(const Finding&, const Finding&) = default;
 
 private:
-    /// Where layout_of or view_of refuses the same thing, the words are theirs.
+    /// Returns the message of the error that layout_of or view_of gives for the same fault.
     [[nodiscard]] constexpr Message as(ErrorCode error) const {
         return Error{error, plane, expected, actual}.message();
     }
@@ -146,15 +196,20 @@ private:
         case BadOptions: return {"the stored height or its alignment is ", actual, " and must be at least ", expected};
         case TooLarge: return {"memory plane ", plane, " needs ", expected, " bytes, more than sizeimage can hold"};
         case SizeNotDivisible:
-            return {"a width or height of ", actual, " splits a chroma sample; drivers must round it, as to ",
+            return {"a width or height of ", actual, " splits a chroma sample; drivers must round it, for example to ",
                     expected};
         case StrideZero: return {"bytesperline of plane ", plane, " is 0, and taken as the unpadded ", expected};
         case StrideTooShort: return as(ErrorCode::StrideTooShort);
         case StrideSplitsTile: return as(ErrorCode::StrideSplitsTile);
         case StrideNotDivisible:
-            return {"bytesperline ", actual, " does not divide into whole chroma rows, as ", expected, " would"};
+            return {"bytesperline ", actual, " does not give a whole chroma stride, as ", expected, " would"};
         case StrideExceedsSizeimage:
-            return {"bytesperline of plane ", plane, " is ", actual, ", but by sizeimage it should be ", expected};
+            return {"bytesperline of plane ",
+                    plane,
+                    " is ",
+                    actual,
+                    ", but sizeimage implies that it should be ",
+                    expected};
         case SizeimageTooSmall: return as(ErrorCode::SizeimageTooSmall);
         case SizeimageFitsStride:
             return {"sizeimage of plane ",    plane, " fits a stride of exactly ", expected,
@@ -175,7 +230,7 @@ private:
         case BufferFlagged: return {"the driver set V4L2_BUF_FLAG_ERROR: the pixels may be corrupt"};
         case SequentialFields:
             return {"the rows are stored field by field, ", expected,
-                    " of one and then those of the other: weave them for a picture"};
+                    " rows of one field and then the other field: interleave them to get a picture"};
         case SpareRows:
             return {"sizeimage is exactly ", expected, " rows, more than the picture has, so frames in a dump lie ",
                     actual, " bytes apart"};
@@ -191,7 +246,8 @@ private:
         case Unknown: break;
         case StrideInPixels: return {"a stride in pixels, not bytes"};
         case FrameDepthAsStride: return {"the whole frame's bits per pixel applied to the first plane's row"};
-        case SampleDepthAsStride: return {"the samples' depth taken for the room that they are stored in"};
+        case SampleDepthAsStride:
+            return {"a stride computed from the samples' depth, not from the bits that store them"};
         case ChromaPairsAsBytes: return {"a row of Cb Cr pairs counted at one byte a pair"};
         case RoundedDown: return {"a division rounded down, where chroma and pixel groups round up"};
         case LumaOnly: return {"the first plane alone, without chroma"};
@@ -210,6 +266,7 @@ private:
     }
 };
 
+/// The result of `v4l2::check`: a range of `Finding`s, with `ok()`.
 using Report = BasicReport<Finding>;
 
 } // namespace pixlayout::v4l2

@@ -1,4 +1,4 @@
-// Between a driver's numbers and layouts and views. Needs no Linux header.
+// Converts between a driver's numbers and layouts or views. It needs no Linux header.
 #pragma once
 
 #include <pixlayout/formats.hpp>
@@ -10,8 +10,11 @@
 
 namespace pixlayout::v4l2 {
 
-/// The layout that a driver's answer describes. A sizeimage too small for it is refused; a larger one
-/// moves nothing, and 0 counts as not given.
+/// Returns the layout that a driver's numbers describe. A bytesperline of 0 means unpadded, and a sizeimage of 0 means
+/// not given. A larger sizeimage than needed does not move any plane.
+///
+/// Fails if the format is compressed or unknown, or if the numbers cannot hold a frame: for example, a bytesperline or
+/// a sizeimage that is too small.
 constexpr Result<Layout> layout_of(const FormatNumbers& numbers, const Options& options = {}) {
     const Result<const Format*> format = detail::driver_format(numbers, options);
     if (!format) {
@@ -29,8 +32,9 @@ constexpr Result<Layout> layout_of(const FormatNumbers& numbers, const Options& 
     return layout;
 }
 
-/// The numbers that ask a driver for a layout. Refuses strides and offsets that V4L2 has no way to say.
-/// Among those is a plane that padding rows have moved: ask for the stored height instead, and crop.
+/// Returns the numbers with which to ask a driver for a layout. Fails if V4L2 cannot express the layout's strides and
+/// offsets. For example, it cannot say that padding rows move NV12's chroma; ask for the stored height instead, and
+/// crop the view.
 constexpr Result<FormatNumbers> numbers_of(const Layout& layout) {
     const Format& format = layout.format();
     FormatNumbers numbers{format.fourcc(), layout.size().width, layout.size().height};
@@ -55,14 +59,18 @@ constexpr Result<FormatNumbers> numbers_of(const Layout& layout) {
     return numbers;
 }
 
-/// A view of a buffer's payload, [data_offset, bytesused) of each mapping.
-/// `mappings` is a range of spans, one per memory plane.
+/// Returns a `Result<AnyView<Byte>>` for the frame in a buffer, without copying it. `mappings` is a range with one span
+/// of bytes for each memory plane, and the frame starts at each plane's `data_offset`. Fails if the number of planes is
+/// wrong, if `bytesused` is too small for the layout, or if it exceeds the mapping.
 template <class Mappings>
 constexpr auto view_of(const Layout& layout, const BufferNumbers& buffer, Mappings&& mappings) {
     return detail::any_view(
         detail::region_in_buffer(layout, buffer, detail::gather_memory(std::forward<Mappings>(mappings))));
 }
 
+/// Returns a `Result<View<F, Byte>>` for the frame in a buffer. `mappings` is a range with one span of bytes for each
+/// memory plane. Fails if the layout's format is not `F`, if the number of planes is wrong, if `bytesused` is too small
+/// for the layout, or if it exceeds the mapping.
 template <const Format& F, class Mappings>
 constexpr auto view_of(const Layout& layout, const BufferNumbers& buffer, Mappings&& mappings) {
     return detail::typed_view<F>(

@@ -8,51 +8,61 @@
 
 namespace pixlayout::v4l2 {
 
+/// What a driver says about one memory plane of a format.
 struct PlaneNumbers {
-    std::uint32_t bytesperline = 0;
-    std::uint32_t sizeimage = 0;
+    std::uint32_t bytesperline = 0; ///< The stride in bytes. 0 means unpadded.
+    std::uint32_t sizeimage = 0;    ///< The size of the memory plane in bytes. 0 means not given.
 
+    /// Two planes are equal if their bytesperline and sizeimage are.
     friend constexpr bool operator==(const PlaneNumbers&, const PlaneNumbers&) = default;
 };
 
-/// What a driver says of a format. The single-planar API is the case of one memory plane.
+/// The numbers in a `v4l2_format`, for either API and without Linux headers. For example,
+/// `{fourcc("YUYV"), 640, 480, {{1280, 614400}}}`.
 struct FormatNumbers {
-    std::uint32_t pixelformat = 0;
-    std::uint32_t width = 0;
-    std::uint32_t height = 0;
-    PlaneNumbers planes[max_planes] = {{}, {}, {}, {}}; ///< per memory plane
-    std::uint32_t num_planes = 1;
-    bool single_planar_api = false; ///< which cannot carry a format of several memory planes
-    std::uint32_t field = 0;        ///< a v4l2_field
+    std::uint32_t pixelformat = 0;                      ///< The fourcc.
+    std::uint32_t width = 0;                            ///< The width in pixels.
+    std::uint32_t height = 0;                           ///< The height in pixels.
+    PlaneNumbers planes[max_planes] = {{}, {}, {}, {}}; ///< The stride and size of each memory plane.
+    std::uint32_t num_planes = 1;                       ///< The number of memory planes.
+    bool single_planar_api = false;                     ///< Whether the numbers came through the single-planar API.
+    std::uint32_t field = 0;                            ///< The field order, as a `v4l2_field`.
 
+    /// Two sets of numbers are equal if all their members are.
     friend constexpr bool operator==(const FormatNumbers&, const FormatNumbers&) = default;
 };
 
+/// What a driver says about one memory plane of a buffer.
 struct BufferPlaneNumbers {
-    std::uint32_t bytesused = 0;
-    std::uint32_t length = 0; ///< 0 if not known
-    std::uint32_t data_offset = 0;
+    std::uint32_t bytesused = 0;   ///< Bytes that are filled, including `data_offset`.
+    std::uint32_t length = 0;      ///< Bytes that the plane has room for. 0 means not known.
+    std::uint32_t data_offset = 0; ///< Bytes before the frame starts.
 };
 
-/// What a driver says of a buffer.
+/// The numbers in a `v4l2_buffer`, for either API and without Linux headers.
 struct BufferNumbers {
-    BufferPlaneNumbers planes[max_planes] = {{}, {}, {}, {}}; ///< per memory plane
+    /// The numbers of each memory plane.
+    BufferPlaneNumbers planes[max_planes] = {{}, {}, {}, {}};
+    /// The number of memory planes.
     std::uint32_t num_planes = 1;
-    bool output = false;        ///< the application fills it, and bytesused 0 stands for all of it
-    bool error_flagged = false; ///< V4L2_BUF_FLAG_ERROR
+    /// Whether the buffer belongs to an output queue. There, a bytesused of 0 means the whole plane.
+    bool output = false;
+    /// Whether V4L2_BUF_FLAG_ERROR is set.
+    bool error_flagged = false;
 };
 
-/// What the caller knows and the driver's numbers cannot say.
+/// Facts about the hardware that a driver's numbers leave out or get wrong, for `layout_of` and `check`.
 struct Options {
-    /// The hardware pads the height to a multiple of this before the next plane starts.
+    /// The hardware pads the height to a multiple of this many rows before the next plane starts.
     std::uint32_t height_align = 1;
-    /// Or to exactly this, such as 1088 for 1080.
+    /// The rows that the hardware stores before the next plane starts, such as 1088 for 1080. 0 means the height.
     std::uint32_t stored_height = 0;
-    /// Used in place of the catalogue when its fourcc matches.
+    /// A format of your own, which is used instead of the built-in ones if its fourcc matches.
     const Format* vendor_format = nullptr;
-    /// Bytes, per plane, in place of bytesperline. 0 takes the driver's, or in a contiguous format follows the first.
+    /// Each colour plane's stride in bytes, which replaces the driver's bytesperline. 0 keeps the driver's stride; in a
+    /// contiguous format, it derives the stride from the first plane's.
     std::array<std::uint32_t, max_planes> strides = {};
-    /// Bytes from the start of each plane's payload. 0 leaves a plane where V4L2 has it: after the one before.
+    /// Each colour plane's offset in bytes from the start of its payload. 0 leaves the plane where V4L2 puts it.
     std::array<std::uint32_t, max_planes> offsets = {};
 };
 

@@ -1,4 +1,4 @@
-// The fourccs that V4L2 defines but that have no pixel layout to give. Needs no Linux header.
+// The V4L2 formats that have no pixel layout, because they are compressed or undocumented. It needs no Linux header.
 #pragma once
 
 #include <pixlayout/core/error.hpp>
@@ -10,16 +10,17 @@
 
 namespace pixlayout::v4l2 {
 
+/// A V4L2 format that has no pixel layout.
 struct OpaqueFormat {
-    std::string_view name; ///< the kernel's macro without V4L2_PIX_FMT_
-    std::uint32_t fourcc = 0;
-    bool compressed = false; ///< if not, the specification does not say where its samples are
+    std::string_view name;    ///< The kernel's macro without `V4L2_PIX_FMT_`, such as "MJPEG".
+    std::uint32_t fourcc = 0; ///< The V4L2 code.
+    bool compressed = false;  ///< True if it is compressed, and false if its layout is undocumented.
 };
 
-/// Every V4L2_PIX_FMT_ that `all_formats()` leaves out.
+/// Returns every `V4L2_PIX_FMT_` format that `all_formats()` leaves out.
 constexpr std::span<const OpaqueFormat> opaque_formats();
 
-/// Whether V4L2 defines this code as a compressed format. False for an unknown code too.
+/// Returns whether V4L2 defines this fourcc as a compressed format, such as MJPEG. It is false for an unknown fourcc.
 constexpr bool is_compressed(std::uint32_t code);
 
 } // namespace pixlayout::v4l2

@@ -1,4 +1,4 @@
-// The formats of touch devices, which come through the video queues but are no pictures. Needs no Linux header.
+// The formats of touch devices. They use the video queues, but are not pictures. It needs no Linux header.
 // Specification: pixfmt-tch-td08.rst, -td16.rst, -tu08.rst, -tu16.rst.
 #pragma once
 
@@ -8,8 +8,9 @@
 
 namespace pixlayout::v4l2 {
 
-/// V4L2_TCH_FMT_DELTA_TD08, DELTA_TD16, TU08 and TU16. `layout_of` and `check` know them, and `all_formats()` leaves
-/// them out. A node's value is in Channel::Y, as its stored bits: a delta is in two's complement.
+/// Returns the four formats of touch devices: DELTA_TD08, DELTA_TD16, TU08 and TU16. `layout_of` and `check` know them,
+/// but `all_formats()` does not list them. Read a touch node's value from `Channel::Y`; in the DELTA formats, cast it
+/// to `int8_t` or `int16_t`.
 constexpr std::span<const Format* const> touch_formats();
 
 } // namespace pixlayout::v4l2

@@ -1,6 +1,8 @@
 // Assertions and inlining, across compilers and build types.
 #pragma once
 
+#include <pixlayout/core/detail/require_cpp20.hpp>
+
 #include <cstdio>
 #include <cstdlib>
 

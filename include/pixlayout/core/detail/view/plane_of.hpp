@@ -33,11 +33,12 @@ constexpr Result<void> check_zigzag(const Region<Byte>& region, std::uint32_t in
     }
     const std::uint64_t stored = region.planes[index].grid.rows - region.window.row(0, plane.down);
     if (rows != stored) {
-        return Error{ErrorCode::PaddingMovesTiles,
-                     index,
-                     rows,
-                     stored,
-                     {"a pointer orders the tiles of plane {plane} for {needed} rows, but {given} are stored there"}};
+        return Error{
+            ErrorCode::PaddingMovesTiles,
+            index,
+            rows,
+            stored,
+            {"a pointer and a stride imply the tile order of {needed} rows in plane {plane}, but {given} are stored"}};
     }
     if (region.window.x != 0) {
         return Error{ErrorCode::UnalignedColumn,

@@ -22,7 +22,7 @@ public:
             }
         }
         for (std::size_t i = 0; i < layout.plane_count(); ++i) {
-            surveys_.emplace_back(layout, i, reader(i), guard);
+            comparisons_.emplace_back(layout, i, reader(i), guard);
         }
     }
 
@@ -50,8 +50,8 @@ private:
 
     [[nodiscard]] PatternSamples probes_of(std::span<const Channel> channels) const {
         PatternSamples probes;
-        for (const PlaneSurvey& survey : surveys_) {
-            for (const PatternSample& probe : survey.probes) {
+        for (const PlaneComparison& comparison : comparisons_) {
+            for (const PatternSample& probe : comparison.probes) {
                 if (std::find(channels.begin(), channels.end(), probe.channel) != channels.end()) {
                     probes.push_back(probe);
                 }
@@ -76,8 +76,8 @@ private:
                 add_finding(report_,
                             {ChannelsSwapped, static_cast<std::uint32_t>(format_.plane_of(a)), static_cast<int>(a),
                              static_cast<int>(b), Message{name(a), " and ", name(b), " are swapped"}});
-                for (PlaneSurvey& survey : surveys_) {
-                    std::erase_if(survey.probes,
+                for (PlaneComparison& comparison : comparisons_) {
+                    std::erase_if(comparison.probes,
                                   [&](const PatternSample& probe) { return probe.channel == a || probe.channel == b; });
                 }
             }
@@ -109,7 +109,7 @@ private:
     }
 
     [[nodiscard]] Explanation explain_plane(std::uint32_t plane) const {
-        const PatternSamples& probes = surveys_[plane].probes;
+        const PatternSamples& probes = comparisons_[plane].probes;
         if (probes.empty()) {
             return {};
         }
@@ -145,25 +145,25 @@ private:
 
     /// For samples that are nowhere to be found.
     [[nodiscard]] Fault what_is_lost(std::uint32_t plane) const {
-        const PlaneSurvey& survey = surveys_[plane];
+        const PlaneComparison& comparison = comparisons_[plane];
         const std::uint32_t rows = visible_rows(layout_, plane);
-        if (survey.only_unwritten && survey.written_rows < rows) {
-            return {RowsMissing, plane, rows, survey.written_rows,
-                    Message{"plane ", plane, " has ", rows, " rows, but ", rows - survey.written_rows,
-                            " went unwritten, starting with row ", survey.first_wrong.row}};
+        if (comparison.only_unwritten && comparison.written_rows < rows) {
+            return {RowsMissing, plane, rows, comparison.written_rows,
+                    Message{"plane ", plane, " has ", rows, " rows, but ", rows - comparison.written_rows,
+                            " went unwritten, starting with row ", comparison.first_wrong.row}};
         }
-        if (survey.only_unwritten && survey.first_wrong_x > survey.last_right_x) {
+        if (comparison.only_unwritten && comparison.first_wrong_x > comparison.last_right_x) {
             const std::uint32_t width = layout_.size().width;
-            return {
-                ColumnsMissing, plane, width, survey.first_wrong_x,
-                Message{"the rows of plane ", plane, " stop after ", survey.first_wrong_x, " of ", width, " pixels"}};
+            return {ColumnsMissing, plane, width, comparison.first_wrong_x,
+                    Message{"the rows of plane ", plane, " stop after ", comparison.first_wrong_x, " of ", width,
+                            " pixels"}};
         }
-        const PatternSample& first = survey.first_wrong;
+        const PatternSample& first = comparison.first_wrong;
         const Size shared = format_.subsampling(first.channel);
-        return {SamplesWrong, plane, first.value(), survey.first_wrong_value,
-                Message{"plane ", plane, " is wrong in ", survey.wrong, " of ", survey.samples, " samples: first, ",
-                        name(first.channel), " at (", first.column * shared.width, ", ", first.row * shared.height,
-                        ") is ", survey.first_wrong_value, ", not ", first.value()}};
+        return {SamplesWrong, plane, first.value(), comparison.first_wrong_value,
+                Message{"plane ", plane, " is wrong in ", comparison.wrong, " of ", comparison.samples,
+                        " samples: first, ", name(first.channel), " at (", first.column * shared.width, ", ",
+                        first.row * shared.height, ") is ", comparison.first_wrong_value, ", not ", first.value()}};
     }
 
     void check_guards() {
@@ -178,10 +178,11 @@ private:
         // Where samples are astray, that some landed in the padding is no news.
         for (std::uint32_t i = 0; i < layout_.plane_count() && report_.ok(); ++i) {
             if (const std::uint32_t bytes = written_padding(i); bytes != 0) {
-                add_finding(report_, {PaddingWritten, i, 0, bytes,
-                                      Message{"row padding of plane ", i, " was written, as a capture device may: ",
-                                              bytes, bytes == 1 ? " byte" : " bytes"},
-                                      Severity::Hint});
+                add_finding(report_,
+                            {PaddingWritten, i, 0, bytes,
+                             Message{"row padding of plane ", i, " was written, which a capture device may do: ", bytes,
+                                     bytes == 1 ? " byte" : " bytes"},
+                             Severity::Hint});
             }
         }
     }
@@ -204,7 +205,7 @@ private:
     MemorySpans<const std::uint8_t> memory_;
     std::uint8_t guard_;
     std::size_t written_[max_planes] = {}; ///< per memory plane: the bytes before the intact part of its guard
-    std::vector<PlaneSurvey> surveys_;
+    std::vector<PlaneComparison> comparisons_;
     testing::PatternReport report_;
 };
 

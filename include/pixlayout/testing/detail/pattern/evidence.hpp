@@ -46,8 +46,8 @@ struct PlaneReader {
 };
 
 /// How a plane differs from the pattern.
-struct PlaneSurvey {
-    PlaneSurvey(const Layout& layout, std::size_t plane, const PlaneReader& reader, std::uint8_t guard) {
+struct PlaneComparison {
+    PlaneComparison(const Layout& layout, std::size_t plane, const PlaneReader& reader, std::uint8_t guard) {
         const std::uint8_t untouched[] = {guard, guard, guard, guard};
         for (std::uint32_t row = 0; row < visible_rows(layout, plane); ++row) {
             const std::int64_t base = reader.base(row);

@@ -1,5 +1,5 @@
-// Finds the queues that a function of a v4l2_format serves.
-// Most never look at `type`, which the kernel has done for them, so what they write has to tell.
+// Finds the buffer types that a function of a v4l2_format supports.
+// Most such functions never look at `type`, because the kernel has already done so. So we look at what they write.
 #pragma once
 
 #include <pixlayout/testing/detail/sweep/driver_shapes.hpp>
@@ -38,7 +38,7 @@ Api api_of_answer(Driver& driver, const Request& request) {
 /// Whether a driver accepts a request, and changes anything in it.
 template <class Structure, class Driver>
 bool works_on(Driver& driver, Request request) {
-    request.strides = strides_for(StrideWish::Padded, *request.format, request.size.width);
+    request.strides = strides_for(StrideChoice::Padded, *request.format, request.size.width);
     const Structure asked = structure_for<Structure>(request);
     Structure format = structure_for<Structure>(request);
     return accepts(driver, &format) &&

@@ -62,15 +62,15 @@ inline std::vector<Size> edge_sizes(Size smallest, Size largest) {
 }
 
 /// What is asked for as bytesperline, the likeliest first. Applications do ask for the first two.
-enum class StrideWish : std::uint8_t { Zero, Padded, TooShort, Odd, Huge, Largest };
+enum class StrideChoice : std::uint8_t { Zero, Padded, TooShort, Odd, Huge, Largest };
 
-inline Strides strides_for(StrideWish wish, const Format& format, std::uint32_t width) {
+inline Strides strides_for(StrideChoice choice, const Format& format, std::uint32_t width) {
     Strides strides = {};
     for (std::size_t i = 0; i < format.memory_plane_count(); ++i) {
         const std::uint64_t row = shortest_stride(descriptor(format).planes[i], width);
         // The last two overflow a multiplication, and an alignment.
         const std::uint64_t choices[] = {0, round_up(row + 1, 256), (row + 1) / 2, (row + 1) | 1, 1U << 31, size_limit};
-        strides[i] = static_cast<std::uint32_t>(smaller(choices[static_cast<std::size_t>(wish)], size_limit));
+        strides[i] = static_cast<std::uint32_t>(smaller(choices[static_cast<std::size_t>(choice)], size_limit));
     }
     return strides;
 }

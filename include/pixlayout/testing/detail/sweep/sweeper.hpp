@@ -1,4 +1,4 @@
-// Asks a driver every request, and keeps the failures that are news.
+// Sends every request to a driver's size function, and keeps the first failure of each kind.
 #pragma once
 
 #include <pixlayout/testing/detail/sweep/queue_types.hpp>
@@ -31,11 +31,11 @@ public:
         for (const Size size : sizes) {
             for (Request request : queues) {
                 request.size = size;
-                const v4l2::Report plain = try_request(driver, request, StrideWish::Zero, {});
+                const v4l2::Report plain = try_request(driver, request, StrideChoice::Zero, {});
                 if constexpr (AdjustsInPlace<Driver>) {
-                    using enum StrideWish;
-                    for (const StrideWish wish : {Padded, TooShort, Odd, Huge, Largest}) {
-                        (void)try_request(driver, request, wish, plain);
+                    using enum StrideChoice;
+                    for (const StrideChoice choice : {Padded, TooShort, Odd, Huge, Largest}) {
+                        (void)try_request(driver, request, choice, plain);
                     }
                 }
                 if (result_.failure && !options_.keep_going) {
@@ -67,8 +67,8 @@ private:
 
     /// `plain` is the report for the same size when no stride is asked for.
     template <class Driver>
-    v4l2::Report try_request(Driver& driver, Request request, StrideWish wish, const v4l2::Report& plain) {
-        request.strides = strides_for(wish, *request.format, request.size.width);
+    v4l2::Report try_request(Driver& driver, Request request, StrideChoice choice, const v4l2::Report& plain) {
+        request.strides = strides_for(choice, *request.format, request.size.width);
         const std::optional<v4l2::FormatNumbers> answer = ask_driver(driver, request);
         v4l2::Options known = options_.check;
         known.vendor_format = request.format;
@@ -86,29 +86,30 @@ private:
             const auto is_known = [&finding](const v4l2::Finding& other) {
                 return other.code == finding.code && other.severity >= finding.severity;
             };
-            if (finding.severity >= options_.fail_on && !is_echo(finding, report, wish) &&
+            if (finding.severity >= options_.fail_on && !is_redundant(finding, report, choice) &&
                 std::none_of(plain.begin(), plain.end(), is_known)) {
-                keep({request.format, request.size, *answer, report, finding, request.strides, request.type}, wish);
+                keep({request.format, request.size, *answer, report, finding, request.strides, request.type}, choice);
             }
         }
         return report;
     }
 
     /// Whether another error of the report says it better.
-    static bool is_echo(const v4l2::Finding& finding, const v4l2::Report& report, StrideWish wish) {
+    static bool is_redundant(const v4l2::Finding& finding, const v4l2::Report& report, StrideChoice choice) {
         using enum v4l2::FindingCode;
         // This comes with SizeimageTooSmall, and blames a stride that may have been the sweep's own choice.
         if (finding.code == StrideExceedsSizeimage) {
-            return wish != StrideWish::Zero;
+            return choice != StrideChoice::Zero;
         }
         const auto explains = [&](const v4l2::Finding& other) {
-            return other.plane == finding.plane && (other.code == StrideTooShort || other.code == StrideSplitsTile ||
-                                                    (other.code == StrideExceedsSizeimage && wish == StrideWish::Zero));
+            return other.plane == finding.plane &&
+                   (other.code == StrideTooShort || other.code == StrideSplitsTile ||
+                    (other.code == StrideExceedsSizeimage && choice == StrideChoice::Zero));
         };
         return finding.code == SizeimageTooSmall && std::any_of(report.begin(), report.end(), explains);
     }
 
-    void keep(const Failure& failure, StrideWish wish) {
+    void keep(const Failure& failure, StrideChoice choice) {
         if (!result_.failure) {
             result_.failure = failure;
         } else if (!options_.keep_going) {
@@ -118,7 +119,7 @@ private:
             result_.failures.push_back(failure);
         }
         const auto rank = [](const Failure& some) { return std::ranges::find(everyday_sizes, some.requested); };
-        if (!options_.keep_going || wish > StrideWish::Padded || rank(failure) == std::end(everyday_sizes)) {
+        if (!options_.keep_going || choice > StrideChoice::Padded || rank(failure) == std::end(everyday_sizes)) {
             return;
         }
         if (const auto known = find_kind(result_.everyday_failures, failure);

@@ -43,7 +43,7 @@ public:
 
     /// Counts the bytes that changed in one frame, but kept both guards in others: no picture that stands still does
     /// so.
-    [[nodiscard]] std::uint64_t count_fitful() const {
+    [[nodiscard]] std::uint64_t count_intermittent() const {
         const std::uint64_t* const changed = changed_.data();
         const std::uint64_t* const kept = kept_.data();
         std::uint64_t count = 0;

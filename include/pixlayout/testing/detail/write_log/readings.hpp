@@ -1,7 +1,8 @@
 // Finds where planes really lie, from the bytes that were written in a memory plane.
 //
-// Gaps between rows give strides and offsets away. A run without gaps has only its length, which several readings may
-// fit: the one that assumes the fewest faults wins, with the picture as a witness.
+// A "reading" is one guess at every plane's offset, stride and rows. Gaps between rows show those directly. Data
+// without gaps shows only its length, which several readings may fit. Then the reading that assumes the fewest faults
+// wins, and the picture's content breaks ties.
 #pragma once
 
 #include <pixlayout/testing/detail/write_log/row_tally.hpp>
@@ -30,7 +31,7 @@ public:
           frame_(frame.first(static_cast<std::size_t>(smaller<std::uint64_t>(frame.size(), written.end())))) {
         extend({}, 0);
         found_.push_back(claimed);
-        ask_the_picture();
+        weigh_by_content();
         std::stable_sort(found_.begin(), found_.end(),
                          [](const Reading& a, const Reading& b) { return a.cost < b.cost; });
     }
@@ -166,7 +167,7 @@ private:
     }
 
     /// A row resembles the next at the true stride, and differs from it where the first plane ends.
-    void ask_the_picture() {
+    void weigh_by_content() {
         const std::uint64_t strides_to_a_like_row = descriptor_.planes[claimed_[0].plane].arrangement.band_strides;
         const auto roughness = [&](const Reading& reading) {
             return contrast(reading.planes[0].offset, frame_.size(), reading.planes[0].stride * strides_to_a_like_row);

@@ -37,14 +37,14 @@ public:
         check_frames_agree();
         if (rival) {
             add(CannotTell, rival->plane, 0, 0,
-                {"neither gaps nor the picture settle this: the same bytes are written if plane ", rival->plane,
-                 " starts at ", rival->offset, " with a stride of ", rival->stride},
+                {"the written bytes are ambiguous: they would be the same if plane ", rival->plane, " starts at ",
+                 rival->offset, " with a stride of ", rival->stride},
                 Severity::Hint);
         } else if (unexplained) {
             add(CannotTell, first, 0, 0,
-                {"what is written in memory plane ", memory_plane_,
-                 " is not the layout, and has no gaps between rows to "
-                 "show why: data may be missing or added at its end, or its strides and offsets may be wrong"},
+                {"the data written in memory plane ", memory_plane_,
+                 " does not match the layout, and has no gaps between rows to show why: data may be missing or added "
+                 "at its end, or its strides and offsets may be wrong"},
                 Severity::Hint);
         }
     }
@@ -91,12 +91,13 @@ private:
         const bool hidden = tally.seamless && placed.stride == claimed.stride;
         if (hidden) {
             add(CannotTell, i, claimed.stride, 0,
-                {"the padding of plane ", i, " is written too, as it may be, so no gap confirms the stride of ",
+                {"the padding of plane ", i, " is written too, which is allowed, so no gap confirms the stride of ",
                  claimed.stride},
                 Severity::Hint);
         } else if (tally.padding != 0 && result_.report.ok()) {
             add(PaddingWritten, i, 0, tally.padding,
-                {tally.padding, " bytes of the padding of plane ", i, " are written, as they may be"}, Severity::Hint);
+                {tally.padding, " bytes of the padding of plane ", i, " are written, which is allowed"},
+                Severity::Hint);
         }
         // Rows that are partly written, and not all alike, lie elsewhere than this reading has them.
         const std::uint64_t rows = placed.rows - tally.unwritten;
@@ -152,7 +153,7 @@ private:
             add(WrittenPastEnd, memory_plane_, room, end,
                 {"memory plane ", memory_plane_, " has ", room, " bytes, but is written up to ", end,
                  end == marks_.frame().size()
-                     ? ", where the guard ends: further, or else the writer clears all that it is given"
+                     ? ", where the guard ends: the overrun may go further, or the writer may clear its whole buffer"
                      : ""});
         } else if (end > size) {
             add(WrittenPastEnd, memory_plane_, size, end,
@@ -165,9 +166,9 @@ private:
     void check_frames_agree() {
         const std::uint64_t written = written_.count(0, written_.end());
         // Noise keeps both guards in far fewer bytes.
-        if (const std::uint64_t fitful = marks_.count_fitful(); fitful > 8 + written / 100) {
-            add(FramesDiffer, memory_plane_, 0, fitful,
-                {fitful, " of the ", written, " bytes of memory plane ", memory_plane_,
+        if (const std::uint64_t intermittent = marks_.count_intermittent(); intermittent > 8 + written / 100) {
+            add(FramesDiffer, memory_plane_, 0, intermittent,
+                {intermittent, " of the ", written, " bytes of memory plane ", memory_plane_,
                  " are written in some frames, but not in others"},
                 Severity::Warning);
         }
