@@ -52,6 +52,11 @@ TEST_CASE("map draws the specification's tables") {
     CHECK(shell.json(shell.ok("pixlayout map YVYU 2x1 --json"), "bytes.0.1.0.channel") == "Cr");
 }
 
+TEST_CASE("the README shows what its first command prints") {
+    const test::Shell shell;
+    CHECK(shell.ok(R"(cat "$SOURCE/README.md")") == Has{"```text\n" + shell.ok("pixlayout NV12M 1920x1080") + "```"});
+}
+
 TEST_CASE("the README's picture is what map draws") {
     INFO("to renew it: pixlayout map M420 4x4 --stride 6 --svg >docs/m420.svg");
     const test::Shell shell;
