@@ -18,7 +18,8 @@
 
 namespace pixlayout {
 
-/// Returns a pointer to every built-in format: each V4L2 picture format that has a documented pixel layout.
+/// Returns a span of pointers to all built-in formats, family by family. They are the V4L2 picture formats that have a
+/// documented pixel layout.
 constexpr std::span<const Format* const> all_formats() {
     using namespace detail;
     return joined<planar_yuv_family, semi_planar_yuv_family, packed_yuv_family, tiled_yuv_family, rgb_family,

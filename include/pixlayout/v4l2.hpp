@@ -95,8 +95,8 @@ auto view_of(const Layout& layout, const v4l2_buffer& buffer, Mappings&& mapping
 }
 
 /// Prepares a buffer for VIDIOC_QBUF on an output queue: sets each plane's `bytesused` to its `data_offset` plus the
-/// size of a frame. Fails, and changes nothing, if the buffer has the wrong type or number of planes, or if a plane's
-/// `length` is not 0 and is too short.
+/// size of a frame. Fails, and changes nothing, if the buffer type is not video capture or output, if the number of
+/// planes is wrong, or if a plane's `length` is not 0 and is too short.
 constexpr Result<void> set_payload(const Layout& layout, v4l2_buffer& buffer) {
     const std::size_t count = layout.memory_plane_count();
     const Result<BufferNumbers> numbers = detail::buffer_numbers(buffer, count);

@@ -6,7 +6,7 @@
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-    if (const char* const broken = hostile::check_answer({data, size}).broken) {
+    if (const char* const broken = hostile::judge({data, size}).broken) {
         std::fprintf(stderr, "broken promise: %s\n", broken);
         std::abort();
     }

@@ -39,7 +39,8 @@ inline Failure bad_usage(const std::string& message) {
     return {Status::BadUsage, "usage", message};
 }
 
-/// Returns the value of a result that only the user's numbers can make fail. Throws a usage Failure for an error.
+/// Returns the value of a result that only the user's numbers can make fail. For an error, throws a Failure with exit
+/// status 2.
 template <class T>
 T value_or_usage_error(const pl::Result<T>& result) {
     if (!result) {

@@ -28,8 +28,8 @@ std::string note_on(const Meaning& meaning);
 /// pixel layout.
 Meaning parse_meaning(std::string_view typed, Dialect context = Dialect::V4l2);
 
-/// Returns the format that a word names, and adds a note to `notes` if the name may surprise. Throws as parse_meaning
-/// does.
+/// Returns the format that a word names, and adds a note to `notes` if the name may surprise. Throws a Failure if the
+/// word is unknown or ambiguous, or if its format has no pixel layout.
 const pl::Format& parse_format(std::string_view typed, Notes& notes);
 
 } // namespace tool

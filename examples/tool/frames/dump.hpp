@@ -34,7 +34,8 @@ public:
     /// Returns the notes about the operands and about the frames read so far.
     [[nodiscard]] const Notes& notes() const { return given_.notes; }
 
-    /// Returns the error for a raw file that is not a whole number of frames. Returns nothing for a pipe.
+    /// Returns the error for a raw file that is not a whole number of frames. Returns nothing for any other file, for a
+    /// pipe and for Y4M.
     [[nodiscard]] std::optional<Failure> length_error() const;
 
     /// Returns the number of whole frames in a raw file. Returns nothing for a pipe or for Y4M.
@@ -46,8 +47,7 @@ public:
     /// the next call. Throws a Failure if the input ends within a frame or has no frame at all.
     std::optional<Picture> next();
 
-    /// If the last frame had set bits that were lost without --drop-bits, returns the explanation. Otherwise it is
-    /// empty.
+    /// Explains the set bits that the last frame lost. It is empty if the frame lost none, and with --drop-bits.
     [[nodiscard]] const std::string& loss() const { return loss_; }
 
     /// Returns how many frames have been skipped or read.

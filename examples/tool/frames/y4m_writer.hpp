@@ -9,8 +9,8 @@ namespace tool {
 /// Y4M, its other parameters are kept. Throws a Failure for a format that Y4M cannot hold.
 std::string y4m_header(const Dump& source, std::optional<std::string_view> rate);
 
-/// Writes a frame as Y4M stores it: unpadded planes in the order of the format's channels. Samples of more than 8 bits
-/// are little-endian.
+/// Replaces `frame` with a picture as Y4M stores it: a FRAME line, and then unpadded planes in the order of the
+/// format's channels. Samples of more than 8 bits are little-endian.
 void pack_y4m(const Picture& source, Bytes& frame);
 
 } // namespace tool

@@ -21,7 +21,9 @@ const Signature& signature_of(const pl::Format& format) {
     if (!is_new) {
         return entry->second;
     }
-    const pl::Layout layout = pl::make_layout(format, {1200, 256}).value();
+    // The static analyser loses track of the layout's format unless the layout is in a vector.
+    const std::vector layouts = {pl::make_layout(format, {1200, 256}).value()};
+    const pl::Layout& layout = layouts[0];
     for (const Channel channel : format.channels()) {
         const Channel role = channel == Channel::Cr      ? Channel::Cb
                              : channel == Channel::R     ? Channel::B

@@ -17,7 +17,7 @@ struct Grid {
     std::uint32_t stride;
     std::uint32_t row_bytes;
     std::uint32_t rows;
-    std::uint32_t step; ///< bytes between two samples of the same channel in a row
+    std::uint32_t step; ///< bytes after which a row's pattern of channels repeats
     std::uint32_t band; ///< rows between two rows with the same channels
 
     friend auto operator<=>(const Grid&, const Grid&) = default; // NOLINT(modernize-use-nullptr)
@@ -36,11 +36,11 @@ public:
     [[nodiscard]] double within(std::uint32_t length) const;
     [[nodiscard]] double ends(std::uint32_t length) const;
 
-    /// Returns where a picture might end: at each of the first few edges, and at each later edge that is stronger than
-    /// all before it.
+    /// Returns where a picture might end: at the first few edges, and at later edges that are strong. There are at most
+    /// 12.
     [[nodiscard]] std::vector<std::uint32_t> likely_ends() const;
 
-    /// Returns the places of the two strongest edges.
+    /// Returns the places of the two strongest edges at which the difference rises.
     [[nodiscard]] std::vector<std::uint32_t> strongest() const;
 
 private:

@@ -25,7 +25,7 @@ std::vector<std::uint32_t> usual_strides(const pl::Format& format, std::uint32_t
 /// Returns the cost of a stride, or nothing if the stride is too short or splits a 16-bit word.
 std::optional<double> stride_cost(const pl::Format& format, std::uint32_t width, std::uint32_t stride);
 
-/// Returns whether `padded` is `length` rounded up to a multiple of a power of two, of at most `most`.
+/// Returns whether `padded` is `length` rounded up to a multiple of a power of two that is at most `most`.
 bool is_rounded_up(std::uint64_t length, std::uint64_t padded, std::uint64_t most);
 std::uint64_t round_up(std::uint64_t value, std::uint64_t step);
 

@@ -7,8 +7,8 @@
 
 namespace tool {
 
-/// Returns how many bytes of a dump the search needs: two 4K frames of 32 bits per pixel, or two frames of the given
-/// size if that is more.
+/// Returns how many bytes of a dump the search needs: 72 MiB, or two and a half frames of the given size if that is
+/// more.
 std::uint64_t bytes_to_search(const Given& given);
 
 enum class Confidence { Low, Medium, High };

@@ -10,17 +10,18 @@ constexpr bool can_convert(const Format& from, const Format& to) {
     return detail::check_convertible(from, to) && !detail::mosaics_differ(from, to);
 }
 
-/// Converts a frame to another format of the same size, such as YUYV to NV12. `source` and `target` are each a `View`
-/// or an `AnyView`. It may change the depth, the subsampling and the set of channels. It works within one colour model,
-/// and between YUV and grey. The result is the same on every machine:
+/// Converts a frame into one of the same size in another format, such as YUYV to NV12. `source` and `target` are each a
+/// `View` or an `AnyView`. It may change the depth, the subsampling and the set of channels. It works within one colour
+/// model, and between YUV and grey. The result is the same on every machine:
 ///
 /// 1. A target sample is the mean, rounded half up, of the source samples that cover any of its pixels in the view.
 /// 2. A smaller depth drops low bits. A larger depth shifts left, but R, G, B and A repeat their bits, so that white
 ///    stays white.
 /// 3. A channel that the target lacks is dropped. Missing alpha becomes opaque, and missing chroma becomes neutral.
 ///
-/// Fails, and writes nothing, if the sizes or the colour models differ, if the views overlap, if Bayer colours differ,
-/// if the source lacks any other channel, or if companded samples or palette indices would change depth.
+/// Fails, and writes nothing, if the sizes differ, if the colour models differ (grey counts as YUV), if the views
+/// overlap, if Bayer colours differ, if the target needs a channel other than alpha or chroma that the source lacks, or
+/// if companded samples or palette indices would change depth.
 template <class From, class To>
 Result<void> convert(const detail::ViewBase<From>& source, const detail::ViewBase<To>& target) {
     return detail::transfer<detail::Transfer::Convert>(source, target);

@@ -11,8 +11,8 @@ namespace pixlayout {
 /// read a format that is known only at run time. `view` is a `View` or an `AnyView`, and `values` is a contiguous range
 /// of `uint8_t`, `uint16_t` or `uint32_t`.
 ///
-/// Fails if the format does not have the channel, if y is outside the view, or if `values` is too short or its elements
-/// have too few bits.
+/// Fails, and writes nothing, if the format does not have the channel, if y is outside the view, or if `values` is too
+/// short or its elements have too few bits.
 template <class Byte, class Values>
 Result<std::size_t> read_row(const detail::ViewBase<Byte>& view, Channel channel, std::uint32_t y, Values&& values) {
     const auto& region = detail::ViewAccess::region(view);
@@ -28,10 +28,10 @@ Result<std::size_t> read_row(const detail::ViewBase<Byte>& view, Channel channel
 
 /// Copies `values` into a channel's samples in pixel row y, and returns how many it copied. `view` is a writable `View`
 /// or `AnyView`, and `values` is a contiguous range of `uint8_t`, `uint16_t` or `uint32_t`. Bits of a value above the
-/// channel's depth are ignored.
+/// channel's depth are ignored. It changes no bit outside those samples.
 ///
-/// Fails if the format does not have the channel, if y is outside the view, or if `values` is too short or its elements
-/// have too few bits.
+/// Fails, and writes nothing, if the format does not have the channel, if y is outside the view, or if `values` is too
+/// short or its elements have too few bits.
 template <class Byte, class Values>
 Result<std::size_t> write_row(const detail::ViewBase<Byte>& view, Channel channel, std::uint32_t y,
                               const Values& values) {

@@ -84,14 +84,15 @@ public:
         return detail::ViewAccess::make<AnyView>(detail::crop(this->region_, area));
     }
 
-    /// Returns a view of one field of an interlaced frame, without copying. Fails if this view is already a field, or
-    /// if the frame's height does not give that field whole chroma rows.
+    /// Returns a view of one field of an interlaced frame, without copying. In a crop, `Top` and `Bottom` still mean
+    /// the frame's fields. Fails if this view is already a field, if the field would be empty or lack a chroma row, or
+    /// if sequential fields would differ in height.
     [[nodiscard]] constexpr Result<AnyView> field(Field which, FieldStorage storage = FieldStorage::Interlaced) const {
         return detail::ViewAccess::make<AnyView>(this->field_region(which, storage));
     }
 
     /// Returns this view as a `View<F, Byte>`, whose accessors are fast. Fails if the format is not `F`, or if the view
-    /// does not start at its frame's first pixel; use `as_cropped` for crops and fields.
+    /// is an interlaced field or does not start at its frame's first pixel; use `as_cropped` for crops and fields.
     template <const Format& F>
     [[nodiscard]] constexpr Result<View<F, Byte>> as() const {
         return detail::typed_view<F, Byte>(this->region_);

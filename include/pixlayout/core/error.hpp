@@ -47,7 +47,8 @@ enum class ErrorCode : std::uint8_t {
     NullPointer,
     /// The format with fourcc `needed` was asked for, but the frame has fourcc `given`.
     WrongFormat,
-    /// `as()` was called on a crop or a field. Use `as_cropped()` instead.
+    /// `as()` was called on an interlaced field, or on a view that does not start at its frame's first pixel. Use
+    /// `as_cropped()` instead.
     ViewIsCropped,
     /// The format with fourcc `given` does not have the `Channel` whose value is `needed`.
     NoSuchChannel,
@@ -114,6 +115,7 @@ enum class ErrorCode : std::uint8_t {
     /// The format with fourcc `given` has only `needed` planes, so there is no plane `plane`.
     NoSuchPlane,
     /// A pointer needs a crop that starts at a multiple of `needed` columns, but the crop starts at column `given`.
+    /// `needed` is 0 if the crop must start at column 0.
     UnalignedColumn,
     /// A pointer needs a crop that starts at a multiple of `needed` rows, but the crop starts at row `given`.
     UnalignedRow,

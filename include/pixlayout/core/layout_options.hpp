@@ -18,7 +18,8 @@ enum class StrideRule : std::uint8_t {
 
 /// Padding for `make_layout`. The defaults give a frame without padding.
 struct LayoutOptions {
-    /// Every derived stride is a multiple of this many bytes. It may be any positive number.
+    /// Every derived stride is a multiple of this many bytes. It may be any positive number. It does not apply to
+    /// strides that are derived from a first stride given in `strides`.
     std::uint32_t stride_align = 1;
     /// The stored height is rounded up to a multiple of this many rows, which moves the later planes.
     std::uint32_t height_align = 1;

@@ -19,7 +19,7 @@ public:
     constexpr Message() = default;
 
     // The list is passed by reference, because otherwise GCC for 32-bit ARM prints a note about its ABI at every use.
-    /// Joins strings and unsigned numbers, as in `Message{"plane ", 1, " is short"}`.
+    /// Joins C strings, string views and unsigned numbers, as in `Message{"plane ", 1, " is short"}`.
     PIXLAYOUT_DETAIL_NOINLINE constexpr Message(const std::initializer_list<detail::Phrase>& phrases) {
         for (const detail::Phrase& phrase : phrases) {
             if (phrase.is_number) {

@@ -99,7 +99,8 @@ public:
     }
 
     /// Returns the samples of channel `C` in pixel row y, as a random-access range of `Value<C>`. A subsampled channel
-    /// has fewer samples than the view has columns. y must be inside the view.
+    /// has fewer samples than the view has columns. y must be inside the view. The range stays valid as long as the
+    /// memory.
     template <Channel C>
     [[nodiscard]] PIXLAYOUT_DETAIL_INLINE constexpr auto values(std::uint32_t y) const {
         return detail::ValueRange<detail::FixedChannel<F, C>, Byte>(samples_at<C>(y));
@@ -111,8 +112,9 @@ public:
         return detail::ViewAccess::make<CroppedView<F, Byte>>(detail::crop(this->region_, area));
     }
 
-    /// Returns a view of one field of an interlaced frame, without copying. Fails if this view is already a field, or
-    /// if the frame's height does not give that field whole chroma rows.
+    /// Returns a view of one field of an interlaced frame, without copying. In a crop, `Top` and `Bottom` still mean
+    /// the frame's fields. Fails if this view is already a field, if the field would be empty or lack a chroma row, or
+    /// if sequential fields would differ in height.
     [[nodiscard]] constexpr Result<CroppedView<F, Byte>> field(Field which,
                                                                FieldStorage storage = FieldStorage::Interlaced) const {
         return detail::ViewAccess::make<CroppedView<F, Byte>>(this->field_region(which, storage));

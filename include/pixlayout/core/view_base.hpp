@@ -89,7 +89,8 @@ public:
 
     /// Returns a channel's samples in pixel row y, for writing. For reading, use `values`. The result is a
     /// random-access range of proxies that can be assigned to, and it stays valid as long as the memory. y must be
-    /// inside the view, and the format must have the channel.
+    /// inside the view, and the format must have the channel. Debug builds check both; in other builds a missing
+    /// channel has an empty row.
     [[nodiscard]] constexpr SampleRange<AnyChannel, Byte> row(Channel channel, std::uint32_t y) const {
         expect_inside(0, y);
         const auto samples = row_at(channel, y);
@@ -98,8 +99,9 @@ public:
                 component.depth == 0 ? 0 : region_.columns(component.across)};
     }
 
-    /// Returns a channel's samples in pixel row y, as a random-access range of `uint32_t`. A subsampled channel has
-    /// fewer samples than the view has columns. y must be inside the view, and the format must have the channel.
+    /// Returns a channel's samples in pixel row y, as a random-access range of `uint32_t` that stays valid as long as
+    /// the memory. A subsampled channel has fewer samples than the view has columns. y must be inside the view, and the
+    /// format must have the channel. Debug builds check both; in other builds a missing channel has an empty row.
     [[nodiscard]] constexpr ValueRange<AnyChannel, Byte> values(Channel channel, std::uint32_t y) const {
         return ValueRange<AnyChannel, Byte>(row(channel, y));
     }

@@ -7,33 +7,33 @@
 namespace pixlayout::formats {
 
 // clang-format off
-/// NV12 in tiles of 4x4 bytes, in one memory plane.
+/// NV12 in tiles of 4 bytes by 4 rows, in one memory plane.
 inline constexpr Format NV12_4L4{"NV12_4L4", fourcc("VT12"),
     {.planes = {"Y", "Cb Cr"}, .chroma = {2, 2}, .tiles = {{4, 4}}}, &NV12_4L4};
-/// NV12 in tiles of 16x16 bytes, in one memory plane.
+/// NV12 in tiles of 16 bytes by 16 rows, in one memory plane.
 inline constexpr Format NV12_16L16{"NV12_16L16", fourcc("HM12"),
     {.planes = {"Y", "Cb Cr"}, .chroma = {2, 2}, .tiles = {{16, 16}}}, &NV12_16L16};
-/// NV12 in tiles of 32x32 bytes, in one memory plane.
+/// NV12 in tiles of 32 bytes by 32 rows, in one memory plane.
 inline constexpr Format NV12_32L32{"NV12_32L32", fourcc("ST12"),
     {.planes = {"Y", "Cb Cr"}, .chroma = {2, 2}, .tiles = {{32, 32}}}, &NV12_32L32};
-/// NV12 in tiles of 8x128 bytes, in one memory plane.
+/// NV12 in tiles of 8 bytes by 128 rows, in one memory plane.
 inline constexpr Format NV12_8L128{"NV12_8L128", fourcc("AT12"),
     {.planes = {"Y", "Cb Cr"}, .chroma = {2, 2}, .tiles = {{8, 128}}}, &NV12_8L128};
-/// NV12 in tiles of 8x128 bytes, in two memory planes.
+/// NV12 in tiles of 8 bytes by 128 rows, in two memory planes.
 inline constexpr Format NV12M_8L128{"NV12M_8L128", fourcc("NA12"),
     {.planes = {"Y", "Cb Cr"}, .chroma = {2, 2}, .placement = Placement::Separate, .tiles = {{8, 128}}}, &NV12M_8L128};
-/// Samsung's NV12 in tiles of 64x32 bytes, stored in Z order, in two memory planes.
+/// Samsung's NV12 in tiles of 64 bytes by 32 rows, stored in Z order, in two memory planes.
 inline constexpr Format NV12MT{"NV12MT", fourcc("TM12"),
     {.planes = {"Y", "Cb Cr"}, .chroma = {2, 2}, .placement = Placement::Separate,
      .tiles = {{64, 32, TileOrder::Z}}}, &NV12MT};
-/// MediaTek's NV12 in tiles of 16x32 bytes for luma and 16x16 for chroma, in two memory planes.
+/// MediaTek's NV12 in tiles of 16 bytes by 32 rows for luma and 16 by 16 for chroma, in two memory planes.
 inline constexpr Format MM21{"MM21", fourcc("MM21"),
     {.planes = {"Y", "Cb Cr"}, .chroma = {2, 2}, .placement = Placement::Separate,
      .tiles = {{16, 32}, {16, 16}}}, &MM21};
 
 // The specification's overview says 4:2:2. Its text, videodev2.h and the kernel's format table say 4:2:0.
 // The specification gives both planes the same tiles. drm_fourcc.h and Samsung's detiler halve chroma's height.
-/// Samsung's NV12 in tiles of 16x16 bytes for luma and 16x8 for chroma, in two memory planes.
+/// Samsung's NV12 in tiles of 16 bytes by 16 rows for luma and 16 by 8 for chroma, in two memory planes.
 inline constexpr Format NV12MT_16X16{"NV12MT_16X16", fourcc("VM12"),
     {.planes = {"Y", "Cb Cr"}, .chroma = {2, 2}, .placement = Placement::Separate,
      .tiles = {{16, 16}, {16, 8}}}, &NV12MT_16X16};
@@ -54,10 +54,10 @@ inline constexpr const char* chroma_10be = "Cb0[9:2] Cb0[1:0]|Cr0[9:4] Cr0[3:0]|
 
 namespace pixlayout::formats {
 
-/// 10-bit big-endian NV12 in tiles of 8x128 bytes, in one memory plane. A sample may lie in two tiles.
+/// 10-bit big-endian NV12 in tiles of 8 bytes by 128 rows, in one memory plane. A sample may lie in two tiles.
 inline constexpr Format NV12_10BE_8L128{"NV12_10BE_8L128", fourcc_be("AX12"),
     {.planes = {detail::luma_10be, detail::chroma_10be}, .chroma = {2, 2}, .tiles = {{8, 128}}}, &NV12_10BE_8L128};
-/// 10-bit big-endian NV12 in tiles of 8x128 bytes, in two memory planes. A sample may lie in two tiles.
+/// 10-bit big-endian NV12 in tiles of 8 bytes by 128 rows, in two memory planes. A sample may lie in two tiles.
 inline constexpr Format NV12M_10BE_8L128{"NV12M_10BE_8L128", fourcc_be("NT12"),
     {.planes = {detail::luma_10be, detail::chroma_10be}, .chroma = {2, 2}, .placement = Placement::Separate,
      .tiles = {{8, 128}}}, &NV12M_10BE_8L128};
@@ -75,11 +75,11 @@ inline constexpr const char* chroma_mt2110 =
 
 namespace pixlayout::formats {
 
-/// MediaTek's tiled 10-bit NV12. Every four rows of a tile start with their low bits, column by column.
+/// MediaTek's tiled 10-bit NV12, in two memory planes. Every four rows start with their low bits, column by column.
 inline constexpr Format MT2110T{"MT2110T", fourcc("MT2T"),
     {.planes = {detail::luma_mt2110, detail::chroma_mt2110}, .chroma = {2, 2}, .placement = Placement::Separate,
      .tiles = {{20, 32, TileOrder::Raster, {4, 4, 2}}, {20, 16, TileOrder::Raster, {4, 4, 2}}}}, &MT2110T};
-/// MediaTek's tiled 10-bit NV12. Every four rows of a tile start with their low bits, row by row.
+/// MediaTek's tiled 10-bit NV12, in two memory planes. Every four rows start with their low bits, row by row.
 inline constexpr Format MT2110R{"MT2110R", fourcc("MT2R"),
     {.planes = {detail::luma_mt2110, detail::chroma_mt2110}, .chroma = {2, 2}, .placement = Placement::Separate,
      .tiles = {{20, 32, TileOrder::Raster, {4, 4, 32}}, {20, 16, TileOrder::Raster, {4, 4, 32}}}}, &MT2110R};

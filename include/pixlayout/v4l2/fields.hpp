@@ -25,7 +25,8 @@ constexpr std::optional<FieldStorage> field_storage(std::uint32_t field) {
 /// height. V4L2 itself leaves no gap between the fields. Make a view of the same buffer with this layout.
 ///
 /// In a tiled format each field has whole tiles, so the result can need more memory than `frame` does. Fails if the
-/// height does not split into two fields with whole chroma rows, or if the field would overlap the next plane.
+/// height or the stored height does not split into two equal fields with whole chroma rows, or if the field would
+/// overlap the next plane.
 constexpr Result<Layout> second_field_of(const Layout& frame) {
     const Format& format = frame.format();
     const std::uint32_t stored_height = frame.plane(0).rows;

@@ -33,10 +33,11 @@ enum class FindingCode : std::uint8_t {
     StrideTooShort,
     /// Error: a tiled plane's bytesperline, `actual`, is not a multiple of `expected`.
     StrideSplitsTile,
-    /// Warning: bytesperline, `actual`, does not give a whole chroma stride, and `expected` would. It is an error if
-    /// chroma then does not fit in sizeimage.
+    /// Warning: bytesperline, `actual`, does not give whole chroma rows, and `expected` would. It is an error if chroma
+    /// then does not fit in sizeimage.
     StrideNotDivisible,
-    /// Error: bytesperline, `actual`, is too large for sizeimage, which fits the unpadded stride `expected`.
+    /// Error: bytesperline, `actual`, counts the bits of all planes, as `width * 12 / 8` does in NV12, so the frame
+    /// exceeds sizeimage. `expected` is the unpadded stride.
     StrideExceedsSizeimage,
     /// Error: a memory plane needs `expected` bytes, but sizeimage is `actual`.
     SizeimageTooSmall,
@@ -157,12 +158,13 @@ constexpr std::string_view name(Mistake mistake) {
 struct Finding {
     Severity severity = Severity::Error; ///< Whether it is an error, a warning or a hint.
     FindingCode code{};                  ///< What was found. Its comment explains the two numbers.
-    std::uint32_t plane = 0;             ///< The memory plane that it concerns.
-    std::uint64_t expected = 0;          ///< Usually the right value.
-    std::uint64_t actual = 0;            ///< Usually the driver's value.
-    Mistake mistake = Mistake::Unknown;  ///< The likely cause, if one is known.
-    std::uint32_t packed_bits = 0;       ///< For `Mistake::PackedRows`: the bits in a packed pixel.
-    std::uint32_t packed_row = 0;        ///< For `Mistake::PackedRows`: the bytes in a packed row.
+    /// The memory plane that it concerns. It is a colour plane if the finding is about the options' strides or offsets.
+    std::uint32_t plane = 0;
+    std::uint64_t expected = 0;         ///< Usually the right value.
+    std::uint64_t actual = 0;           ///< Usually the driver's value.
+    Mistake mistake = Mistake::Unknown; ///< The likely cause, if one is known.
+    std::uint32_t packed_bits = 0;      ///< For `Mistake::PackedRows`: the bits in a packed pixel.
+    std::uint32_t packed_row = 0;       ///< For `Mistake::PackedRows`: the bytes in a packed row.
 
     /// Returns one line that gives the finding, its numbers and its likely cause.
     [[nodiscard]] constexpr Message message() const {
@@ -202,7 +204,7 @@ private:
         case StrideTooShort: return as(ErrorCode::StrideTooShort);
         case StrideSplitsTile: return as(ErrorCode::StrideSplitsTile);
         case StrideNotDivisible:
-            return {"bytesperline ", actual, " does not give a whole chroma stride, as ", expected, " would"};
+            return {"bytesperline ", actual, " does not give whole chroma rows, as ", expected, " would"};
         case StrideExceedsSizeimage:
             return {"bytesperline of plane ",
                     plane,

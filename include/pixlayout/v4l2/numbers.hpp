@@ -11,7 +11,8 @@ namespace pixlayout::v4l2 {
 /// What a driver says about one memory plane of a format.
 struct PlaneNumbers {
     std::uint32_t bytesperline = 0; ///< The stride in bytes. 0 means unpadded.
-    std::uint32_t sizeimage = 0;    ///< The size of the memory plane in bytes. 0 means not given.
+    /// The size of the memory plane in bytes. `layout_of` takes 0 as not given, and `check` reports 0 as an error.
+    std::uint32_t sizeimage = 0;
 
     /// Two planes are equal if their bytesperline and sizeimage are.
     friend constexpr bool operator==(const PlaneNumbers&, const PlaneNumbers&) = default;
@@ -62,7 +63,8 @@ struct Options {
     /// Each colour plane's stride in bytes, which replaces the driver's bytesperline. 0 keeps the driver's stride; in a
     /// contiguous format, it derives the stride from the first plane's.
     std::array<std::uint32_t, max_planes> strides = {};
-    /// Each colour plane's offset in bytes from the start of its payload. 0 leaves the plane where V4L2 puts it.
+    /// Each colour plane's offset in bytes from the start of its payload. 0 puts the plane directly after the one
+    /// before it.
     std::array<std::uint32_t, max_planes> offsets = {};
 };
 

@@ -11,7 +11,7 @@
 
 namespace tool {
 
-/// A running capture. Its members throw as throw_if_failed does.
+/// A running capture. Its members throw IoctlRefused if an ioctl fails, and a Failure if the device is busy or gone.
 class Stream {
 public:
     struct Frame {

@@ -13,10 +13,10 @@ enum class Key {
     Field, ///< a v4l2_field
     PlaneCount,
     Type,   ///< an index into video_queues, or other_queue
-    Stride, ///< this and the next are per plane
+    Stride, ///< Stride and SizeImage are per plane
     SizeImage,
     // Of a buffer.
-    Used, ///< this and the next two are per plane
+    Used, ///< Used, DataOffset and Length are per plane
     DataOffset,
     Length,
     Flags,

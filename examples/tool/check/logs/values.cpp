@@ -53,7 +53,7 @@ Value bare_format(std::string_view text, Dialect dialect, bool any_letters) {
         length += text.substr(length).starts_with(order) ? order.size() : 0;
     }
     const std::string_view word = text.substr(0, length);
-    const Value named = one_format(meanings(word, dialect), length);
+    Value named = one_format(meanings(word, dialect), length);
     const std::optional<std::uint32_t> number = to_number(word);
     if (!named.numbers.empty() || !any_letters) {
         return named;
