@@ -43,8 +43,10 @@ const pl::Format& choose_format(const char* camera, const char* output, std::str
             best = format;
         }
     }
-    return best != nullptr ? *best
-                           : throw std::runtime_error("the devices have no format in common that relay can draw on");
+    return best != nullptr
+               ? *best
+               : throw std::runtime_error(
+                     "no format is offered by both devices, can be drawn on, and matches FORMAT if that is given");
 }
 
 } // namespace

@@ -166,6 +166,6 @@ TEST_CASE("the relay ends after its frames, from one API to the other too, or sa
     vivid::show(vivid::bt709_multiplanar, vivid::Bars::Vertical);
     CHECK(status("/dev/video0 /dev/video5 6 YVYU", "YVYU 1280x720") == 0);
     CHECK(status("/dev/video1 /dev/video3 6", "YUV420 1280x720") == 0);
-    CHECK(status("/dev/video1 /dev/video3 6 NV12M", "share no such format") == 1);
+    CHECK(status("/dev/video1 /dev/video3 6 NV12M", "no format is offered by both") == 1);
     CHECK(status("/dev/video1 /dev/video3", "usage") == 2);
 }
