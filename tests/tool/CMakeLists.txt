@@ -18,6 +18,11 @@ add_test(NAME tool_every_format COMMAND tool_test [every-format])
 set_tests_properties(tool_test PROPERTIES TIMEOUT 600)
 
 if(PIXLAYOUT_SLOW_TESTS)
+  # The tool is optimised, which would switch the library's assertions off.
+  foreach(target IN ITEMS pixlayout_tool_parts pixlayout_tool)
+    target_compile_definitions(${target} PRIVATE PIXLAYOUT_ASSERTS=1)
+  endforeach()
+
   foreach(peer IN ITEMS ffmpeg photographs vivid stream)
     pixlayout_test(tool_${peer}_test ${peer}_test.cpp)
     target_link_libraries(tool_${peer}_test PRIVATE tool_test_shell fmt::fmt-header-only)
