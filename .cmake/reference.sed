@@ -4,9 +4,9 @@
 1,/^#pragma once/ s|^//|///|
 1 s|^///|/// \\file\n///|
 
-# Internals are hidden.
+# Internals are hidden: detail namespaces, definitions outside their namespace or class, and non-public members.
 /^namespace (pixlayout::)?detail \{/,/^\} \/\/ namespace (pixlayout::)?detail$/ s/.*//
-/^[^ /].* (detail::descriptor|detail::original|Error::wording)\(.*\{$/,/^\}/ s/.*//
+/^[^ /][^(]* \w+::\w+\(.*\{$/,/^\}/ s/.*//
 /^(protected|private):/,/^\};/ { /^\};/! s/.*// }
 
 # ViewBase stays, because View and AnyView inherit public members from it.

@@ -43,10 +43,11 @@ const pl::Format& choose_format(const char* camera, const char* output, std::str
             best = format;
         }
     }
-    return best != nullptr
-               ? *best
-               : throw std::runtime_error(
-                     "no format is offered by both devices, can be drawn on, and matches FORMAT if that is given");
+    if (best == nullptr) {
+        throw std::runtime_error(
+            "no format is offered by both devices, can be drawn on, and matches FORMAT if that is given");
+    }
+    return *best;
 }
 
 } // namespace

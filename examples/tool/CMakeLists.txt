@@ -13,34 +13,40 @@ if(NOT DEFINED CMAKE_UNITY_BUILD)
   set(CMAKE_UNITY_BUILD ON)
 endif()
 
-# Adds the named source files of one folder to a target. Folders in the same group are compiled as one file.
-function(add_folder target group folder)
-  list(TRANSFORM ARGN REPLACE ".+" "${folder}/\\0.cpp" OUTPUT_VARIABLE sources)
-  target_sources(${target} PRIVATE ${sources})
-  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
+# Adds sources to a target, to be compiled as one file with this name.
+function(add_unity_group target name)
+  target_sources(${target} PRIVATE ${ARGN})
+  set_source_files_properties(${ARGN} PROPERTIES UNITY_GROUP ${name})
   set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
 endfunction()
 
 # What the commands share is a library, so that the tests can call it.
 add_library(pixlayout_tool_parts STATIC)
-add_folder(pixlayout_tool_parts support cli arguments describe escape names operands signals spellings system table
-           terminal text utf8)
-add_folder(pixlayout_tool_parts support frames dump frame_bytes input_file output_file stray_bits y4m_reader y4m_writer)
-add_folder(pixlayout_tool_parts support render byte_map c_table levels png rgb sheet)
-add_folder(pixlayout_tool_parts guess guess advice candidate candidate_report edges first_plane fit paddings priors
-           search texture)
-add_folder(pixlayout_tool_parts check check audit finding report unknown_format wrong_sizes)
-add_folder(pixlayout_tool_parts check check/device node settings stream stream_audit try_fmt)
-add_folder(pixlayout_tool_parts check check/logs buffers decode pairs pasted records values)
+add_unity_group(pixlayout_tool_parts support
+  cli/arguments.cpp cli/describe.cpp cli/escape.cpp cli/names.cpp cli/operands.cpp cli/signals.cpp cli/spellings.cpp
+  cli/system.cpp cli/table.cpp cli/terminal.cpp cli/text.cpp cli/utf8.cpp
+  frames/dump.cpp frames/frame_bytes.cpp frames/input_file.cpp frames/output_file.cpp frames/stray_bits.cpp
+  frames/y4m_reader.cpp frames/y4m_writer.cpp
+  render/byte_map.cpp render/c_table.cpp render/levels.cpp render/png.cpp render/rgb.cpp render/sheet.cpp)
+add_unity_group(pixlayout_tool_parts guess
+  guess/advice.cpp guess/candidate.cpp guess/candidate_report.cpp guess/edges.cpp guess/first_plane.cpp guess/fit.cpp
+  guess/paddings.cpp guess/priors.cpp guess/search.cpp guess/texture.cpp)
+add_unity_group(pixlayout_tool_parts check
+  check/audit.cpp check/finding.cpp check/report.cpp check/unknown_format.cpp check/wrong_sizes.cpp
+  check/device/node.cpp check/device/settings.cpp check/device/stream.cpp check/device/stream_audit.cpp
+  check/device/try_fmt.cpp
+  check/logs/buffers.cpp check/logs/decode.cpp check/logs/pairs.cpp check/logs/pasted.cpp check/logs/records.cpp
+  check/logs/values.cpp)
 target_include_directories(pixlayout_tool_parts PUBLIC ..)
 target_link_libraries(pixlayout_tool_parts PRIVATE pixlayout::pixlayout pixlayout_warnings fmt::fmt-header-only PNG::PNG)
 # Unlike the library, the tool reports failures with exceptions. Dumps pass 2 GiB on 32-bit boards too.
 target_compile_options(pixlayout_tool_parts PUBLIC -fexceptions)
 target_compile_definitions(pixlayout_tool_parts PUBLIC _FILE_OFFSET_BITS=64)
 
-pixlayout_example(pixlayout_tool main.cpp)
-set_source_files_properties(main.cpp PROPERTIES UNITY_GROUP commands)
-add_folder(pixlayout_tool commands commands check convert fit guess layout list map preview vectors)
+pixlayout_example(pixlayout_tool)
+add_unity_group(pixlayout_tool commands
+  main.cpp commands/check.cpp commands/convert.cpp commands/fit.cpp commands/guess.cpp commands/layout.cpp
+  commands/list.cpp commands/map.cpp commands/preview.cpp commands/vectors.cpp)
 target_link_libraries(pixlayout_tool PRIVATE pixlayout_tool_parts)
 set_target_properties(pixlayout_tool PROPERTIES OUTPUT_NAME pixlayout)
 
