@@ -79,6 +79,30 @@ std::uint64_t start_of(const pl::Layout& layout, std::size_t plane) {
     return start;
 }
 
+std::uint64_t sample_end(const pl::Layout& layout, pl::Channel channel, std::uint32_t x, std::uint32_t y) {
+    const std::size_t plane = layout.format().plane_of(channel);
+    const pl::Location at = layout.locate(channel, x, y).value();
+    return start_of(layout, plane) - layout.plane(plane).offset +
+           std::max(at.offset + (at.bit + at.bits + 7) / 8, at.low_offset + (at.low_bit + at.low_bits + 7) / 8);
+}
+
+std::uint64_t visible_end(const pl::Layout& layout) {
+    const pl::Format& format = layout.format();
+    const std::uint32_t right = layout.size().width - 1;
+    const std::uint32_t bottom = layout.size().height - 1;
+    std::uint64_t end = 0;
+    for (const pl::Channel channel : format.channels()) {
+        end = std::max(end, sample_end(layout, channel, right, bottom));
+        // In Z order, the last tile in memory may belong to the row of tiles above the bottom one.
+        const std::uint32_t tile_height =
+            format.tile(format.plane_of(channel)).rows * format.subsampling(channel).height;
+        if (tile_height != 0 && bottom >= tile_height) {
+            end = std::max(end, sample_end(layout, channel, right, bottom - bottom % tile_height - 1));
+        }
+    }
+    return end;
+}
+
 std::span<const std::uint32_t> samples_in_row(const Picture& picture, pl::Channel channel, std::uint32_t y,
                                               std::vector<std::uint32_t>& storage) {
     storage.resize(picture.width());

@@ -15,6 +15,13 @@ Picture view_in(const pl::Layout& layout, std::span<const std::uint8_t> frame);
 /// Returns the bytes from the start of the frame to a plane's first row.
 std::uint64_t start_of(const pl::Layout& layout, std::size_t plane);
 
+/// Returns the bytes from the start of the frame to the end of a channel's sample for pixel (x, y).
+std::uint64_t sample_end(const pl::Layout& layout, pl::Channel channel, std::uint32_t x, std::uint32_t y);
+
+/// Returns the bytes from the start of the frame to the end of its last sample. Only padding follows, so a frame of
+/// this length is whole. For GREY 864x480 with stride 896, it is 479 * 896 + 864.
+std::uint64_t visible_end(const pl::Layout& layout);
+
 /// Reads a channel's samples for pixel row y into `storage`, and returns the part that was filled.
 std::span<const std::uint32_t> samples_in_row(const Picture& picture, pl::Channel channel, std::uint32_t y,
                                               std::vector<std::uint32_t>& storage);
