@@ -29,8 +29,10 @@ add_unity_group(pixlayout_tool_parts support
   frames/y4m_reader.cpp frames/y4m_writer.cpp
   render/byte_map.cpp render/c_table.cpp render/levels.cpp render/png.cpp render/rgb.cpp render/sheet.cpp)
 add_unity_group(pixlayout_tool_parts guess
-  guess/advice.cpp guess/candidate.cpp guess/candidate_report.cpp guess/edges.cpp guess/first_plane.cpp guess/fit.cpp
-  guess/paddings.cpp guess/priors.cpp guess/search.cpp guess/texture.cpp)
+  guess/advice.cpp guess/candidate.cpp guess/candidate_report.cpp guess/confidence.cpp guess/edges.cpp
+  guess/evidence.cpp guess/explanation.cpp guess/first_plane.cpp guess/fit.cpp guess/frame_samples.cpp
+  guess/frame_spacing.cpp guess/grid.cpp guess/paddings.cpp guess/platforms.cpp guess/priors.cpp guess/row_distance.cpp
+  guess/search.cpp guess/texture.cpp guess/twins.cpp)
 add_unity_group(pixlayout_tool_parts check
   check/audit.cpp check/finding.cpp check/report.cpp check/unknown_format.cpp check/wrong_sizes.cpp
   check/device/node.cpp check/device/settings.cpp check/device/stream.cpp check/device/stream_audit.cpp

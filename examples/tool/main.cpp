@@ -29,7 +29,7 @@ constexpr Command commands[] = {
     {"map", "FORMAT WxH", 1, any, "draw which byte holds which sample", run_map},
     {"vectors", "FORMAT...", 1, any, "print expected layouts as a C table, for a driver's tests", run_vectors},
     {"check", "DEVICE|FILE|-", 1, 1, "check a driver, on its device or from a pasted log", run_check},
-    {"fit", "BYTES [FORMAT] [WxH]", 1, any, "list the layouts that take exactly this many bytes", run_fit},
+    {"fit", "BYTES [FORMAT] [WxH]", 1, any, "list the layouts that explain a byte count", run_fit},
     {"guess", "FILE [FORMAT] [WxH]", 1, any, "find the format, size and padding of a raw dump", run_guess},
     {"convert", "FILE [FORMAT WxH] OUTPUT", 2, any, "repack raw frames or Y4M to another layout or to Y4M",
      run_convert},

@@ -5,8 +5,8 @@
 namespace tool {
 namespace {
 
-constexpr std::string_view laying_out = "layout map vectors convert preview";
-constexpr std::string_view laying_out_or_checking = "layout map vectors check convert preview";
+constexpr std::string_view laying_out = "layout map vectors fit guess convert preview";
+constexpr std::string_view laying_out_or_checking = "layout map vectors check fit guess convert preview";
 
 constexpr Option known_options[] = {
     {"--stride", "N[,N...]", laying_out_or_checking, "the bytesperline of the first plane, or of each plane"},
@@ -181,6 +181,14 @@ pl::LayoutOptions Arguments::padding(const std::string& prefix) const {
         .stored_height = number(prefix + "stored-height").value_or(0),
         .offsets = per_plane(prefix + "offsets"),
     };
+}
+
+Given Arguments::with_padding(Given given) const {
+    given.padding = padding();
+    if (given.padding.stride_align == 0 || given.padding.height_align == 0) {
+        throw bad_usage("--stride-align and --height-align must be at least 1");
+    }
+    return given;
 }
 
 pl::Layout Arguments::layout(const pl::Format& format, pl::Size size, const std::string& prefix) const {

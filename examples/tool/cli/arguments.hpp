@@ -46,6 +46,11 @@ public:
 
     /// Returns the padding options. `prefix` is "--" for the input, or "--to-" for the output of convert.
     [[nodiscard]] pl::LayoutOptions padding(const std::string& prefix = "--") const;
+
+    /// Returns `given` with the padding options added to it.
+    [[nodiscard]] Given with_padding(Given given) const;
+
+    /// Returns the layout of a frame with the padding options that start with `prefix`.
     [[nodiscard]] pl::Layout layout(const pl::Format& format, pl::Size size, const std::string& prefix = "--") const;
 
     /// Returns the layout for the operands and the padding options. Fails if the format or the size is missing.

@@ -3,6 +3,8 @@
 
 #include <tool/cli/spellings.hpp>
 
+#include <pixlayout/core/layout.hpp>
+
 #include <span>
 
 namespace tool {
@@ -10,9 +12,10 @@ namespace tool {
 /// What the user has said about a frame. The format and the size may each be missing.
 struct Given {
     const pl::Format* format = nullptr;
-    std::optional<pl::Size> size;
+    std::optional<pl::Size> size = {};
     bool full_range = false; ///< the format's name implies full range, as "yuvj420p" does
     Notes notes = {};
+    pl::LayoutOptions padding = {}; ///< the padding that is known. A member at its default value is unknown
 };
 
 /// Parses "1920x1080", "1920X1080", "1920/1080" or "1080p". Returns nothing if the word is not a size.

@@ -1,4 +1,4 @@
-// fit: the layouts that take exactly so many bytes.
+// fit: the layouts that explain a byte count.
 #include <tool/commands/commands.hpp>
 
 #include <tool/guess/candidate_report.hpp>
@@ -29,37 +29,55 @@ std::uint64_t parse_count(std::string_view typed) {
     return count;
 }
 
+/// Compares a count with the frame that the user gave. Returns an empty string if it is a whole number of such frames.
+std::string comparison(std::uint64_t bytes, const Given& given) {
+    pl::LayoutOptions padding = given.padding;
+    const bool padded = padding.stride_align != 1 || padding.strides[0] != 0;
+    padding.stride_rule = padded ? padding.stride_rule : pl::StrideRule::PerPlane;
+    const pl::Layout layout = value_or_usage_error(pl::make_layout(*given.format, *given.size, padding));
+    const std::uint64_t frame = layout.total_size();
+    if (bytes % frame == 0) {
+        return "";
+    }
+    const std::uint64_t pixels = std::uint64_t{given.size->width} * given.size->height;
+    return fmt::format(
+        "{} frame of {} takes {} bytes: this count is {}{}",
+        padded || padding.stored_height != 0 || padding.height_align != 1 ? "with the padding that you gave, a"
+                                                                          : "an unpadded",
+        title(layout), frame,
+        bytes < frame ? fmt::format("short by {}", frame - bytes)
+                      : fmt::format("{} and {}", count_of(bytes / frame, "frame"), count_of(bytes % frame, "byte")),
+        bytes % pixels == 0 ? fmt::format(", or {} a pixel", count_of(bytes / pixels, "byte")) : "");
+}
+
 } // namespace
 
 Outcome run_fit(const Arguments& arguments) {
     const std::uint64_t bytes = parse_count(arguments.operands[0]);
-    const Given given = parse_frame(std::span(arguments.operands).subspan(1));
+    const Given given = arguments.with_padding(parse_frame(std::span(arguments.operands).subspan(1)));
     Notes notes = given.notes;
     if (given.format != nullptr && given.size) {
-        const pl::Layout tight = value_or_usage_error(
-            pl::make_layout(*given.format, *given.size, {.stride_rule = pl::StrideRule::PerPlane}));
-        const std::uint64_t frame = tight.total_size();
-        if (bytes % frame != 0) {
-            notes.push_back(fmt::format("an unpadded frame of {} takes {} bytes: this count is {}", title(tight), frame,
-                                        bytes < frame ? fmt::format("short by {}", frame - bytes)
-                                                      : fmt::format("{} and {}", count_of(bytes / frame, "frame"),
-                                                                    count_of(bytes % frame, "byte"))));
-        }
+        add_note(notes, comparison(bytes, given));
     }
     const std::vector<Candidate> candidates = fit(bytes, given, shown_fits);
-    std::string text = fmt::format("no usual layout takes exactly {}\n", count_of(bytes, "byte"));
+    std::string text = explain_count(bytes, candidates);
+    text += candidates.empty() ? "\n" : ". Likeliest first:\n\n" + table_of(candidates) + '\n';
     if (!candidates.empty()) {
-        text = fmt::format("{} are exactly {}. Likeliest first:\n\n{}\n", count_of(bytes, "byte"),
-                           in_words(candidates[0]), table_of(candidates));
-        notes.emplace_back(candidates[0].cost > plausible_cost
+        const Notes rules = rule_notes(candidates[0]);
+        notes.insert(notes.begin(), rules.begin(), rules.end());
+        notes.emplace_back(candidates[0].match == Match::Unexplained
+                               ? "no likely layout explains every byte: the data may have a header, or be cut short"
+                           : candidates[0].cost > plausible_cost
                                ? "even the first layout is unusual and may be a coincidence: the data may include a "
                                  "header, or be cut short"
                                : "formats with the same bits per pixel have the same length; if you have the file, run "
                                  "'pixlayout guess'");
     }
+    const bool explained =
+        std::ranges::any_of(candidates, [](const Candidate& one) { return one.match != Match::Unexplained; });
     return {text + note_lines(notes),
             Json::object({{"bytes", bytes}, {"candidates", json_of(candidates)}, {"notes", notes}}),
-            candidates.empty() ? Status::ErrorsFound : Status::Clean};
+            explained ? Status::Clean : Status::ErrorsFound};
 }
 
 } // namespace tool

@@ -4,7 +4,9 @@
 #include <tool/cli/terminal.hpp>
 #include <tool/frames/dump.hpp>
 #include <tool/guess/candidate_report.hpp>
+#include <tool/guess/explanation.hpp>
 #include <tool/guess/search.hpp>
+#include <tool/guess/twins.hpp>
 #include <tool/render/sheet.hpp>
 
 #include <pixlayout/fmt.hpp>
@@ -49,15 +51,14 @@ Guess read_y4m(Input& input, const Y4mHeader& header, Sample& sample) {
     if (sample.length < header.layout.total_size()) {
         throw truncated(input, sample.length, header.layout, header.layout.total_size());
     }
-    Candidate only{header.layout,
-                   header.layout.size().height,
-                   0,
-                   header.layout.total_size(),
-                   (marker + sample.length) / spacing,
-                   (marker + sample.length) % spacing};
-    only.y4m = true;
+    const Candidate only{.layout = header.layout,
+                         .stored_height = header.layout.size().height,
+                         .frame_bytes = header.layout.total_size(),
+                         .frames = (marker + sample.length) / spacing,
+                         .left_over = (marker + sample.length) % spacing,
+                         .y4m = true};
     sample.length += header.line.size() + 1 + marker;
-    return {{only}, Confidence::High, true, {}};
+    return {{only}, {Confidence::High}};
 }
 
 Guess read_raw(const Arguments& arguments, Input& input, const Given& given, Sample& sample) {
@@ -72,6 +73,7 @@ Guess read_raw(const Arguments& arguments, Input& input, const Given& given, Sam
     Given expected = hints_in(arguments.operands[0]);
     expected.format = given.format != nullptr ? given.format : expected.format;
     expected.size = given.size ? given.size : expected.size;
+    expected.padding = given.padding;
     Progress progress("step");
     Guess guess = search({given, expected, sample.length, !arguments.has("--skip")}, sample.start,
                          [&progress](std::uint64_t done, std::uint64_t total) { progress.show(done, total); });
@@ -94,22 +96,19 @@ void add_notes(const Arguments& arguments, const Guess& guess, const Given& give
         notes.push_back("the format or size that you gave fits badly: " +
                         far_better(after_skip(*guess.better, arguments)));
     }
-    // Between unrelated bytes it is 85. Even a picture full of text stays near 20.
-    if (best.mismatch > 40) {
-        notes.emplace_back("neighbouring rows match poorly even in the best candidate: the picture is noise, or the "
-                           "format or the width is wrong");
-    } else if (!guess.has_rows) {
-        notes.emplace_back("the bytes are flat or noise, and show no rows: this guess rests on the length alone");
-    } else if (guess.test_pattern && (given.format == nullptr || !given.size)) {
-        notes.emplace_back(
-            "this looks like a test pattern, which says less about its format and size than a photograph does");
+    add_note(notes, guess.verdict.doubt);
+    const Notes rules = guess.better ? Notes{} : rule_notes(best);
+    notes.insert(notes.end(), rules.begin(), rules.end());
+    if (is_cut_short(best)) {
+        notes.push_back(fmt::format("the frame is cut short by {}; 'pixlayout preview --partial' shows what is there",
+                                    count_of(best.missing, "byte")));
     }
     if (best.left_over != 0) {
         notes.push_back(fmt::format("{} are left over: {} short of another frame, so the dump may be truncated",
                                     count_of(best.left_over, "byte"),
                                     best.frame_bytes - std::min(best.left_over, best.frame_bytes)));
     }
-    if (!is_lossless({}, best.layout, frame)) {
+    if (frame.size() >= best.layout.total_size() && !is_lossless({}, best.layout, frame)) {
         notes.push_back(explain_stray_bits({}, best.layout, frame));
     }
     if (const std::string twins = twins_in_words(format); !twins.empty() && !guess.better) {
@@ -163,7 +162,7 @@ void draw_sheet(const Arguments& arguments, Output& output, const Guess& guess, 
 } // namespace
 
 Outcome run_guess(const Arguments& arguments) {
-    const Given given = parse_frame(std::span(arguments.operands).subspan(1));
+    const Given given = arguments.with_padding(parse_frame(std::span(arguments.operands).subspan(1)));
     Input input(arguments.operands[0]);
     const std::optional<Y4mHeader> y4m = open_frames(input, arguments, given);
     const std::optional<std::string_view> sheet_path = arguments.text("--sheet");
@@ -195,7 +194,7 @@ Outcome run_guess(const Arguments& arguments) {
     }
 
     const Candidate& best = guess.candidates[0];
-    const std::string_view confidence = confidences[static_cast<std::size_t>(guess.confidence)];
+    const std::string_view confidence = confidences[static_cast<std::size_t>(guess.verdict.confidence)];
     const bool named = given.format != nullptr && given.size;
     const std::string advice = guess.better ? title(guess.better->layout) + ' ' + joined(options_for(*guess.better))
                                             : (named ? "" : title(best.layout) + ' ') + joined(options_for(best));

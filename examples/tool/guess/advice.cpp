@@ -15,7 +15,12 @@ struct Advice {
 
 /// Stray bits have a message of their own, so any fix will do.
 Candidate as_told(const Dump& dump, const WordFix& fix) {
-    return {dump.layout(), 0, 0, dump.frame_bytes(), dump.count_frames().value_or(0), 0, dump.skipped(), fix};
+    return {.layout = dump.layout(),
+            .stored_height = 0,
+            .skip = dump.skipped(),
+            .frame_bytes = dump.frame_bytes(),
+            .frames = dump.count_frames().value_or(0),
+            .fix = fix};
 }
 
 Advice advice_on(const Dump& dump) {
@@ -36,7 +41,7 @@ Advice advice_on(const Dump& dump) {
     // Several frames that each have a few spare bytes hardly fill a file by chance, whatever they show.
     Candidate best = guess.candidates[0];
     const bool spaced = best.frames > 2 && best.left_over == 0 && likelihood_of_first(guess.candidates) > 0.7;
-    if (guess.confidence == Confidence::Low && !spaced) {
+    if (guess.verdict.confidence == Confidence::Low && !spaced) {
         return {};
     }
     if (best.layout.plane_count() == 1 && best.layout.format().tile(0).bytes == 0) {
@@ -45,7 +50,8 @@ Advice advice_on(const Dump& dump) {
     }
     return {std::string("; judging by its content, ").append(best.left_over != 0 ? "it is cut short, and " : "") +
                 "these options read it: " + joined(options_for(best)),
-            guess.confidence == Confidence::High || spaced ? !read_alike(best, as_told(dump, best.fix)) : false};
+            guess.verdict.confidence == Confidence::High || spaced ? !read_alike(best, as_told(dump, best.fix))
+                                                                   : false};
 }
 
 } // namespace

@@ -1,45 +1,13 @@
 #include <tool/guess/candidate.hpp>
 
 #include <tool/cli/names.hpp>
-
-#include <pixlayout/formats.hpp>
+#include <tool/guess/twins.hpp>
 
 #include <cmath>
 #include <map>
-#include <set>
 
 namespace tool {
 namespace {
-
-using pl::Channel;
-using Signature = std::multiset<std::array<std::uint32_t, 6>>;
-
-/// Where the samples lie, with Cb as Cr, R as B, depth as grey, and alpha as padding.
-const Signature& signature_of(const pl::Format& format) {
-    static std::map<const pl::Format*, Signature> known;
-    const auto [entry, is_new] = known.try_emplace(&format);
-    if (!is_new) {
-        return entry->second;
-    }
-    // The static analyser loses track of the layout's format unless the layout is in a vector.
-    const std::vector layouts = {pl::make_layout(format, {1200, 256}).value()};
-    const pl::Layout& layout = layouts[0];
-    for (const Channel channel : format.channels()) {
-        const Channel role = channel == Channel::Cr      ? Channel::Cb
-                             : channel == Channel::R     ? Channel::B
-                             : channel == Channel::Depth ? Channel::Y
-                                                         : channel;
-        const std::size_t plane = format.plane_of(channel);
-        for (const std::uint32_t place : {0U, 1U, 203U}) {
-            const pl::Location at = layout.locate(channel, place, place).value();
-            if (channel != Channel::A) {
-                entry->second.insert({static_cast<std::uint32_t>(role), plane == 0 ? 0U : 1U,
-                                      at.offset - layout.plane(plane).offset, at.bit, at.bits, at.low_bits});
-            }
-        }
-    }
-    return entry->second;
-}
 
 bool needs_offsets(const Candidate& candidate) {
     const pl::Layout& layout = candidate.layout;
@@ -51,6 +19,10 @@ bool needs_offsets(const Candidate& candidate) {
 }
 
 } // namespace
+
+bool is_cut_short(const Candidate& candidate) {
+    return candidate.missing > candidate.layout.total_size() - visible_end(candidate.layout);
+}
 
 std::vector<std::string> options_for(const Candidate& candidate) {
     const pl::Layout& layout = candidate.layout;
@@ -68,10 +40,13 @@ std::vector<std::string> options_for(const Candidate& candidate) {
     add(candidate.left_over != 0, "--frames", std::to_string(candidate.frames));
     const std::vector<std::string> fix_options = candidate.fix.words();
     words.insert(words.end(), fix_options.begin(), fix_options.end());
+    if (is_cut_short(candidate)) {
+        words.emplace_back("--partial");
+    }
     return words;
 }
 
-std::string in_words(const Candidate& candidate) {
+std::string frames_in_words(const Candidate& candidate) {
     const pl::Layout& layout = candidate.layout;
     std::vector<std::string> padding;
     if (per_plane(layout, &pl::PlaneLayout::stride) != per_plane(layout, &pl::PlaneLayout::row_bytes)) {
@@ -86,43 +61,29 @@ std::string in_words(const Candidate& candidate) {
     if (candidate.frame_bytes != layout.total_size()) {
         padding.push_back(count_of(candidate.frame_bytes - layout.total_size(), "spare byte"));
     }
-    return (candidate.frames == 1 ? "" : count_of(candidate.frames, "frame") + " of ") + title(layout) +
-           (padding.empty() ? "" : " with " + joined(padding, " and "));
-}
-
-std::vector<const pl::Format*> twins_of(const pl::Format& format) {
-    std::vector<const pl::Format*> twins;
-    for (const pl::Format* other : pl::all_formats()) {
-        if (*other != format && other->bits_per_pixel() == format.bits_per_pixel() &&
-            signature_of(*other) == signature_of(format)) {
-            twins.push_back(other);
-        }
+    if (candidate.left_over != 0) {
+        padding.push_back(count_of(candidate.left_over, "byte") + " left over");
     }
-    return twins;
+    if (candidate.missing != 0 && !is_cut_short(candidate)) {
+        padding.emplace_back("no padding after the last row");
+    }
+    return (candidate.frames == 1 ? "" : count_of(candidate.frames, "frame") + " of ") + title(layout) +
+           (padding.empty() ? "" : " with " + joined(padding, " and ")) +
+           (is_cut_short(candidate) ? ", cut short by " + count_of(candidate.missing, "byte") : "");
 }
 
-bool looks_different(const pl::Format& format, const pl::Format& twin) {
-    const auto first_of = [](const pl::Format& one) {
-        const Channel colour = one.has(Channel::Cb)  ? Channel::Cb
-                               : one.has(Channel::B) ? Channel::B
-                                                     : one.channels()[0];
-        const pl::Layout layout = pl::make_layout(one, {4, 4}).value();
-        const pl::Location at = layout.locate(colour, 0, 0).value();
-        const std::size_t plane = one.plane_of(colour);
-        return std::tuple(plane, at.offset - layout.plane(plane).offset, at.bit, one.colour_at(0, 0),
-                          one.colour_at(1, 0));
-    };
-    return first_of(format) != first_of(twin);
+bool have_same_planes(const pl::Layout& a, const pl::Layout& b) {
+    bool same = a.plane_count() == b.plane_count();
+    for (std::size_t i = 0; same && i < a.plane_count(); ++i) {
+        same = start_of(a, i) == start_of(b, i) && a.plane(i).stride == b.plane(i).stride;
+    }
+    return same;
 }
 
 bool read_alike(const Candidate& a, const Candidate& b) {
-    bool alike = a.layout.size() == b.layout.size() && a.frames == b.frames && a.skip == b.skip && a.fix == b.fix &&
-                 (a.frames == 1 || a.frame_bytes == b.frame_bytes) &&
-                 signature_of(a.layout.format()) == signature_of(b.layout.format());
-    for (std::size_t i = 0; alike && i < a.layout.plane_count(); ++i) {
-        alike = start_of(a.layout, i) == start_of(b.layout, i) && a.layout.plane(i).stride == b.layout.plane(i).stride;
-    }
-    return alike;
+    return a.layout.size() == b.layout.size() && a.frames == b.frames && a.skip == b.skip && a.fix == b.fix &&
+           (a.frames == 1 || a.frame_bytes == b.frame_bytes) && are_twins(a.layout.format(), b.layout.format()) &&
+           have_same_planes(a.layout, b.layout);
 }
 
 void keep_likeliest(std::vector<Candidate>& candidates, std::size_t count) {

@@ -1,4 +1,6 @@
 // One way to read some bytes as frames.
+//
+// Candidates are ranked by cost, which is measured in bits: one more bit makes a candidate half as likely.
 #pragma once
 
 #include <tool/frames/stray_bits.hpp>
@@ -7,36 +9,56 @@
 
 namespace tool {
 
+/// How well a candidate's frames account for the number of bytes.
+enum class Match {
+    Exact,       ///< no byte is unexplained
+    UsualSpare,  ///< spare bytes follow each frame, of a kind that is common, such as the rest of a page
+    Unexplained, ///< bytes are spare, left over or missing, for no known reason
+};
+
+/// How strongly a file's content speaks against each part of a candidate, in bits.
+struct Objections {
+    double stride = 0; ///< rows do not resemble the rows above them
+    double format = 0; ///< another format explains the samples better, or their values are implausible
+    double edges = 0;  ///< a straight edge lies within the picture, or none lies where the picture ends
+
+    [[nodiscard]] double total() const { return stride + format + edges; }
+};
+
+/// A layout, and the way in which frames of that layout fill a file or a byte count.
 struct Candidate {
     pl::Layout layout;
     std::uint32_t stored_height;
-    /// How unlikely the candidate is, in bits. One more bit makes it half as likely.
-    double cost = 0;
+    double cost = 0;               ///< includes the objections
+    std::uint64_t skip = 0;        ///< bytes before the first frame
     std::uint64_t frame_bytes = 0; ///< the distance from one frame to the next
     std::uint64_t frames = 1;
-    std::uint64_t left_over = 0; ///< bytes after the last whole frame
-    std::uint64_t skip = 0;      ///< bytes before the first frame
+    std::uint64_t left_over = 0; ///< bytes after the last frame
+    std::uint64_t missing = 0;   ///< bytes that the last frame lacks. They may all be padding
+    Match match = Match::Exact;
     WordFix fix = {};
-    /// The mean difference between a sample and the one above it, in 8-bit steps. Empty if there are no pixels to look
-    /// at.
-    std::optional<double> mismatch = {};
-    double content_cost = 0;   ///< the part of `cost` that comes from the file's content
-    double structure_cost = 0; ///< the part of `content_cost` that no straight line in the picture could cause
-    bool y4m = false;          ///< the file gives its own layout
+    Objections objections = {};
+    std::optional<double> mismatch = {}; ///< see row_mismatch(). Empty if the content was not looked at
+    double contrast = 0;                 ///< see contrast()
+    bool y4m = false;                    ///< the file gives its own layout
 };
+
+/// Returns whether the candidate explains every byte.
+inline bool is_exact(const Candidate& candidate) {
+    return candidate.match == Match::Exact;
+}
+
+/// Returns whether the candidate's last frame lacks samples, and not only padding.
+bool is_cut_short(const Candidate& candidate);
 
 /// Returns the options that convert and preview need for this candidate, besides the format and the size.
 std::vector<std::string> options_for(const Candidate& candidate);
 
-/// Describes a candidate, such as "NV12 1920x1080 with stride 2048 and 1088 stored rows".
-std::string in_words(const Candidate& candidate);
+/// Describes a candidate's frames, such as "2 frames of NV12 1920x1080 with stride 2048,2048 and 1088 stored rows".
+std::string frames_in_words(const Candidate& candidate);
 
-/// Returns a format's twins: the formats that differ from it only in the order or meaning of the channels, such as NV21
-/// for NV12. Content cannot tell twins apart.
-std::vector<const pl::Format*> twins_of(const pl::Format& format);
-
-/// Returns whether two twins show the same bytes in different colours.
-bool looks_different(const pl::Format& format, const pl::Format& twin);
+/// Returns whether two layouts have the same strides, and start each plane at the same byte of a frame.
+bool have_same_planes(const pl::Layout& a, const pl::Layout& b);
 
 /// Returns whether two candidates read the same samples, counting twins as one format.
 bool read_alike(const Candidate& a, const Candidate& b);

@@ -2,6 +2,8 @@
 
 #include <tool/cli/describe.hpp>
 #include <tool/cli/table.hpp>
+#include <tool/guess/explanation.hpp>
+#include <tool/guess/twins.hpp>
 
 #include <pixlayout/fmt.hpp>
 
@@ -24,6 +26,11 @@ double likelihood_among(const std::vector<Candidate>& candidates, const Candidat
 
 Json json_with(const Candidate& candidate, std::optional<double> likelihood) {
     const pl::Layout& layout = candidate.layout;
+    std::vector<Json> rules;
+    for (const PlatformRule* rule : rules_behind(candidate)) {
+        rules.push_back(
+            Json::object({{"platform", rule->platform}, {"rule", in_words(*rule, true)}, {"source", rule->source}}));
+    }
     return Json::object({{"options", options_for(candidate)},
                          {"stored_height", candidate.stored_height},
                          {"frame_bytes", candidate.frame_bytes},
@@ -35,7 +42,10 @@ Json json_with(const Candidate& candidate, std::optional<double> likelihood) {
                          {"width", layout.size().width},
                          {"height", layout.size().height},
                          {"twins", twin_names(layout.format())},
-                         {"likelihood", likelihood}});
+                         {"likelihood", likelihood},
+                         {"exact", is_exact(candidate)},
+                         {"missing", candidate.missing},
+                         {"rules", rules}});
 }
 
 } // namespace

@@ -3,9 +3,7 @@
 #include <tool/guess/fit.hpp>
 #include <tool/guess/priors.hpp>
 
-#include <pixlayout/formats.hpp>
-
-#include <bit>
+#include <cmath>
 #include <set>
 
 namespace tool {
@@ -13,135 +11,140 @@ namespace {
 
 using Numbers = std::set<std::uint32_t>;
 
-/// A first plane that costs this much more than the best so far is dropped: its other planes cannot make up the
-/// difference.
-constexpr double pruning_margin = 28;
-constexpr std::uint32_t tallest = 10'000;
+/// A header is a free number. It costs a little less than unexplained bytes at the end, because many programs write
+/// one.
+constexpr double header_cost = 12;
 constexpr std::uint32_t longest_header = 65536;
+/// A header that ends at an edge between rows has at most this many bytes, or this many rows.
+constexpr std::uint32_t usual_header_bytes = 8192;
+constexpr std::uint32_t usual_header_rows = 8;
 
-bool is_m420(const pl::Format& format) {
-    return format == pl::formats::M420;
-}
-
-Grid first_grid(const pl::Format& format, std::uint64_t start, std::uint32_t stride, pl::Size size) {
-    const Group& group = groups_of(format)[0];
-    const bool mosaic = format.has(pl::Channel::Raw);
-    return {start,
-            stride,
-            (size.width + group.pixels - 1) / group.pixels * group.bytes(),
-            is_m420(format) ? size.height + (size.height + 1) / 2 : size.height,
-            group.bytes() * ((mosaic && group.pixels % 2 != 0) || is_m420(format) ? 2 : 1),
-            mosaic            ? 2U
-            : is_m420(format) ? 3U
-                              : 1U};
-}
+/// A first plane that costs this much more than the best so far is dropped. The later stages seldom make up for it.
+constexpr double pruning_margin = 32;
+constexpr std::uint32_t tallest = 10'000;
+constexpr std::uint32_t most_counted_frames = 8;
+constexpr std::size_t fits_by_length = 12;
+/// Slanting lines in a picture can move the best distance this many bytes off the stride.
+constexpr std::uint32_t stride_error = 4;
 
 class FirstPlaneSearch {
 public:
-    FirstPlaneSearch(const SearchInput& input, ByteEvidence& evidence)
-        : input_(input), evidence_(evidence), given_size_(input.given.size),
-          sizes_(given_size_ ? std::vector{*given_size_} : sizes_to_try(input.expected.size)),
-          by_length_(given_size_ ? std::vector<Candidate>{} : fit(input.length, input.expected, 8, plausible_cost)) {}
+    FirstPlaneSearch(const SearchInput& input, Evidence& evidence)
+        : input_(input), given_(input.given), evidence_(evidence),
+          sizes_(given_.size ? std::vector{*given_.size} : sizes_to_try(input.expected.size)),
+          by_length_(fit(input.length, input.expected, fits_by_length, plausible_cost)) {}
 
-    std::vector<FirstPlaneMatch> run() {
-        std::multimap<double, std::pair<const pl::Format*, std::uint32_t>> starts;
-        const pl::Format* const given = input_.given.format;
+    /// Each step adds to the cost, so the steps after it can skip what already costs too much.
+    std::vector<FirstPlane> run() {
+        std::multimap<double, FirstPlane> with_strides;
         for (const pl::Format* format :
-             given != nullptr ? std::vector{given} : formats_to_try(input_.expected.format)) {
+             given_.format != nullptr ? std::vector{given_.format} : formats_to_try(input_.expected.format)) {
+            if (is_tiled(*format)) {
+                add_tiled(*format);
+                continue;
+            }
             for (const std::uint32_t stride : strides_for(*format)) {
-                starts.emplace(shear(*format, stride), std::pair(format, stride));
+                FirstPlane plane{format, {}, stride, format_cost(*format, input_.expected)};
+                object_to(plane, {.stride = evidence_.distances.stride_objection(*format, stride)});
+                with_strides.emplace(plane.cost, plane);
             }
         }
-        for (const auto& [content_cost, start] : starts) {
-            const auto [format, stride] = start;
-            for (const std::uint32_t skip :
-                 content_cost < least_ + pruning_margin ? skips_for(*format, stride) : Numbers{}) {
-                const double header = skip == 0 ? 0 : skip % 4 == 0 ? 7 : 8;
-                add_heights({format, {}, stride, format_cost(*format, input_.expected) + header + content_cost, skip},
-                            content_cost);
+        for (auto [cost, plane] : with_strides) {
+            for (const std::uint32_t skip : is_hopeless(plane) ? Numbers{} : skips_for(*plane.format, plane.stride)) {
+                plane.skip = skip;
+                plane.cost = cost + (skip != 0 ? header_cost : 0);
+                add_heights(plane);
             }
         }
-        std::erase_if(
-            found_, [this](const FirstPlaneMatch& match) { return match.first_plane.cost > least_ + pruning_margin; });
+        std::erase_if(found_, [this](const FirstPlane& plane) { return is_hopeless(plane); });
         return std::move(found_);
     }
 
 private:
-    static bool is_tiled(const pl::Format& format) { return format.tile(0).bytes != 0; }
+    [[nodiscard]] bool is_hopeless(const FirstPlane& plane) const { return plane.cost > least_cost_ + pruning_margin; }
 
-    /// Slanting lines in a picture can move a period off the stride, so the round numbers near it count too.
+    /// Tiles have no straight rows to find. So their sizes and strides come from the user and from the file's length.
+    void add_tiled(const pl::Format& format) {
+        const std::optional<pl::Size> size = input_.expected.size;
+        for (const std::uint32_t stride :
+             size ? usual_strides(format, size->width, given_) : std::vector<std::uint32_t>{}) {
+            add({&format, *size, stride, format_cost(format, input_.expected)});
+        }
+        for (const Candidate& fitting : by_length_) {
+            if (fitting.layout.format() == format &&
+                given_.size.value_or(fitting.layout.size()) == fitting.layout.size()) {
+                add({&format, fitting.layout.size(), fitting.layout.plane(0).stride,
+                     format_cost(format, input_.expected)});
+            }
+        }
+    }
+
+    /// A stride is near a distance at which bytes are alike, or explains the file's length, or is usual for the size.
     [[nodiscard]] Numbers strides_for(const pl::Format& format) const {
-        Numbers strides;
-        for (const std::uint32_t period : evidence_.periods()) {
-            for (const std::uint32_t rows : {1U, first_grid(format, 0, 0, {}).band}) {
-                const std::uint32_t stride = period / rows;
+        Numbers strides = {given_.padding.strides[0]};
+        for (const std::uint32_t distance : evidence_.distances.best_distances()) {
+            for (const std::uint32_t rows : {1U, 2U, first_grid(format, 0, 0, {}).row_period}) {
+                const std::uint32_t stride = distance / rows;
                 strides.insert({stride, (stride + 2) / 4 * 4, (stride + 8) / 16 * 16});
-                for (std::uint32_t near = stride - 4; near <= stride + 4; ++near) {
+                for (std::uint32_t near = stride - stride_error; near <= stride + stride_error; ++near) {
                     strides.insert(input_.length % near == 0 ? near : stride);
                 }
             }
         }
-        for (const Candidate& candidate : by_length_) {
-            strides.insert(candidate.layout.plane(0).stride);
+        for (const Candidate& fitting : by_length_) {
+            strides.insert(fitting.layout.plane(0).stride);
         }
         if (const std::optional<pl::Size> size = input_.expected.size) {
-            const std::vector<std::uint32_t> usual = usual_strides(format, size->width);
+            const std::vector<std::uint32_t> usual = usual_strides(format, size->width, given_);
             strides.insert(usual.begin(), usual.end());
-            const pl::Result<pl::Layout> tight = pl::make_layout(format, *size);
-            strides.insert(tight ? tight->plane(0).stride : usual[0]);
         }
         std::erase_if(strides, [&](std::uint32_t stride) {
-            return stride > input_.length || !stride_cost(format, given_size_ ? given_size_->width : 1, stride);
+            return stride == 0 || stride > input_.length ||
+                   (given_.size && !stride_cost(format, given_.size->width, stride, given_));
         });
         return strides;
-    }
-
-    /// In a mosaic of a dull scene, the next row is nearer than the next of the same colours.
-    double shear(const pl::Format& format, std::uint32_t stride) {
-        const double own = evidence_.difference_at(std::uint64_t{stride} * first_grid(format, 0, 0, {}).band);
-        const double difference = format.has(pl::Channel::Raw) ? std::min(own, evidence_.difference_at(stride)) : own;
-        return is_tiled(format) ? 0 : std::clamp(50 * difference, -5.0, 25 + 5 * std::max(difference, 0.0));
     }
 
     [[nodiscard]] std::uint32_t rows_in(std::uint32_t stride, std::uint64_t skip) const {
         return static_cast<std::uint32_t>(std::min<std::uint64_t>((input_.length - skip) / stride, UINT32_MAX));
     }
 
-    /// As far down as a first plane may reach, and as far across.
-    [[nodiscard]] Grid whole_grid(const pl::Format& format, std::uint32_t stride, std::uint64_t skip) const {
-        Grid grid = first_grid(format, skip, stride, given_size_.value_or(pl::Size{}));
-        if (!given_size_) {
+    /// Returns the edges between rows, as far down as a first plane may reach.
+    const Edges& row_edges(const pl::Format& format, std::uint32_t stride, std::uint64_t skip) {
+        Grid grid = first_grid(format, skip, stride, given_.size.value_or(pl::Size{}));
+        if (!given_.size) {
             grid.row_bytes = stride;
             grid.rows = std::min({rows_in(stride, skip), tallest, 3 * stride});
         }
-        grid.step = 1; // of no use between rows, and so shared by formats
-        return grid;
+        grid.byte_period = 1; // It plays no part between rows, and without it many formats share the result.
+        return evidence_.edges.between_rows(grid);
     }
 
-    /// A header is what the length has beyond whole rows, or ends at an edge; and may have whole rows too.
+    /// A header is what the file has beyond whole rows or whole frames, or it ends at an edge.
     Numbers skips_for(const pl::Format& format, std::uint32_t stride) {
         Numbers skips = {0};
         if (!input_.may_skip) {
             return skips;
         }
-        skips.insert(static_cast<std::uint32_t>(input_.length % stride));
-        if (const auto layout = pl::make_layout(format, given_size_.value_or(pl::Size{}), {.strides = {stride}})) {
-            skips.insert(static_cast<std::uint32_t>(
-                std::min<std::uint64_t>(input_.length % layout->total_size(), longest_header + 1)));
+        const auto beyond_rows = static_cast<std::uint32_t>(input_.length % stride);
+        skips.insert(beyond_rows);
+        for (const pl::Size size : sizes_) {
+            if (const auto layout = pl::make_layout(format, size, {.strides = {stride}});
+                layout && (given_.size || layout->plane(0).row_bytes == stride)) {
+                skips.insert(static_cast<std::uint32_t>(
+                    std::min<std::uint64_t>(input_.length % layout->total_size(), UINT32_MAX)));
+            }
         }
         Grid top = first_grid(format, 0, stride, {});
-        top.row_bytes = stride + 2 * top.step;
-        top.rows = std::min(given_size_ ? given_size_->height : rows_in(stride, 0) / 3, 256U);
-        for (const std::uint32_t place :
-             is_tiled(format) ? std::vector<std::uint32_t>{} : evidence_.between_columns(top).strongest()) {
-            skips.insert((place - place % std::min(top.step, 4U) / 2 * 2) % stride);
+        top.row_bytes = stride + 2 * top.byte_period;
+        top.rows = std::min(given_.size ? given_.size->height : rows_in(stride, 0) / 3, 256U);
+        for (const std::uint32_t column : evidence_.edges.between_columns(top).likely_starts()) {
+            skips.insert((column - column % std::min(top.byte_period, 4U) / 2 * 2) % stride);
         }
-        for (const std::uint32_t skip : Numbers{0, static_cast<std::uint32_t>(input_.length % stride)}) {
-            const Grid rows = whole_grid(format, stride, skip);
-            for (const std::uint32_t row :
-                 is_tiled(format) ? std::vector<std::uint32_t>{} : evidence_.between_rows(rows).likely_ends()) {
-                if (row <= 8 || std::uint64_t{row} * stride <= 8192) {
-                    skips.insert({skip + row * stride, skip + (row - rows.band) * stride});
+        for (const std::uint32_t skip : Numbers{0, beyond_rows}) {
+            for (const std::uint32_t row : row_edges(format, stride, skip).likely_ends()) {
+                if (row <= usual_header_rows || std::uint64_t{row} * stride <= usual_header_bytes) {
+                    skips.insert({skip + row * stride, skip + (row - top.row_period) * stride});
                 }
             }
         }
@@ -150,114 +153,103 @@ private:
         return skips;
     }
 
-    /// A plane ends at an edge, or has a usual size, or is that of a few frames that fill the file.
-    Numbers heights_for(const FirstPlane& first_plane, const Edges& edges) const {
-        const pl::Format& format = *first_plane.format;
+    /// A plane has a usual size, or ends at an edge, or has the height of a few frames that fill the file.
+    [[nodiscard]] Numbers heights_for(const FirstPlane& plane, const Edges& edges) const {
+        const pl::Format& format = *plane.format;
+        if (given_.size) {
+            return {given_.size->height};
+        }
         Numbers heights;
         for (const pl::Size size : sizes_) {
-            if (stride_cost(format, size.width, first_plane.stride).value_or(pruning_margin) <
-                (given_size_ ? 100 : 7)) {
-                heights.insert(size.height);
-            }
+            const std::uint64_t row = least_stride(format, size.width);
+            heights.insert(row <= plane.stride && plane.stride < 2 * row ? size.height : 0);
         }
-        if (given_size_) {
-            return heights;
+        const double grid_rows_per_row = first_grid(format, 0, 0, {0, 2}).rows / 2.0;
+        for (const std::uint32_t row : edges.likely_ends()) {
+            heights.insert(static_cast<std::uint32_t>(row / grid_rows_per_row));
         }
-        for (const std::uint32_t row : is_tiled(format) ? std::vector<std::uint32_t>{} : edges.likely_ends()) {
-            heights.insert(is_m420(format) ? row / 3 * 2 : row);
-        }
-        const Group& group = groups_of(format)[0];
-        const double planes = format.bits_per_pixel() * group.pixels / (8 * group.bytes());
-        for (std::uint32_t frames = 1; frames <= 8; ++frames) {
-            const double height = rows_in(first_plane.stride, first_plane.skip) / planes / frames;
+        const std::uint32_t rows = rows_in(plane.stride, plane.skip);
+        for (std::uint32_t frames = 1; frames <= most_counted_frames; ++frames) {
+            const double height = rows / frame_per_first_plane(format) / frames;
             heights.insert(
                 frames == 1 || height == static_cast<std::uint32_t>(height) ? static_cast<std::uint32_t>(height) : 0);
         }
-        std::erase_if(heights, [](std::uint32_t height) { return height == 0 || height > tallest; });
+        // At least half of a frame that is cut short must be there.
+        std::erase_if(heights,
+                      [rows](std::uint32_t height) { return height == 0 || height > tallest || height / 2 > rows; });
         return heights;
     }
 
-    void add_heights(FirstPlane first_plane, double content_cost) {
-        const pl::Format& format = *first_plane.format;
-        if (first_plane.cost > least_ + pruning_margin) {
+    void add_heights(const FirstPlane& without_size) {
+        if (is_hopeless(without_size)) {
             return;
         }
-        const Edges& edges = evidence_.between_rows(whole_grid(format, first_plane.stride, first_plane.skip));
-        const double so_far = first_plane.cost;
-        for (const std::uint32_t height : heights_for(first_plane, edges)) {
-            const double more = is_tiled(format) ? 0 : edges.cost(first_grid(format, 0, 0, {0, height}).rows);
-            first_plane.size.height = height;
-            first_plane.cost = so_far + more;
-            if (first_plane.cost < least_ + pruning_margin && height <= rows_in(first_plane.stride, first_plane.skip)) {
-                add_widths(first_plane, content_cost + more);
+        const Edges& edges = row_edges(*without_size.format, without_size.stride, without_size.skip);
+        for (const std::uint32_t height : heights_for(without_size, edges)) {
+            FirstPlane plane = without_size;
+            plane.size.height = height;
+            object_to(plane, {.edges = evidence_.pattern_weight() *
+                                       edges.objection(first_grid(*plane.format, 0, 0, plane.size).rows)});
+            if (!is_hopeless(plane)) {
+                add_widths(plane);
             }
         }
     }
 
-    void add_widths(FirstPlane first_plane, double content_cost) {
-        const pl::Format& format = *first_plane.format;
-        const Group& group = groups_of(format)[0];
-        Grid grid = first_grid(format, first_plane.skip, first_plane.stride, first_plane.size);
-        grid.row_bytes = first_plane.stride;
-        grid.rows = given_size_ ? grid.rows : std::bit_floor(grid.rows); // which many heights share
-        const Edges& edges = evidence_.between_columns(grid);
+    /// A row has a usual width, or ends at an edge, or fills the stride.
+    void add_widths(const FirstPlane& without_width) {
+        const Group& group = groups_of(*without_width.format)[0];
+        Grid grid = first_grid(*without_width.format, without_width.skip, without_width.stride, without_width.size);
+        grid.row_bytes = grid.stride;
+        grid.rows = given_.size ? grid.rows : std::bit_floor(grid.rows); // Many heights then share the result.
+        const Edges& edges = evidence_.edges.between_columns(grid);
 
         Numbers widths;
         for (const pl::Size size : sizes_) {
-            widths.insert(size.height == first_plane.size.height ? size.width : 0);
+            widths.insert(size.height == without_width.size.height ? size.width : 0);
         }
-        if (!given_size_) {
+        if (!given_.size) {
             std::vector<std::uint32_t> ends = edges.likely_ends();
-            ends.push_back(first_plane.stride);
+            ends.push_back(grid.stride);
             for (const std::uint32_t end : ends) {
-                widths.insert(
-                    {end / group.bytes() * group.pixels, end / grid.step * grid.step / group.bytes() * group.pixels});
+                widths.insert({end / group.bytes() * group.pixels,
+                               (end - end % grid.byte_period) / group.bytes() * group.pixels});
             }
         }
-        const double so_far = first_plane.cost;
+        widths.erase(0);
         for (const std::uint32_t width : widths) {
-            first_plane.size.width = width;
-            const std::optional<double> padding =
-                width == 0 ? std::nullopt : stride_cost(format, width, first_plane.stride);
-            if (padding) {
-                grid = first_grid(format, first_plane.skip, first_plane.stride, first_plane.size);
-                const double more = is_tiled(format) ? 0 : edges.cost(grid.row_bytes);
-                first_plane.cost = so_far + more + *padding + size_cost(format, first_plane.size, input_.expected);
-                found_.push_back({first_plane, grid, content_cost + more, shear(format, first_plane.stride)});
-                least_ = std::min(least_, first_plane.cost);
+            FirstPlane plane = without_width;
+            plane.size.width = width;
+            if (const std::uint64_t row = least_stride(*plane.format, width); row <= grid.stride) {
+                object_to(plane,
+                          {.edges = evidence_.pattern_weight() * edges.objection(static_cast<std::uint32_t>(row))});
+                add(plane);
             }
+        }
+    }
+
+    /// Adds the costs of the size and the stride, and keeps the plane.
+    void add(FirstPlane plane) {
+        if (const std::optional<double> padding = stride_cost(*plane.format, plane.size.width, plane.stride, given_)) {
+            plane.cost += *padding + size_cost(*plane.format, plane.size, input_.expected);
+            found_.push_back(plane);
+            // The content has not yet had a say on a tiled plane, so its cost is no measure for the others.
+            least_cost_ = is_tiled(*plane.format) ? least_cost_ : std::min(least_cost_, plane.cost);
         }
     }
 
     const SearchInput& input_;
-    ByteEvidence& evidence_;
-    std::optional<pl::Size> given_size_;
+    const Given& given_;
+    Evidence& evidence_;
     std::vector<pl::Size> sizes_;
     std::vector<Candidate> by_length_;
-    std::vector<FirstPlaneMatch> found_;
-    double least_ = 1000;
+    std::vector<FirstPlane> found_;
+    double least_cost_ = HUGE_VAL;
 };
 
 } // namespace
 
-std::size_t grid_count(const pl::Format& format) {
-    return is_m420(format) ? 1 : format.plane_count();
-}
-
-Grid grid_of(const pl::Layout& layout, std::size_t plane, std::uint64_t start) {
-    const pl::Format& format = layout.format();
-    const Group& group = groups_of(format)[plane];
-    const std::uint32_t down = format.subsampling(group.channel).height;
-    return plane == 0 ? first_grid(format, start, layout.plane(0).stride, layout.size())
-                      : Grid{start + start_of(layout, plane),
-                             layout.plane(plane).stride,
-                             layout.plane(plane).row_bytes,
-                             (layout.size().height + down - 1) / down,
-                             group.bytes(),
-                             1};
-}
-
-std::vector<FirstPlaneMatch> find_first_planes(const SearchInput& input, ByteEvidence& evidence) {
+std::vector<FirstPlane> find_first_planes(const SearchInput& input, Evidence& evidence) {
     return FirstPlaneSearch(input, evidence).run();
 }
 

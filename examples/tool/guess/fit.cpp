@@ -1,6 +1,7 @@
 #include <tool/guess/fit.hpp>
 
-#include <tool/guess/paddings.hpp>
+#include <tool/guess/frame_spacing.hpp>
+#include <tool/guess/platforms.hpp>
 #include <tool/guess/priors.hpp>
 
 #include <cmath>
@@ -8,59 +9,89 @@
 namespace tool {
 namespace {
 
+constexpr std::uint32_t narrowest = 16;
 constexpr std::uint32_t widest = 8192;
-constexpr std::uint32_t most_padding = 4096;
+constexpr std::uint32_t most_row_padding = 4096;
+/// A bare byte count is seldom that of several frames. Each doubling of their number adds half a bit to this.
+constexpr double counted_frames_cost = 2;
 
 class LengthSearch {
 public:
-    LengthSearch(const Given& expected, const PaddingLimits& limits) : expected_(expected), limits_(limits) {}
+    LengthSearch(const Given& expected, const Limits& limits) : expected_(expected), limits_(limits) {}
 
     std::vector<Candidate> run() {
         for (const pl::Format* format : formats_to_try(expected_.format)) {
             for (const pl::Size size : sizes_to_try(expected_.size)) {
-                for (const std::uint32_t stride : usual_strides(*format, size.width)) {
+                for (const std::uint32_t stride : usual_strides(*format, size.width, expected_)) {
                     add(*format, size, stride);
                     add(*format, {size.width, rows_filled(*format, stride)}, stride);
                 }
             }
-            for (std::uint32_t width = 16; width <= widest; ++width) {
-                const Group& group = groups_of(*format)[0];
-                const std::uint32_t stride = (width + group.pixels - 1) / group.pixels * group.bytes();
+            for (std::uint32_t width = narrowest; width <= widest; ++width) {
+                const auto stride = static_cast<std::uint32_t>(least_stride(*format, width));
                 add(*format, {width, rows_filled(*format, stride)}, stride);
             }
         }
         if (expected_.format != nullptr && expected_.size) {
-            const std::uint32_t row = usual_strides(*expected_.format, expected_.size->width)[0];
-            for (std::uint32_t padding = 1; padding <= most_padding; ++padding) {
-                add(*expected_.format, *expected_.size, row + padding);
-            }
+            add_unusual(*expected_.format, *expected_.size);
         }
+        for (Candidate& candidate : candidates_) {
+            candidate.cost += candidate.frames > 1 ? counted_frames_cost + std::log2(candidate.frames) / 2 : 0;
+        }
+        std::erase_if(candidates_, [this](const Candidate& candidate) { return candidate.cost > limits_.budget; });
         return std::move(candidates_);
     }
 
 private:
-    /// The height at which one frame of that stride has the length. 0 if there is none.
+    /// Returns the height at which one frame with this stride takes all of the bytes, or 0 if there is none.
     [[nodiscard]] std::uint32_t rows_filled(const pl::Format& format, std::uint32_t stride) const {
-        const Group& group = groups_of(format)[0];
-        const double rows =
-            static_cast<double>(limits_.length) * 8 * group.bytes() / (format.bits_per_pixel() * group.pixels * stride);
-        return rows < 4 * widest && rows == std::round(rows) ? static_cast<std::uint32_t>(rows) : 0;
+        const double rows = static_cast<double>(limits_.length) / (frame_per_first_plane(format) * stride);
+        return rows < 4 * widest && std::abs(rows - std::round(rows)) < 1e-9
+                   ? static_cast<std::uint32_t>(std::lround(rows))
+                   : 0;
+    }
+
+    /// Returns the frames of this format, size and stride. There are none if these cost too much.
+    [[nodiscard]] std::vector<Candidate> frames_of(const pl::Format& format, pl::Size size,
+                                                   std::uint32_t stride) const {
+        const std::optional<double> padding = stride_cost(format, size.width, stride, expected_);
+        const double cost =
+            padding.value_or(HUGE_VAL) + format_cost(format, expected_) + size_cost(format, size, expected_);
+        return cost <= limits_.budget ? padded_frames({&format, size, stride, cost}, expected_.padding, limits_)
+                                      : std::vector<Candidate>{};
     }
 
     void add(const pl::Format& format, pl::Size size, std::uint32_t stride) {
-        if (size.width == 0 || size.height == 0 || std::uint64_t{stride} * size.height > limits_.length) {
-            return;
-        }
-        if (const std::optional<double> padding = stride_cost(format, size.width, stride)) {
-            const double cost = *padding + format_cost(format, expected_) + size_cost(format, size, expected_);
-            if (cost <= limits_.budget) {
-                add_paddings({&format, size, stride, cost}, limits_, candidates_);
+        if (size.width != 0 && size.height != 0 && std::uint64_t{stride} * (size.height - 1) < limits_.length) {
+            for (const Candidate& frame : frames_of(format, size, stride)) {
+                add_usual_spacings(frame, limits_, candidates_);
             }
         }
     }
 
+    /// Tries the expected format and size with every stride, and with unexplained bytes. Either of these can explain
+    /// many lengths, and the two together explain all. So they are never combined.
+    void add_unusual(const pl::Format& format, pl::Size size) {
+        const std::vector<std::uint32_t> usual = usual_strides(format, size.width, expected_);
+        if (usual.empty()) {
+            return;
+        }
+        const auto first = static_cast<std::ptrdiff_t>(candidates_.size());
+        for (std::uint32_t padding = 1; padding <= most_row_padding; ++padding) {
+            add(format, size, usual[0] + padding);
+        }
+        const auto has_spare = [](const Candidate& one) { return !is_exact(one) || one.missing != 0; };
+        candidates_.erase(std::remove_if(candidates_.begin() + first, candidates_.end(), has_spare), candidates_.end());
+
+        std::vector<Candidate> frames = frames_of(format, size, usual[0]);
+        keep_likeliest(frames, 1);
+        if (!frames.empty() && !add_usual_spacings(frames[0], limits_, candidates_)) {
+            add_unexplained_spacings(frames[0], limits_, candidates_);
+        }
+    }
+
     const Given& expected_;
-    PaddingLimits limits_;
+    Limits limits_;
     std::vector<Candidate> candidates_;
 };
 
@@ -68,9 +99,9 @@ private:
 
 std::vector<Candidate> fit(std::uint64_t bytes, const Given& expected, std::size_t count, double budget) {
     std::vector<Candidate> candidates;
-    // The work grows steeply with the budget, and a small one mostly does.
+    // The work grows steeply with the budget, and a small budget mostly finds enough.
     for (double less = 15; less >= 0 && candidates.size() < count; less -= 5) {
-        candidates = LengthSearch(expected, {bytes, budget - less, true}).run();
+        candidates = LengthSearch(expected, {bytes, budget - less}).run();
         keep_likeliest(candidates, count);
     }
     return candidates;

@@ -2,15 +2,16 @@
 #pragma once
 
 #include <tool/cli/operands.hpp>
-#include <tool/guess/candidate.hpp>
+#include <tool/guess/explanation.hpp>
 
 namespace tool {
 
-/// Above this cost, an exact match is more often a coincidence than not.
+/// Above this cost, a candidate that explains a byte count is more often a coincidence than not.
 inline constexpr double plausible_cost = 20;
 
-/// Returns the `count` likeliest candidates that take exactly `bytes`. It prefers the `expected` format and size, and
-/// leaves out candidates that cost more than `budget`.
+/// Returns the `count` likeliest candidates for `bytes` that cost at most `budget`. It prefers the `expected` format
+/// and size, and keeps to the expected padding. Only a candidate with that format and that size may leave bytes
+/// unexplained.
 std::vector<Candidate> fit(std::uint64_t bytes, const Given& expected, std::size_t count, double budget = 30);
 
 } // namespace tool

@@ -1,6 +1,7 @@
-// The ways in which planes follow each other in a frame, and frames in a file.
+// The ways in which padding can lie within a frame: after the rows of the later planes, and between the planes.
 #pragma once
 
+#include <tool/cli/operands.hpp>
 #include <tool/guess/candidate.hpp>
 
 namespace tool {
@@ -9,19 +10,21 @@ namespace tool {
 struct FirstPlane {
     const pl::Format* format;
     pl::Size size;
-    std::uint32_t stride; ///< bytes
-    double cost;
-    std::uint64_t skip = 0;
+    std::uint32_t stride;   ///< in bytes
+    double cost;            ///< includes the objections
+    std::uint64_t skip = 0; ///< bytes before the first frame
+    Objections objections = {};
 };
 
-/// What a complete candidate has to satisfy.
-struct PaddingLimits {
-    std::uint64_t length; ///< bytes in the file, including any header
+/// What a candidate has to satisfy.
+struct Limits {
+    std::uint64_t length; ///< the bytes to explain, including any header
     double budget;        ///< the highest cost worth listing
-    bool exact;           ///< no bytes may be left over, or be spare without a reason
 };
 
-/// Adds a candidate for each way to fill the file with frames that start with this first plane.
-void add_paddings(const FirstPlane& first_plane, const PaddingLimits& limits, std::vector<Candidate>& candidates);
+/// Returns the layouts of one frame that start with this first plane and have the `known` padding. The candidates do
+/// not say yet how such frames fill the file; frame_spacing.hpp adds that.
+std::vector<Candidate> padded_frames(const FirstPlane& first_plane, const pl::LayoutOptions& known,
+                                     const Limits& limits);
 
 } // namespace tool

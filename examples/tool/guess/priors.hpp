@@ -1,5 +1,5 @@
-// How likely each format, size and stride is before the content is looked at. Costs are in bits: one more bit means
-// half as likely. They are judgements, not statistics.
+// What each format, size and padding costs before the content is looked at. A cost is in bits: one more bit means half
+// as likely. The costs are judgements, not statistics.
 #pragma once
 
 #include <tool/cli/operands.hpp>
@@ -19,14 +19,19 @@ double format_cost(const pl::Format& format, const Given& expected);
 /// Returns the cost of a size. The `expected` one costs nothing, and raises the cost of all others.
 double size_cost(const pl::Format& format, pl::Size size, const Given& expected);
 
-/// Returns the usual strides of the first plane: its row rounded up to each power of two of bytes or of pixels.
-std::vector<std::uint32_t> usual_strides(const pl::Format& format, std::uint32_t width);
+/// Returns the first plane's stride if the given padding fixes it.
+std::optional<std::uint32_t> known_stride(const pl::Format& format, std::uint32_t width, const Given& given);
 
-/// Returns the cost of a stride, or nothing if the stride is too short or splits a 16-bit word.
-std::optional<double> stride_cost(const pl::Format& format, std::uint32_t width, std::uint32_t stride);
+/// Returns the usual strides of the first plane: its row rounded up to a power of two of bytes or of pixels, or by a
+/// platform's rule. Returns only the known stride if there is one.
+std::vector<std::uint32_t> usual_strides(const pl::Format& format, std::uint32_t width, const Given& given);
 
-/// Returns whether `padded` is `length` rounded up to a multiple of a power of two that is at most `most`.
-bool is_rounded_up(std::uint64_t length, std::uint64_t padded, std::uint64_t most);
-std::uint64_t round_up(std::uint64_t value, std::uint64_t step);
+/// Returns the cost of the first plane's stride. Returns nothing if the stride is too short, splits a 16-bit word, or
+/// is not the known stride.
+std::optional<double> stride_cost(const pl::Format& format, std::uint32_t width, std::uint32_t stride,
+                                  const Given& given);
+
+/// Returns the cost of storing `stored` rows for a picture of `height` rows.
+double stored_height_cost(std::uint32_t height, std::uint32_t stored);
 
 } // namespace tool

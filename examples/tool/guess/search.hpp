@@ -1,6 +1,7 @@
 // Looks for the formats, sizes and layouts that explain a raw dump.
 #pragma once
 
+#include <tool/guess/confidence.hpp>
 #include <tool/guess/first_plane.hpp>
 
 #include <functional>
@@ -11,14 +12,11 @@ namespace tool {
 /// more.
 std::uint64_t bytes_to_search(const Given& given);
 
-enum class Confidence { Low, Medium, High };
-
+/// The result of a search.
 struct Guess {
-    std::vector<Candidate> candidates; ///< the best first; none if not even one frame fits
-    Confidence confidence = Confidence::Low;
-    bool has_rows = false;           ///< the bytes are neither noise nor flat
-    std::optional<Candidate> better; ///< a far better candidate that ignores the given format or size
-    bool test_pattern = false;       ///< the picture looks like a test pattern
+    std::vector<Candidate> candidates;    ///< the best first; none if no frame was found
+    Verdict verdict = {};                 ///< how sure the first candidate is
+    std::optional<Candidate> better = {}; ///< a sure candidate with another format or size than the given one
 };
 
 /// Receives the number of steps that are done, and the total.
@@ -30,7 +28,7 @@ Guess search(const SearchInput& input, std::span<const std::uint8_t> sample, con
 /// Returns the sentence that recommends a Guess's `better` candidate.
 std::string far_better(const Candidate& better);
 
-/// Returns the bytes of the candidate's first frame, with its WordFix applied.
+/// Returns the bytes of the candidate's first frame, with its WordFix applied. Bytes that the dump lacks are 0.
 Bytes first_frame(const Candidate& candidate, std::span<const std::uint8_t> sample);
 
 } // namespace tool

@@ -12,9 +12,6 @@ namespace {
 using pl::Channel;
 using Samples = std::vector<std::uint32_t>;
 
-constexpr std::uint32_t strip_bytes = 120; // whole groups in every common format
-constexpr std::uint32_t strip_pairs = 64;  // of rows, which keeps a mosaic's phase
-
 /// The length of a code that is fitted to them, its table included. So samples that were widened cost no more.
 double bits_by_value(const std::vector<int>& differences) {
     static std::vector<std::uint16_t> counts(1 << 18);
@@ -75,15 +72,15 @@ public:
         : format_(format), group_(groups_of(format)[0]),
           layout_(pl::make_layout(format,
                                   {std::max(std::min(strip_bytes, grid.row_bytes) / group_.bytes(), 1U) * group_.pixels,
-                                   2 * strip_pairs})
+                                   2 * strip_row_pairs})
                       .value()),
           bytes_(layout_.total_size()) {
         const std::uint32_t row_bytes = layout_.plane(0).row_bytes;
-        const std::uint32_t band = std::max(grid.band, 2U);
-        for (std::uint32_t y = 0; y < 2 * strip_pairs; ++y) {
-            const std::uint64_t row = std::uint64_t{y / 2} * grid.rows / strip_pairs / 6 * 6 / band * band + y % 2;
+        const std::uint32_t band = std::max(grid.row_period, 2U);
+        for (std::uint32_t y = 0; y < 2 * strip_row_pairs; ++y) {
+            const std::uint64_t row = std::uint64_t{y / 2} * grid.rows / strip_row_pairs / 6 * 6 / band * band + y % 2;
             const std::uint64_t x = scattered(y / 2, grid.row_bytes - std::min(strip_bytes, grid.row_bytes)) / 60 * 60 /
-                                    grid.step * grid.step;
+                                    grid.byte_period * grid.byte_period;
             const std::uint64_t from = grid.start + row * grid.stride + x;
             if (from + row_bytes <= sample.size()) {
                 std::copy_n(&sample[from], row_bytes, &bytes_[offset_of(y)]);
@@ -93,25 +90,26 @@ public:
 
     Texture measure() {
         Texture texture{.format = &format_};
-        const std::optional<WordFix> fix = lossless_fix(layout_, bytes_);
-        texture.fix = fix.value_or(WordFix{});
+        texture.fix = lossless_fix(layout_, bytes_);
+        WordFix fix = texture.fix.value_or(WordFix{});
         if (looks_swapped(view_in(layout_, bytes_)) && format_ != pl::formats::Y16_BE) {
-            texture.fix.swap = true;
+            fix.swap = true;
         }
-        texture.cost = !fix ? 20 : (texture.fix.swap ? 4 : 0) + (texture.fix.shift != 0 ? 3 : 0);
-        apply(texture.fix, layout_, bytes_);
+        texture.objection = !texture.fix ? 20 : (fix.swap ? 4 : 0) + (fix.shift != 0 ? 3 : 0);
+        apply(fix, layout_, bytes_);
+        texture.fix = texture.fix ? std::optional(fix) : std::nullopt;
 
         double bits = padding_bits();
         for (const Channel channel : format_.channels()) {
             if (format_.plane_of(channel) == 0) {
                 const std::vector<Samples> rows = rows_of(channel);
                 bits += channel == Channel::Raw ? mosaic_bits(rows, texture) : channel_bits(channel, rows);
-                const double weight = channel != group_.channel || !group_.words ? 0 : texture.fix.shift != 0 ? 2.5 : 1;
-                texture.cost += weight * idle_bits_cost(rows, format_.bit_depth(channel));
+                const double weight = channel != group_.channel || !group_.words ? 0 : fix.shift != 0 ? 2.5 : 1;
+                texture.objection += weight * idle_bits_cost(rows, format_.bit_depth(channel));
             }
         }
         const double groups = 1.0 * layout_.size().width / group_.pixels;
-        texture.bits = bits / (2 * strip_pairs * std::max(groups - 1, 1.0) * group_.bytes());
+        texture.bits = bits / (2 * strip_row_pairs * std::max(groups - 1, 1.0) * group_.bytes());
         return texture;
     }
 
@@ -213,7 +211,7 @@ private:
     /// Padding is mostly the same everywhere.
     [[nodiscard]] double padding_bits() const {
         double bits = 0;
-        for (std::uint32_t y = 0; y < 2 * strip_pairs; ++y) {
+        for (std::uint32_t y = 0; y < 2 * strip_row_pairs; ++y) {
             const std::uint8_t* const row = &bytes_[offset_of(y)];
             for (std::uint32_t x = group_.bytes(); x < layout_.plane(0).row_bytes; ++x) {
                 const std::uint8_t mask = group_.padding[x % group_.bytes()];
@@ -243,55 +241,10 @@ private:
     Bytes bytes_;
 };
 
-/// Of |f(x, y)| over the picture, in 8-bit steps.
-template <class Function>
-double mean_over(const Picture& picture, Channel channel, std::uint32_t rows, Function f) {
-    constexpr std::uint32_t count = 2048;
-    double sum = 0;
-    for (std::uint32_t i = 0; i < count && rows != 0; ++i) {
-        sum += std::abs(f(static_cast<std::uint32_t>(scattered(i, picture.width())),
-                          static_cast<std::uint32_t>(std::uint64_t{i} * rows / count)));
-    }
-    return sum / count * 256 / std::exp2(picture.format().bit_depth(channel));
-}
-
-double mismatch_at(const Picture& picture, Channel channel, std::uint32_t down) {
-    return mean_over(picture, channel, picture.height() - std::min(down, picture.height()),
-                     [&](std::uint32_t x, std::uint32_t y) {
-                         return static_cast<double>(picture.get(channel, x, y + down)) - picture.get(channel, x, y);
-                     });
-}
-
 } // namespace
 
 Texture texture_of(const pl::Format& format, const Grid& grid, std::span<const std::uint8_t> sample) {
     return Strips(format, grid, sample).measure();
-}
-
-double chroma_cost(const Picture& picture) {
-    if (picture.format().colour_model() != pl::ColourModel::Yuv || !picture.format().has(Channel::Y)) {
-        return 0;
-    }
-    double cost = 0;
-    const double luma_roughness = mismatch_at(picture, Channel::Y, 8);
-    for (const Channel channel : {Channel::Cb, Channel::Cr}) {
-        const double neutral = std::exp2(picture.format().bit_depth(channel) - 1);
-        const double colour = mean_over(picture, channel, picture.height(), [&](std::uint32_t x, std::uint32_t y) {
-            return picture.get(channel, x, y) - neutral;
-        });
-        const double roughness = mismatch_at(picture, channel, 8) / (luma_roughness + 0.5);
-        cost += std::max(colour - 35, 0.0) / 8 + std::clamp(8 * (roughness - 0.6), 0.0, 4.0);
-    }
-    return cost;
-}
-
-double row_mismatch(const Picture& picture) {
-    double sum = 0;
-    for (const Channel channel : picture.format().channels()) {
-        sum +=
-            mismatch_at(picture, channel, channel == Channel::Raw ? 2 : picture.format().subsampling(channel).height);
-    }
-    return sum / static_cast<double>(picture.format().channels().size());
 }
 
 } // namespace tool

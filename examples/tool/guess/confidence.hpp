@@ -1,0 +1,29 @@
+// How far the best candidate can be trusted. High confidence needs evidence for each part that the user did not give.
+#pragma once
+
+#include <tool/cli/operands.hpp>
+#include <tool/guess/candidate.hpp>
+#include <tool/guess/row_distance.hpp>
+
+namespace tool {
+
+enum class Confidence { Low, Medium, High };
+
+/// A confidence, with the reason why it is not high.
+struct Verdict {
+    Confidence confidence = Confidence::Low;
+    std::string doubt = {}; ///< a note for the user; empty if the confidence is high
+};
+
+/// Judges the first of the candidates, which are sorted by cost.
+Verdict judge(const std::vector<Candidate>& candidates, const Given& given, const RowDistances& distances);
+
+/// Returns whether the best candidate with the given format and size is poor enough to look for others.
+bool is_suspect(const Candidate& candidate);
+
+/// Returns whether to tell the user that the given format or size is wrong. `other` is the best candidate of all, with
+/// its `verdict`, and `obeying` holds the best candidates that have the given format and size.
+bool overrules(const Candidate& other, const Verdict& verdict, const Given& given,
+               const std::vector<Candidate>& obeying);
+
+} // namespace tool

@@ -1,0 +1,104 @@
+#include <tool/guess/frame_spacing.hpp>
+
+#include <tool/guess/platforms.hpp>
+
+#include <cmath>
+
+namespace tool {
+namespace {
+
+constexpr double several_frames_cost = 1;
+constexpr double unpadded_end_cost = 3; ///< the file stops at the last sample
+constexpr double whole_pages_cost = 3;  ///< each frame is rounded up to whole pages
+constexpr double spare_rows_cost = 4;   ///< a few rows follow each frame, such as a sensor's metadata; each adds 1
+constexpr std::uint32_t most_spare_rows = 4;
+/// A platform is known to add spare bytes, but not how many.
+constexpr double platform_spare_cost = 7;
+
+// Unexplained bytes make any layout fit any length. So they must cost more than a rare size that fits exactly.
+constexpr double unexplained_cost = 15;
+/// The further cost if all bytes are unexplained. A smaller share costs its share of this.
+constexpr double all_unexplained_cost = 30;
+/// Frames that are evenly spaced are no coincidence: each doubling of their number takes this off, up to 8 frames.
+constexpr double even_spacing_discount = 2;
+/// A header that fits before every frame has been paid for once, and explains the spare bytes too.
+constexpr double repeated_header_cost = 5;
+constexpr std::uint64_t most_frame_counts = 1000;
+
+double share_of(std::uint64_t part, std::uint64_t whole) {
+    return static_cast<double>(part) / static_cast<double>(whole);
+}
+
+/// Adds frames that are `frame_bytes` apart, as many as there are. The last one need not have its spare bytes.
+void add_spaced(Candidate frame, std::uint64_t frame_bytes, Match match, double cost, const Limits& limits,
+                std::vector<Candidate>& candidates) {
+    const std::uint64_t length = limits.length - frame.skip;
+    const std::uint64_t total = frame.layout.total_size();
+    frame.frame_bytes = frame_bytes;
+    frame.frames = std::max<std::uint64_t>((length + frame_bytes - visible_end(frame.layout)) / frame_bytes, 1);
+    frame.left_over = length - std::min(length, frame.frames * frame_bytes);
+    frame.missing = total - std::min(total, length - (frame.frames - 1) * frame_bytes);
+    frame.match = match;
+    frame.cost += cost + (frame.frames > 1 ? several_frames_cost : 0);
+    if (frame.cost <= limits.budget) {
+        candidates.push_back(frame);
+    }
+}
+
+} // namespace
+
+bool add_usual_spacings(const Candidate& frame, const Limits& limits, std::vector<Candidate>& candidates) {
+    const std::uint64_t length = limits.length - frame.skip;
+    const std::uint64_t total = frame.layout.total_size();
+    bool found = false;
+    const auto add_if = [&](bool fits, std::uint64_t frame_bytes, Match match, double cost) {
+        if (fits && !found) {
+            add_spaced(frame, frame_bytes, match, cost, limits, candidates);
+            found = true;
+        }
+    };
+    const auto add = [&](std::uint64_t frame_bytes, Match match, double cost) {
+        add_if(length % frame_bytes == 0, frame_bytes, match, cost);
+    };
+    const std::vector<const PlatformRule*> rules = rules_giving(frame.layout);
+    add(total, Match::Exact, 0);
+    for (const PlatformRule* rule : rules) {
+        add(buffer_bytes_by(*rule, frame.layout), Match::Exact, 0);
+    }
+    add_if(length % total == visible_end(frame.layout), total, Match::Exact, unpadded_end_cost);
+    add(round_up(total, page_bytes), Match::UsualSpare, whole_pages_cost);
+    for (std::uint32_t rows = 1; rows <= most_spare_rows; ++rows) {
+        add(total + std::uint64_t{rows} * frame.layout.plane(0).stride, Match::UsualSpare, spare_rows_cost + rows);
+    }
+    for (const PlatformRule* rule : rules) {
+        add_if(rule->buffer == BufferRule::UnknownSpare && length / total == 1 && length % page_bytes == 0, length,
+               Match::UsualSpare, platform_spare_cost);
+    }
+    return found;
+}
+
+void add_unexplained_spacings(const Candidate& frame, const Limits& limits, std::vector<Candidate>& candidates) {
+    const std::uint64_t length = limits.length - frame.skip;
+    const std::uint64_t total = frame.layout.total_size();
+    const std::uint64_t most = length / total;
+    // The bytes after the last whole frame are spare, or they are one more frame that is cut short.
+    const std::uint64_t rest = length % total;
+    const double share =
+        std::min(most == 0 ? 1 : share_of(rest, length), share_of(total - rest, length + total - rest) / 2);
+    add_spaced(frame, total, Match::Unexplained, unexplained_cost + all_unexplained_cost * share, limits, candidates);
+
+    // Decoders keep their own data after each picture, and some programs put a header before each.
+    for (std::uint64_t frames = most;
+         frames > std::max<std::uint64_t>(most / 2, 1) && most - frames < most_frame_counts; --frames) {
+        const double cost = all_unexplained_cost * share_of(length - frames * total, length) -
+                            even_spacing_discount * std::min(std::log2(frames), 3.0);
+        if (frame.skip != 0 && limits.length % frames == 0 && limits.length / frames >= total + frame.skip) {
+            add_spaced(frame, limits.length / frames, Match::Unexplained, std::max(repeated_header_cost + cost, 0.0),
+                       limits, candidates);
+        } else if (length % frames == 0) {
+            add_spaced(frame, length / frames, Match::Unexplained, unexplained_cost + cost, limits, candidates);
+        }
+    }
+}
+
+} // namespace tool

@@ -1,0 +1,33 @@
+// The arithmetic on formats that the searches share.
+#pragma once
+
+#include <tool/frames/frame_bytes.hpp>
+
+namespace tool {
+
+inline constexpr std::uint32_t page_bytes = 4096;
+
+/// Rounds `value` up to a multiple of `step`.
+inline std::uint64_t round_up(std::uint64_t value, std::uint64_t step) {
+    return (value + step - 1) / step * step;
+}
+
+/// Returns whether a format stores its samples in tiles.
+inline bool is_tiled(const pl::Format& format) {
+    return format.tile(0).bytes != 0;
+}
+
+/// Returns the first plane's stride without padding. For a tiled format it covers whole tiles.
+inline std::uint64_t least_stride(const pl::Format& format, std::uint64_t width) {
+    const Group& group = groups_of(format)[0];
+    const std::uint64_t row = (width + group.pixels - 1) / group.pixels * group.bytes();
+    return is_tiled(format) ? round_up(row, format.tile(0).bytes) : row;
+}
+
+/// Returns how many times longer a frame is than its first plane, such as 1.5 for NV12.
+inline double frame_per_first_plane(const pl::Format& format) {
+    const Group& group = groups_of(format)[0];
+    return format.bits_per_pixel() * group.pixels / (8 * group.bytes());
+}
+
+} // namespace tool
