@@ -19,7 +19,8 @@ pl::AnyView<Byte> view_over(const pl::Layout& layout, std::span<Byte> frame) {
     return pl::make_view(layout, memory).value();
 }
 
-/// A frame of `background` after fill, which clears the bits that must be zero and leaves padding alone.
+/// Returns a frame whose samples are all ones (`white`) or all zeros. Bits that must be zero are zero, and padding bits
+/// come from `background`.
 Bytes filled(const pl::Layout& layout, std::uint8_t background, bool white) {
     Bytes frame(layout.total_size(), background);
     std::array<std::uint32_t, pl::max_channels> pixel = {};
@@ -30,7 +31,8 @@ Bytes filled(const pl::Layout& layout, std::uint8_t background, bool white) {
     return frame;
 }
 
-/// A row holds whole groups, so its length first grows with the first pixel of the second group.
+/// Returns the width in pixels of a plane's pixel group. A row holds whole groups, so this is the greatest width that
+/// needs no more bytes than one pixel does.
 std::uint32_t pixels_in_group(const pl::Format& format, std::size_t plane) {
     const auto row_bytes = [&](std::uint32_t width) {
         return pl::make_layout(format, {width, 1})->plane(plane).row_bytes;
@@ -42,15 +44,18 @@ std::uint32_t pixels_in_group(const pl::Format& format, std::size_t plane) {
     return pixels;
 }
 
+/// Returns whether all the bits of a sample lie in one 16-bit word.
+bool in_one_word(const pl::Location& at) {
+    const std::uint32_t word = at.offset / 2;
+    const auto in_word = [word](std::uint32_t offset, std::uint32_t bit, std::uint32_t bits) {
+        return bits == 0 || (offset / 2 == word && (8 * offset + bit + bits - 1) / 16 == word);
+    };
+    return in_word(at.offset, at.bit, at.bits) && in_word(at.low_offset, at.low_bit, at.low_bits);
+}
+
 Group group_of(const pl::Format& format, std::size_t plane) {
-    Group group{{}, pixels_in_group(format, plane)};
-    std::uint32_t count = 0;
-    for (const pl::Channel channel : format.channels()) {
-        if (format.plane_of(channel) == plane) {
-            group.channel = count == 0 ? channel : group.channel;
-            count += group.pixels / format.subsampling(channel).width;
-        }
-    }
+    const auto in_plane = [&](pl::Channel channel) { return format.plane_of(channel) == plane; };
+    Group group{*std::ranges::find_if(format.channels(), in_plane), pixels_in_group(format, plane)};
     // A tile may mix the bytes of its rows, so all of them are filled.
     const std::uint32_t height =
         std::max<std::uint32_t>(format.tile(plane).rows, 1) * format.subsampling(group.channel).height;
@@ -61,7 +66,17 @@ Group group_of(const pl::Format& format, std::size_t plane) {
         group.zeros.push_back(static_cast<std::uint8_t>(~(samples[at] | padding[at])));
         group.padding.push_back(padding[at]);
     }
-    group.words = group.bytes() == 2 * count;
+
+    std::uint32_t count = 0;
+    group.swappable = group.bytes() % 2 == 0;
+    for (const pl::Channel channel : format.channels()) {
+        for (std::uint32_t x = 0; in_plane(channel) && x < group.pixels; x += format.subsampling(channel).width) {
+            group.swappable = group.swappable && in_one_word(layout.locate(channel, x, 0).value());
+            ++count;
+        }
+    }
+    group.words = group.swappable && group.bytes() == 2 * count;
+    group.big_endian = group.words && layout.locate(group.channel, 0, 0)->low_bits != 0;
     return group;
 }
 

@@ -30,9 +30,11 @@ std::span<const std::uint32_t> samples_in_row(const Picture& picture, pl::Channe
 struct Group {
     pl::Channel channel; ///< the first of the channels in the group
     std::uint32_t pixels = 0;
-    Bytes zeros = {};   ///< for each byte, the bits that the format says are zero
-    Bytes padding = {}; ///< for each byte, the bits that may hold anything
-    bool words = false; ///< each sample has a 16-bit word of its own
+    Bytes zeros = {};        ///< for each byte, the bits that the format says are zero
+    Bytes padding = {};      ///< for each byte, the bits that may hold anything
+    bool swappable = false;  ///< the group consists of 16-bit words, and no sample crosses from one to the next
+    bool words = false;      ///< each sample has a 16-bit word of its own
+    bool big_endian = false; ///< `words` is set, and each word starts with its high byte
 
     [[nodiscard]] std::uint32_t bytes() const { return static_cast<std::uint32_t>(zeros.size()); }
 };

@@ -14,15 +14,17 @@ bool has_zeros(const Group& group) {
     return std::ranges::any_of(group.zeros, [](std::uint8_t bits) { return bits != 0; });
 }
 
-/// Calls `visit(group, bytes)` for each stretch of visible groups, in the planes that `fix` or zeros concern.
+/// Calls `visit(group, bytes)` for each row of visible groups, or for each tile's part of such a row. If `fix` is
+/// empty, it skips the planes that have no bits that must be zero.
 template <class Byte, class Visit>
 void for_each_run(const WordFix& fix, const pl::Layout& layout, std::span<Byte> frame, Visit visit) {
     const pl::Format& format = layout.format();
     for (std::size_t i = 0; i < format.plane_count(); ++i) {
         const Group& group = groups_of(format)[i];
-        // A last group that the picture does not fill may hold anything, unless it is made of words.
+        // If the picture ends inside a packed group, the rest of that group may hold anything, so it is left alone.
+        // Words are fixed one by one, up to the end of the row.
         const std::uint32_t row_bytes =
-            group.words ? layout.plane(i).row_bytes : layout.size().width / group.pixels * group.bytes();
+            group.words || fix.swap ? layout.plane(i).row_bytes : layout.size().width / group.pixels * group.bytes();
         const std::uint32_t run = format.tile(i).bytes != 0 ? format.tile(i).bytes : row_bytes;
         const std::uint64_t base = start_of(layout, i) - layout.plane(i).offset;
         const std::uint32_t down = format.subsampling(group.channel).height;
@@ -40,15 +42,26 @@ void for_each_run(const WordFix& fix, const pl::Layout& layout, std::span<Byte> 
 class WordFixer {
 public:
     WordFixer(const WordFix& fix, const pl::Format& format, const Group& group)
-        : swap_(fix.swap), zeros_(group.zeros[0] + 256U * group.zeros[1]), depth_(16 - std::popcount(zeros_)),
-          shift_(zeros_ == 0 && has_zeros(groups_of(format)[0]) ? 0 : fix.shift) {} // INZI's depth stays
+        : read_high_first_(fix.swap != group.big_endian), write_high_first_(group.big_endian),
+          zeros_(group.zeros[0] + 256U * group.zeros[1]), depth_(16 - std::popcount(zeros_)),
+          // In INZI, the shift is meant for the 10-bit plane, and not for the 16-bit depth.
+          shift_(zeros_ == 0 && has_zeros(groups_of(format)[0]) ? 0 : fix.shift) {}
 
+    /// Returns the value of the word at `bytes`, after any swap.
     [[nodiscard]] std::uint32_t word_at(const std::uint8_t* bytes) const {
-        return swap_ ? 256U * bytes[0] + bytes[1] : 256U * bytes[1] + bytes[0];
+        return read_high_first_ ? 256U * bytes[0] + bytes[1] : 256U * bytes[1] + bytes[0];
     }
 
+    /// Stores a word in the format's own byte order.
+    void store(std::uint32_t word, std::uint8_t* bytes) const {
+        bytes[write_high_first_ ? 1 : 0] = static_cast<std::uint8_t>(word);
+        bytes[write_high_first_ ? 0 : 1] = static_cast<std::uint8_t>(word >> 8);
+    }
+
+    /// Returns a word after the shift, without the bits that must be zero.
     [[nodiscard]] std::uint32_t fixed(std::uint32_t word) const { return shifted(word) & 0xffff & ~zeros_; }
 
+    /// Returns whether fixed() drops a set bit. Low bits that only repeat the sample's high bits do not count.
     [[nodiscard]] bool loses(std::uint32_t word) const {
         const std::uint32_t below = shift_ > 0 ? word & ((1U << shift_) - 1) : 0;
         const bool repeats = shift_ > 0 && shift_ <= depth_ && below == word >> depth_;
@@ -61,18 +74,20 @@ private:
         return shift_ > 0 ? word >> shift_ : word << -shift_;
     }
 
-    bool swap_;
+    bool read_high_first_;
+    bool write_high_first_;
     std::uint32_t zeros_;
     int depth_;
     int shift_;
 };
 
 struct StrayBitCount {
-    std::uint64_t units = 0;    ///< words, or else groups
-    std::uint64_t affected = 0; ///< of those
-    std::uint32_t bits = 0;     ///< that any word has
+    std::uint64_t units = 0;    ///< the words examined, or the groups in a format without words
+    std::uint64_t affected = 0; ///< how many words, or bytes of groups, have stray bits
+    std::uint32_t bits = 0;     ///< the bitwise OR of all words
 };
 
+/// Counts the set bits that a fix would lose. With `to_first`, it stops after the first row that has one.
 StrayBitCount count_stray_bits(const WordFix& fix, const pl::Layout& layout, std::span<const std::uint8_t> frame,
                                bool to_first = false) {
     StrayBitCount found;
@@ -142,11 +157,11 @@ std::vector<std::string> WordFix::words() const {
 }
 
 void check_applies(const WordFix& fix, const pl::Format& format) {
-    const bool words = groups_of(format)[0].words;
-    if (fix.shift != 0 && !words) {
+    const Group& group = groups_of(format)[0];
+    if (fix.shift != 0 && !group.words) {
         throw bad_usage(fmt::format("--shift is for samples in 16-bit words, which {} does not have", format.name()));
     }
-    if (fix.swap && !words && (format.plane_count() != 1 || format.bits_per_pixel() != 16)) {
+    if (fix.swap && !group.words && !(group.swappable && format.bits_per_pixel() == 16)) {
         throw bad_usage(fmt::format("--swap-bytes is for 16-bit words, which {} does not have", format.name()));
     }
 }
@@ -162,7 +177,8 @@ std::optional<WordFix> lossless_fix(const pl::Layout& layout, std::span<const st
     if (!groups_of(layout.format())[0].words) {
         return {};
     }
-    // Both are lossless where one byte of every word is zero: for an 8-bit picture moved up, and a dark one swapped.
+    // If one byte of every word is zero, both a shift and a swap are lossless. The frame is then either an 8-bit
+    // picture that was shifted up, or a dark one that was swapped. A word with its top bit set decides for the shift.
     const std::optional<WordFix> shift = lossless_shift(false, layout, frame);
     if (is_lossless({.swap = true}, layout, frame) && (!shift || count_stray_bits({}, layout, frame).bits < 0x8000)) {
         return WordFix{.swap = true};
@@ -180,9 +196,7 @@ void apply(const WordFix& fix, const pl::Layout& layout, std::span<std::uint8_t>
         }
         const WordFixer fixer(fix, layout.format(), group);
         for (std::size_t at = 0; at < run.size(); at += 2) {
-            const std::uint32_t word = fixer.fixed(fixer.word_at(&run[at]));
-            run[at] = static_cast<std::uint8_t>(word);
-            run[at + 1] = static_cast<std::uint8_t>(word >> 8);
+            fixer.store(fixer.fixed(fixer.word_at(&run[at])), &run[at]);
         }
     });
 }
@@ -219,7 +233,7 @@ std::string explain_stray_bits(const WordFix& tried, const pl::Layout& layout, s
 
 bool looks_swapped(const Picture& picture) {
     const pl::Channel channel = picture.format().channels()[0];
-    std::int64_t steps[2] = {}; // of the low byte and the high
+    std::int64_t steps[2] = {}; // the summed differences of neighbours' low bytes, and of their high bytes
     std::int64_t count = 0;
     std::vector<std::uint32_t> storage;
     for (std::uint32_t y = 0; picture.format().bit_depth(channel) == 16 && y < picture.height();
