@@ -25,9 +25,10 @@ add_library(pixlayout_tool_parts STATIC)
 add_unity_group(pixlayout_tool_parts support
   cli/arguments.cpp cli/describe.cpp cli/escape.cpp cli/names.cpp cli/operands.cpp cli/signals.cpp cli/spellings.cpp
   cli/system.cpp cli/table.cpp cli/terminal.cpp cli/text.cpp cli/utf8.cpp
-  frames/dump.cpp frames/frame_bytes.cpp frames/input_file.cpp frames/output_file.cpp frames/stray_bits.cpp
-  frames/y4m_reader.cpp frames/y4m_writer.cpp
-  render/byte_map.cpp render/c_table.cpp render/levels.cpp render/png.cpp render/rgb.cpp render/sheet.cpp)
+  frames/dump.cpp frames/frame_bytes.cpp frames/input_file.cpp frames/output_file.cpp frames/partial_picture.cpp
+  frames/stray_bits.cpp frames/y4m_reader.cpp frames/y4m_writer.cpp
+  render/byte_map.cpp render/c_table.cpp render/levels.cpp render/missing.cpp render/png.cpp render/rgb.cpp
+  render/sheet.cpp)
 add_unity_group(pixlayout_tool_parts guess
   guess/advice.cpp guess/candidate.cpp guess/candidate_report.cpp guess/confidence.cpp guess/edges.cpp
   guess/evidence.cpp guess/explanation.cpp guess/first_plane.cpp guess/fit.cpp guess/frame_samples.cpp

@@ -59,6 +59,35 @@ TEST_CASE_METHOD(Frames, "Y4M is read by its header") {
     CHECK(preview(bytes({76, 85, 255}), "yuvj444p 1x1").pixel(0, 0) == Rgb{254, 0, 0});
 }
 
+TEST_CASE_METHOD(Frames, "a copy of Y4M has a header that is true of the copy") {
+    const std::string start = "YUV4MPEG2 W1 H1 Im Cmono";
+    const std::string clip = start + " XLENGTH=2\nFRAME Itii Xa=b\n0FRAME I1pp\n1";
+    CHECK(convert(clip, "--to y4m") == clip);
+    CHECK(convert(clip, "--to y4m --frames 3") == clip);
+    CHECK(convert(clip, "--to y4m --frames 1") == start + " XLENGTH=1\nFRAME Itii Xa=b\n0");
+    CHECK(ok("cat in | pixlayout convert - - --to y4m --frames 1") == start + "\nFRAME Itii Xa=b\n0");
+    CHECK(convert("..YUV4MPEG2 W1 H1 Cmono XLENGTH=9\nFRAME\n0", "--to y4m --skip 2") == Has{" XLENGTH=1\n"});
+
+    const auto copied = [this](const std::string& tags, const std::string& operands = "") {
+        const std::string copy = convert("YUV4MPEG2 W1 H1 " + tags + "\nFRAME\nYbr", operands + " --to y4m");
+        return copy.substr(16, copy.find('\n') - 16);
+    };
+    CHECK(copied("C420paldv XYSCSS=420PALDV XCOLORRANGE=LIMITED") == "C420paldv XYSCSS=420PALDV XCOLORRANGE=LIMITED");
+    CHECK(copied("C444 XYSCSS=420JPEG") == "C444");
+    CHECK(copied("XYSCSS=444") == "C444 XYSCSS=444");
+    CHECK(copied("XCOLORRANGE=LIMITED C444", "yuvj444p") == "C444 XCOLORRANGE=FULL");
+}
+
+TEST_CASE_METHOD(Frames, "convert says when a raw output has an unexpected range") {
+    write("full", "YUV4MPEG2 W1 H1 C444 XCOLORRANGE=FULL\nFRAME\nYbr");
+    write("limited", "YUV4MPEG2 W1 H1 C444 XCOLORRANGE=LIMITED\nFRAME\nYbr");
+    CHECK(run("pixlayout convert full -").err == Has{"--range full"});
+    CHECK(run("pixlayout convert limited - --to GREY --lossy").err == Has{"--range limited"});
+    CHECK(run("pixlayout convert limited - --to yuvj444p").err == Has{"--range limited"});
+    CHECK(run("pixlayout convert limited -").err == "");
+    CHECK(run("pixlayout convert full - --to GREY --lossy").err == "");
+}
+
 TEST_CASE_METHOD(Frames, "each kind of Y4M that the tool writes comes back whole") {
     write("noise", test::noise(4096));
     CHECK(ok(R"sh(
@@ -141,6 +170,43 @@ TEST_CASE_METHOD(Frames, "preview decodes the standards' own red") {
     CHECK(preview(bytes({63, 102, 240}), "YUV24 1x1 --matrix 709").pixel(0, 0) == Rgb{255, 1, 0});
     CHECK(preview(bytes({76, 85, 255}), "YUV24 1x1 --range full").pixel(0, 0) == Rgb{254, 0, 0});
     CHECK(preview(bytes({0, 0xf8}), "RGB565 1x1").pixel(0, 0) == Rgb{255, 0, 0});
+}
+
+TEST_CASE_METHOD(Frames, "limited range applies to grey and RGB too, but is not their default") {
+    const std::string black_white = bytes({0, 0, 0, 255, 255, 255});
+    CHECK(preview(bytes({16, 235}), "GREY 2x1 --range limited").rows == black_white);
+    CHECK(preview(bytes({64, 0, 0xac, 3}), "Y10 2x1 --range limited").rows == black_white);
+    CHECK(preview(bytes({16, 235}), "Y8I 1x1 --range limited").rows == black_white);
+    CHECK(preview(bytes({16, 235, 89}), "RGB24 1x1 --range limited").pixel(0, 0) == Rgb{0, 255, 85});
+    CHECK(preview(bytes({16, 235, 89}), "RGB24 1x1").pixel(0, 0) == Rgb{16, 235, 89});
+    CHECK(preview(bytes({16}), "GREY 1x1").pixel(0, 0) == Rgb{16, 16, 16});
+
+    const std::string mono = "YUV4MPEG2 W2 H1 Cmono XCOLORRANGE=LIMITED\nFRAME\n" + bytes({16, 235});
+    CHECK(preview(mono, "").rows == black_white);
+    CHECK(preview(mono, "--range full").pixel(0, 0) == Rgb{16, 16, 16});
+}
+
+TEST_CASE_METHOD(Frames, "in full range, the greatest luma is white at any depth") {
+    CHECK(preview(bytes({0x88, 0x0f}), "YUV444 1x1 --range full").pixel(0, 0) == Rgb{255, 255, 255});
+}
+
+TEST_CASE_METHOD(Frames, "an option that cannot change the preview gets a note") {
+    write("in", std::string(48, 0));
+    const std::tuple<std::string, std::string, std::string> cases[] = {
+        // An option, a format that it applies to, and one that it does not apply to.
+        {"--matrix 709", "YUYV", "RGB24"},
+        {"--range limited", "GREY", "SRGGB8"},
+        {"--range limited", "RGB24", "HSV24"},
+        {"--range full", "NV12", "Z16"},
+        {"--range limited --auto-levels", "NV12", "GREY"},
+        {"--hue 256", "HSV24", "NV12"},
+        {"--drop-bits", "Y10", "Y16"},
+        {"--stride-rule per-plane", "NV12", "YUYV"}};
+    for (const auto& [option, used, unused] : cases) {
+        const std::string command = "pixlayout preview in " + option + " 2x2 ";
+        CHECK(run(command + used + " -").err == "");
+        CHECK(run(command + unused + " -").err == Has{option.substr(0, option.find(' ')) + " has no effect"});
+    }
 }
 
 TEST_CASE_METHOD(Frames, "preview shows every kind of format") {

@@ -65,6 +65,28 @@ TEST_CASE_METHOD(Shell, "stray bits are found in any frame and any format, but n
     CHECK(ok("printf ab | pixlayout convert - RGB565 1x1 - --swap-bytes") == "ba");
 }
 
+TEST_CASE_METHOD(Shell, "four 14-bit samples in eight bytes are not taken for 16-bit words") {
+    write("in", bytes({1, 2, 3, 4, 5, 6, 7, 0xf0}));
+    for (const std::string frame : {"RAW_CRU14 4x1", "RAW_CRU12 5x1"}) {
+        const std::string command = "pixlayout convert in " + frame + " - ";
+        CHECK(run(command).err == Has{"unused bits are set in 1 of 1 groups"});
+        CHECK(run(command + "--swap-bytes").status == 2);
+        CHECK(run(command + "--shift 2").status == 2);
+        CHECK(ok(command + "--drop-bits") == bytes({1, 2, 3, 4, 5, 6, 7, 0}));
+    }
+}
+
+TEST_CASE_METHOD(Shell, "--swap-bytes reaches the last pixels of a row that ends inside a group") {
+    CHECK(ok("printf abcdefgh | pixlayout convert - YUYV 3x1 - --swap-bytes --to GREY --lossy") == "bdf");
+    CHECK(ok("printf abcdefgh | pixlayout convert - UYVY 1x2 - --swap-bytes --to YUV24 --lossy") == "abdefh");
+}
+
+TEST_CASE_METHOD(Shell, "--shift respects a big-endian format") {
+    write("in", bytes({0x12, 0x30}));
+    CHECK(ok("pixlayout convert in Y16_BE 1x1 - --shift 4") == bytes({0x01, 0x23}));
+    CHECK(ok("pixlayout convert in Y16_BE 1x1 - --swap-bytes --shift -1") == bytes({0x60, 0x24}));
+}
+
 TEST_CASE_METHOD(Shell, "16-bit samples in the other byte order are noticed by their roughness") {
     const auto sample = [](int x, int y) { return static_cast<unsigned>(20000 + 3000 * scene(x, y)); };
     write("in", words(64, 48, [&](int x, int y) { return sample(x, y) << 8 | sample(x, y) >> 8; }));

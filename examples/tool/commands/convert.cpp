@@ -84,6 +84,45 @@ bool wants_y4m(const Arguments& arguments) {
     return y4m;
 }
 
+/// Returns a note if the samples have a range that a reader of the raw output would not assume, and else nothing.
+std::string range_note(const Arguments& arguments, const Dump& dump, const pl::Format& to) {
+    const Quantization usual = to.colour_model() == pl::ColourModel::Yuv ? Quantization::Limited : Quantization::Full;
+    const bool named_full = contains(lower_case(arguments.text("--to").value_or("")), "yuvj");
+    const Quantization assumed = named_full ? Quantization::Full : usual;
+    const Quantization actual = dump.quantization();
+    // A raw input that keeps its format loses nothing.
+    if (actual == Quantization::Default || actual == assumed || (!dump.y4m() && !arguments.has("--to"))) {
+        return "";
+    }
+    return fmt::format(
+        "the samples keep their {0} range, which a raw file does not record: preview it with --range {0}",
+        actual == Quantization::Full ? "full" : "limited");
+}
+
+/// Returns `failure`, and adds a hint if the input's `length` bytes are less than a frame, but enough for a preview.
+Failure with_preview_hint(const Failure& failure, const Dump& dump, std::uint64_t length) {
+    const bool possible = length < dump.frame_bytes() && dump.can_show(length);
+    return {failure.status, failure.code,
+            std::string(failure.what()) +
+                (possible ? "; 'pixlayout preview --partial' shows the part that is there" : "")};
+}
+
+/// Returns the next frame to convert, or nothing at the end. Throws a Failure if it is cut short or has stray bits.
+std::optional<Picture> next_source(Dump& dump) {
+    std::optional<Picture> source;
+    try {
+        source = next_frame(dump);
+    } catch (const Failure& failure) {
+        throw dump.ended_in_frame() && dump.frames_passed() == 0 ? with_preview_hint(failure, dump, dump.bytes_read())
+                                                                 : failure;
+    }
+    if (source && !dump.loss().empty()) {
+        throw Failure(Status::ErrorsFound, "unused-bits-set",
+                      fmt::format("frame {}: {}", dump.frames_passed() - 1, dump.loss()));
+    }
+    return source;
+}
+
 } // namespace
 
 Outcome run_convert(const Arguments& arguments) {
@@ -92,16 +131,18 @@ Outcome run_convert(const Arguments& arguments) {
     Dump dump(arguments);
     Notes notes;
     const bool y4m = wants_y4m(arguments);
-    const std::string header = y4m ? y4m_header(dump, arguments.text("--rate")) : "";
-    const pl::Layout target = y4m ? dump.layout() : raw_target(arguments, dump.layout(), notes);
     const std::uint64_t most = arguments.has("--frames") ? *arguments.number("--frames") : UINT64_MAX;
+    const std::string header = y4m ? y4m_header(dump, arguments.text("--rate"), most) : "";
+    const pl::Layout target = y4m ? dump.layout() : raw_target(arguments, dump.layout(), notes);
+    add_note(notes, y4m ? "" : range_note(arguments, dump, target.format()));
 
     // A file that ends within a frame is refused now, rather than after much work.
     const std::optional<std::uint64_t> whole = dump.count_frames();
     const bool limited = most <= whole.value_or(0);
     const std::string mismatch = mismatch_note(dump, limited);
     if (dump.length_error() && !limited) {
-        throw Failure(Status::ErrorsFound, "truncated", mismatch);
+        throw with_preview_hint({Status::ErrorsFound, "truncated", mismatch}, dump,
+                                *dump.input().length() - dump.skipped());
     }
     add_note(notes, mismatch);
     const std::optional<std::uint64_t> total = whole ? std::optional(std::min(*whole, most)) : std::nullopt;
@@ -109,20 +150,19 @@ Outcome run_convert(const Arguments& arguments) {
     Output output(path, dump.input(), output_options(arguments));
     output.write(header);
     Bytes frame;
-    std::optional<pl::Image> image = y4m ? std::nullopt : std::optional(image_for(target));
+    std::optional<pl::Image> image; // allocated once a frame has arrived, so that a mistyped size costs no memory
     while (dump.frames_passed() < most) {
-        const std::optional<Picture> source = next_frame(dump);
+        const std::optional<Picture> source = next_source(dump);
         if (!source) {
             break;
         }
-        if (!dump.loss().empty()) {
-            throw Failure(Status::ErrorsFound, "unused-bits-set",
-                          fmt::format("frame {}: {}", dump.frames_passed() - 1, dump.loss()));
-        }
         if (y4m) {
-            pack_y4m(*source, frame);
+            pack_y4m(*source, dump.y4m_marker(), frame);
             output.write(frame);
         } else {
+            if (!image) {
+                image = image_for(target);
+            }
             pl::convert(*source, image->view()).value();
             for (std::size_t i = 0; i < target.memory_plane_count(); ++i) {
                 output.write(image->memory(i));

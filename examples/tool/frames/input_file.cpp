@@ -81,9 +81,10 @@ std::string_view Input::peek_line(std::size_t most) {
     return peek(count);
 }
 
-Bytes Input::reread(std::uint64_t count) const {
-    Bytes bytes(static_cast<std::size_t>(std::min(count, length_.value())));
-    bytes.resize(read_some(bytes.data(), bytes.size(), static_cast<std::uint64_t>(status_.st_size) - *length_));
+Bytes Input::reread(std::uint64_t count, std::uint64_t start) const {
+    const std::uint64_t left = length_.value() - start;
+    Bytes bytes(static_cast<std::size_t>(std::min(count, left)));
+    bytes.resize(read_some(bytes.data(), bytes.size(), static_cast<std::uint64_t>(status_.st_size) - left));
     return bytes;
 }
 

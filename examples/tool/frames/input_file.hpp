@@ -34,8 +34,9 @@ public:
     /// Returns the next line, up to `most` bytes, without consuming it. The result is valid until the next call.
     std::string_view peek_line(std::size_t most);
 
-    /// Returns the first `count` bytes, whatever has been read so far. The length of the file must be known.
-    [[nodiscard]] Bytes reread(std::uint64_t count) const;
+    /// Returns up to `count` bytes from byte `start` on, whatever has been read so far. The length of the file must be
+    /// known, and `start` must not exceed it.
+    [[nodiscard]] Bytes reread(std::uint64_t count, std::uint64_t start = 0) const;
 
 private:
     /// Reads `count` bytes and returns how many it got, which is fewer only at the end of the input.

@@ -156,6 +156,10 @@ std::vector<std::string> WordFix::words() const {
     return options;
 }
 
+bool requires_zeros(const pl::Format& format) {
+    return std::ranges::any_of(groups_of(format), has_zeros);
+}
+
 void check_applies(const WordFix& fix, const pl::Format& format) {
     const Group& group = groups_of(format)[0];
     if (fix.shift != 0 && !group.words) {
@@ -231,14 +235,14 @@ std::string explain_stray_bits(const WordFix& tried, const pl::Layout& layout, s
                                                       : "");
 }
 
-bool looks_swapped(const Picture& picture) {
+bool looks_swapped(const PartialPicture& picture) {
     const pl::Channel channel = picture.format().channels()[0];
     std::int64_t steps[2] = {}; // the summed differences of neighbours' low bytes, and of their high bytes
     std::int64_t count = 0;
     std::vector<std::uint32_t> storage;
-    for (std::uint32_t y = 0; picture.format().bit_depth(channel) == 16 && y < picture.height();
-         y += 1 + picture.height() / 32) {
-        const std::span<const std::uint32_t> row = samples_in_row(picture, channel, y, storage);
+    const std::uint32_t rows = picture.format().bit_depth(channel) == 16 ? picture.rows_present(channel) : 0;
+    for (std::uint32_t y = 0; y < rows; y += 1 + rows / 32) {
+        const std::span<const std::uint32_t> row = picture.samples_present(channel, y, storage);
         for (std::size_t x = 2; x < row.size(); ++x, ++count) {
             for (const unsigned byte : {0U, 1U}) {
                 steps[byte] += std::abs(static_cast<int>(row[x] >> 8 * byte & 0xff) -

@@ -1,7 +1,7 @@
 // Finds bits that are set where a format requires zeros, and the shift or byte swap that would explain them.
 #pragma once
 
-#include <tool/frames/frame_bytes.hpp>
+#include <tool/frames/partial_picture.hpp>
 
 namespace tool {
 
@@ -15,6 +15,9 @@ struct WordFix {
 
     friend bool operator==(const WordFix&, const WordFix&) = default;
 };
+
+/// Returns whether the format has any bits that must be zero.
+bool requires_zeros(const pl::Format& format);
 
 /// Throws a Failure if the format has no 16-bit words that the fix could apply to.
 void check_applies(const WordFix& fix, const pl::Format& format);
@@ -36,6 +39,6 @@ std::string explain_stray_bits(const WordFix& tried, const pl::Layout& layout, s
 
 /// Returns whether 16-bit samples seem to have their bytes swapped. In a picture, the high byte changes more smoothly
 /// than the low one.
-bool looks_swapped(const Picture& picture);
+bool looks_swapped(const PartialPicture& picture);
 
 } // namespace tool

@@ -61,7 +61,11 @@ Y4mHeader parse_y4m_header(std::string_view text) {
     if (!layout) {
         throw bad_y4m(std::string("is impossible: ").append(layout.error().message().view()));
     }
-    return {*layout, std::string(line), value_of("XCOLORRANGE=") == "FULL"};
+    const std::string range = lower_case(value_of("XCOLORRANGE=").value_or(""));
+    return {*layout, std::string(line), space,
+            range == "full"      ? Quantization::Full
+            : range == "limited" ? Quantization::Limited
+                                 : Quantization::Default};
 }
 
 std::size_t y4m_marker_length(std::string_view text, std::uint64_t index) {

@@ -9,7 +9,8 @@ namespace {
 
 using pl::Channel;
 
-/// The header's C parameter, with FFmpeg's names for depths past 8. Empty if there is none.
+/// Returns the value of the header's C parameter, with FFmpeg's names for depths past 8. It is empty if Y4M cannot hold
+/// the format.
 std::string y4m_colour_space(const pl::Format& format) {
     const std::span<const Channel> channels = format.channels();
     const unsigned depth = format.bit_depth(channels[0]);
@@ -43,17 +44,57 @@ std::string rate_parameter(std::string_view rate) {
     return fmt::format("F{}:{}", frames, seconds);
 }
 
+/// Returns the XCOLORRANGE parameter with a space before it, or nothing for the default range.
+const char* range_parameter(Quantization range) {
+    return range == Quantization::Full      ? " XCOLORRANGE=FULL"
+           : range == Quantization::Limited ? " XCOLORRANGE=LIMITED"
+                                            : "";
+}
+
+/// Counts the frames of a Y4M file, up to `most`, by going from one FRAME line to the next. Returns nothing for a pipe.
+std::optional<std::uint64_t> count_y4m_frames(const Dump& source, std::uint64_t most) {
+    const std::optional<std::uint64_t> length = source.input().length();
+    if (!length) {
+        return {};
+    }
+    std::uint64_t count = 0;
+    for (std::uint64_t at = source.skipped() + source.y4m()->line.size() + 1; at < *length && count < most; ++count) {
+        const Bytes start = source.input().reread(max_y4m_line, at);
+        at += y4m_marker_length(std::string(start.begin(), start.end()), count) + source.frame_bytes();
+    }
+    return count;
+}
+
+/// Returns the header line of a Y4M source, changed so that it is true of the output. The samples and the FRAME lines
+/// are copied, so the size, interlacing, aspect ratio and chroma siting stay true.
+std::string copied_header(const Dump& source, std::optional<std::string_view> rate, std::uint64_t most) {
+    const Y4mHeader& header = source.y4m().value();
+    const bool range_changed = source.quantization() != header.quantization;
+    std::string line;
+    for (const std::string_view parameter : split(header.line, ' ')) {
+        if (parameter.starts_with("XLENGTH=")) {
+            const std::optional<std::uint64_t> count = count_y4m_frames(source, most);
+            line += count ? fmt::format(" XLENGTH={}", *count) : "";
+        } else if (parameter.starts_with("XYSCSS=")) {
+            // This older form of C stays only if it agrees with C. Not every reader knows it, so it is never left
+            // alone.
+            line += contains(header.line, " C") ? "" : " C" + header.colour_space;
+            line += lower_case(parameter) == "xyscss=" + header.colour_space ? fmt::format(" {}", parameter) : "";
+        } else if (!(rate && parameter.starts_with('F')) && !(range_changed && parameter.starts_with("XCOLORRANGE="))) {
+            line += fmt::format(" {}", parameter);
+        }
+    }
+    return fmt::format("{}{}{}\n", trim(line), rate ? ' ' + rate_parameter(*rate) : "",
+                       range_changed ? range_parameter(source.quantization()) : "");
+}
+
 } // namespace
 
-std::string y4m_header(const Dump& source, std::optional<std::string_view> rate) {
-    const pl::Layout& layout = source.layout();
+std::string y4m_header(const Dump& source, std::optional<std::string_view> rate, std::uint64_t most) {
     if (source.y4m()) {
-        std::string line;
-        for (const std::string_view parameter : split(source.y4m()->line, ' ')) {
-            line.append(rate && parameter.starts_with('F') ? "" : fmt::format(" {}", parameter));
-        }
-        return fmt::format("{}{}\n", trim(line), rate ? ' ' + rate_parameter(*rate) : "");
+        return copied_header(source, rate, most);
     }
+    const pl::Layout& layout = source.layout();
     const std::string space = y4m_colour_space(layout.format());
     if (space.empty()) {
         throw Failure(Status::BadUsage, "incompatible-formats",
@@ -62,11 +103,10 @@ std::string y4m_header(const Dump& source, std::optional<std::string_view> rate)
                                   layout.format().name()));
     }
     return fmt::format("{} W{} H{} {} Ip A1:1 C{}{}\n", y4m_signature, layout.size().width, layout.size().height,
-                       rate_parameter(rate.value_or("30")), space, source.full_range() ? " XCOLORRANGE=FULL" : "");
+                       rate_parameter(rate.value_or("30")), space, range_parameter(source.quantization()));
 }
 
-void pack_y4m(const Picture& source, Bytes& frame) {
-    constexpr std::string_view marker = "FRAME\n";
+void pack_y4m(const Picture& source, std::string_view marker, Bytes& frame) {
     frame.assign(marker.begin(), marker.end());
     std::vector<std::uint32_t> storage;
     for (const Channel channel : source.format().channels()) {

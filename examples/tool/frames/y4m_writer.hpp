@@ -5,12 +5,13 @@
 
 namespace tool {
 
-/// Returns the Y4M header line for a dump. `rate` is in frames per second, as "30" or "30000/1001". If the source is
-/// Y4M, its other parameters are kept. Throws a Failure for a format that Y4M cannot hold.
-std::string y4m_header(const Dump& source, std::optional<std::string_view> rate);
+/// Returns the Y4M header line for the first `most` frames of a dump. `rate` is in frames per second, as "30" or
+/// "30000/1001". If the source is Y4M, its other parameters are kept where they are true of the output. Throws a
+/// Failure for a format that Y4M cannot hold.
+std::string y4m_header(const Dump& source, std::optional<std::string_view> rate, std::uint64_t most);
 
-/// Replaces `frame` with a picture as Y4M stores it: a FRAME line, and then unpadded planes in the order of the
-/// format's channels. Samples of more than 8 bits are little-endian.
-void pack_y4m(const Picture& source, Bytes& frame);
+/// Replaces `frame` with a picture as Y4M stores it: `marker`, which is a FRAME line with its newline, and then
+/// unpadded planes in the order of the format's channels. Samples of more than 8 bits are little-endian.
+void pack_y4m(const Picture& source, std::string_view marker, Bytes& frame);
 
 } // namespace tool

@@ -1,7 +1,8 @@
-// Finds the range that a picture's samples use, so that dim or flat data can be shown.
+// Finds the range that a picture's samples use, so that dim or flat data can be shown. Samples that are missing
+// from a cut frame do not count.
 #pragma once
 
-#include <tool/frames/frame_bytes.hpp>
+#include <tool/frames/partial_picture.hpp>
 
 namespace tool {
 
@@ -16,12 +17,12 @@ struct Range {
 
 /// Returns the range from the 1st to the 99th percentile. Samples at either end of the scale are taken for dead pixels
 /// or missing readings and left out, if they are fewer than half.
-Range usual_range(const Picture& picture, pl::Channel channel);
+Range usual_range(const PartialPicture& picture, pl::Channel channel);
 
 /// Returns the range from the smallest sample that is not 0 to the largest.
-Range whole_range(const Picture& picture, pl::Channel channel);
+Range whole_range(const PartialPicture& picture, pl::Channel channel);
 
-/// Whether a picture of raw, grey or depth data would be hard to make out as it is.
-bool needs_levels(const Picture& picture);
+/// Returns whether a picture of raw, grey or depth data would be hard to make out as it is.
+bool needs_levels(const PartialPicture& picture);
 
 } // namespace tool

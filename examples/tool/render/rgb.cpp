@@ -1,6 +1,7 @@
 #include <tool/render/rgb.hpp>
 
 #include <tool/render/levels.hpp>
+#include <tool/render/missing.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -10,50 +11,73 @@ namespace tool {
 namespace {
 
 using pl::Channel;
+
+/// A value for each pixel of a row. In a cut frame, it ends where the samples end.
 using Levels = std::vector<double>;
 
-/// A value for each pixel of row y: its sample over `unit`.
-Levels levels(const Picture& picture, Channel channel, std::uint32_t y, double unit) {
+/// Returns a channel's sample for each pixel of row y, less `zero`, and divided by `unit`.
+Levels levels(const PartialPicture& picture, Channel channel, std::uint32_t y, double unit, double zero = 0) {
     std::vector<std::uint32_t> storage;
-    const std::span<const std::uint32_t> samples = samples_in_row(picture, channel, y, storage);
+    const std::span<const std::uint32_t> samples = picture.samples_present(channel, y, storage);
     const std::uint32_t across = picture.format().subsampling(channel).width;
-    Levels row(picture.width());
+    Levels row(std::min<std::size_t>(picture.width(), samples.size() * across));
     for (std::size_t x = 0; x < row.size(); ++x) {
-        row[x] = samples[x / across] / unit;
+        row[x] = (samples[x / across] - zero) / unit;
     }
     return row;
 }
 
-/// Returns a value from 0 to 1 for each pixel of row y.
-Levels fractions(const Picture& picture, Channel channel, std::uint32_t y) {
-    return levels(picture, channel, y, std::exp2(picture.format().bit_depth(channel)) - 1);
+/// Returns a value for each pixel of row y, in which 0 is black and 1 is white. With `limited`, those are 16 and 235 in
+/// 8 bits, and twice as much for each further bit.
+Levels fractions(const PartialPicture& picture, Channel channel, std::uint32_t y, bool limited = false) {
+    const double codes = std::exp2(picture.format().bit_depth(channel));
+    return limited ? levels(picture, channel, y, 219 * codes / 256, 16 * codes / 256)
+                   : levels(picture, channel, y, codes - 1);
 }
 
-/// Returns a value for each pixel of row y, scaled to 8 bits. A channel that the format lacks is 128 everywhere.
-Levels codes(const Picture& picture, Channel channel, std::uint32_t y) {
-    const unsigned depth = picture.format().bit_depth(channel);
-    return depth == 0 ? Levels(picture.width(), 128) : levels(picture, channel, y, std::exp2(depth) / 256);
+/// Returns Cb or Cr for each pixel of row y, from -0.5 to 0.5.
+Levels colour_differences(const PartialPicture& picture, Channel channel, std::uint32_t y, bool limited) {
+    const double codes = std::exp2(picture.format().bit_depth(channel));
+    return levels(picture, channel, y, limited ? 224 * codes / 256 : codes - 1, codes / 2);
 }
 
+/// Returns `mix` of the three values, for each pixel that has all three.
 template <class Mix>
 std::vector<Rgb> mixed(const Levels& first, const Levels& second, const Levels& third, Mix mix) {
-    std::vector<Rgb> row(first.size());
+    std::vector<Rgb> row(std::min({first.size(), second.size(), third.size()}));
     for (std::size_t x = 0; x < row.size(); ++x) {
         row[x] = mix(first[x], second[x], third[x]);
     }
     return row;
 }
 
-Rgb from_ycbcr(const Encoding& encoding, double y, double cb, double cr) {
-    const double luma = encoding.full_range ? y / 255 : (y - 16) / 219;
-    const double chroma_unit = encoding.full_range ? 255 : 224;
-    const double red = luma + 2 * (1 - encoding.red_weight) * (cr - 128) / chroma_unit;
-    const double blue = luma + 2 * (1 - encoding.blue_weight) * (cb - 128) / chroma_unit;
-    const double green_weight = 1 - encoding.red_weight - encoding.blue_weight;
-    return {red, (luma - encoding.red_weight * red - encoding.blue_weight * blue) / green_weight, blue};
+/// Appends a grey pixel for each value in `greys` that is beyond the end of `row`.
+void extend_in_grey(std::vector<Rgb>& row, const Levels& greys) {
+    for (std::size_t x = row.size(); x < greys.size(); ++x) {
+        row.push_back({greys[x], greys[x], greys[x]});
+    }
 }
 
-/// `hue` is in turns.
+/// Returns row y of a Y'CbCr picture. Pixels that have only their luma are grey.
+std::vector<Rgb> from_ycbcr(const PartialPicture& picture, const Encoding& encoding, std::uint32_t y) {
+    const bool limited = encoding.quantization != Quantization::Full;
+    const auto to_rgb = [&encoding](double luma, double cb, double cr) {
+        const double red = luma + 2 * (1 - encoding.red_weight) * cr;
+        const double blue = luma + 2 * (1 - encoding.blue_weight) * cb;
+        const double green_weight = 1 - encoding.red_weight - encoding.blue_weight;
+        return Rgb{red, (luma - encoding.red_weight * red - encoding.blue_weight * blue) / green_weight, blue};
+    };
+    // A format without luma, such as UV8, is drawn with a luma of 128.
+    const Levels lumas = picture.format().has(Channel::Y)
+                             ? fractions(picture, Channel::Y, y, limited)
+                             : Levels(columns_in_colour(picture, y), limited ? (128 - 16) / 219.0 : 128 / 255.0);
+    std::vector<Rgb> row = mixed(lumas, colour_differences(picture, Channel::Cb, y, limited),
+                                 colour_differences(picture, Channel::Cr, y, limited), to_rgb);
+    extend_in_grey(row, lumas);
+    return row;
+}
+
+/// Converts HSV to RGB. A `hue` of 1 is a full circle.
 Rgb from_hsv(double hue, double saturation, double value) {
     // A primary is full within a sixth of a turn of its own hue, and gone from two sixths.
     const auto primary = [&](double own_hue) {
@@ -63,10 +87,11 @@ Rgb from_hsv(double hue, double saturation, double value) {
     return {primary(0), primary(1 / 3.0), primary(2 / 3.0)};
 }
 
-/// Each pixel takes the colours of the 2x2 samples that start at it, or at an edge end at it.
-std::vector<Rgb> demosaiced(const Picture& picture, std::uint32_t y) {
-    const std::uint32_t top = std::min(y, picture.height() - 2);
-    std::vector<Rgb> row(picture.width(), Rgb{0, 0, 0});
+/// Demosaics rows `top` and `top + 1` into one row, as far as both have samples. Each pixel takes the colours of the
+/// 2x2 samples that start in its column. The last takes those that end in its column.
+std::vector<Rgb> demosaiced_pair(const PartialPicture& picture, std::uint32_t top) {
+    const std::uint32_t columns = picture.columns_present(Channel::Raw, top + 1);
+    std::vector<Rgb> row(columns < 2 ? 0 : columns, Rgb{0, 0, 0});
     for (const std::uint32_t line : {top, top + 1}) {
         const Levels samples = fractions(picture, Channel::Raw, line);
         const Channel colours[] = {picture.colour_at(0, line), picture.colour_at(1, line)};
@@ -82,38 +107,64 @@ std::vector<Rgb> demosaiced(const Picture& picture, std::uint32_t y) {
     return row;
 }
 
-/// Each channel in grey, side by side. In depth the nearest is white and the farthest dark grey, whatever the unit;
-/// 0 means no reading, and is black.
-Painter grey_panels(const Picture& picture, bool auto_levels) {
+/// Returns row y of a Bayer picture. A pixel takes its colours from its own row and the one below. If there are no
+/// samples below it, it uses the row above. If it has neither, it is grey.
+std::vector<Rgb> demosaiced(const PartialPicture& picture, std::uint32_t y) {
+    std::vector<Rgb> row = y + 1 < picture.height() ? demosaiced_pair(picture, y) : std::vector<Rgb>();
+    if (row.size() < picture.width()) {
+        const std::vector<Rgb> upper = y > 0 ? demosaiced_pair(picture, y - 1) : std::vector<Rgb>();
+        for (std::size_t x = row.size(); x < upper.size(); ++x) {
+            row.push_back(upper[x]);
+        }
+        extend_in_grey(row, fractions(picture, Channel::Raw, y));
+    }
+    return row;
+}
+
+bool is_luma(Channel channel) {
+    return channel == Channel::Y || channel == Channel::Left || channel == Channel::Right;
+}
+
+/// Paints each channel in grey, side by side. In depth the nearest is white and the farthest dark grey, whatever the
+/// unit. A depth of 0 means no reading, and is black.
+Painter grey_panels(const PartialPicture& picture, const Encoding& encoding) {
     std::vector<Range> ranges;
     for (const Channel channel : picture.format().channels()) {
-        ranges.push_back(auto_levels                 ? usual_range(picture, channel)
+        ranges.push_back(encoding.auto_levels        ? usual_range(picture, channel)
                          : channel == Channel::Depth ? whole_range(picture, channel)
                                                      : Range{});
     }
-    return [picture, ranges](std::uint32_t y) {
+    const bool limited = encoding.quantization == Quantization::Limited && !encoding.auto_levels;
+    return [picture, ranges, limited](std::uint32_t y) {
         std::vector<Rgb> row;
         for (std::size_t i = 0; i < ranges.size(); ++i) {
             const Channel channel = picture.format().channels()[i];
-            for (const double level : fractions(picture, channel, y)) {
+            std::vector<Rgb> panel;
+            for (const double level : fractions(picture, channel, y, limited && is_luma(channel))) {
                 const double place = std::clamp(ranges[i].place_of(level), 0.0, 1.0);
                 const double grey = channel != Channel::Depth ? place : level > 0 ? 1 - 0.85 * place : 0;
-                row.push_back({grey, grey, grey});
+                panel.push_back({grey, grey, grey});
             }
+            mark_missing(panel, panel.size(), y, {picture.width(), picture.height()});
+            row.insert(row.end(), panel.begin(), panel.end());
         }
         return row;
     };
 }
 
-/// Stretches a picture in colour from its darkest hundredth to its brightest. A sensor's colours are also balanced, so
-/// that they average to grey, and given a display's gamma.
+/// Stretches a colour picture between the 1st and the 99th percentile of its first `height` rows. A sensor's colours
+/// are also balanced, so that they average to grey, and given a display's gamma.
 Painter levelled(const Painter& painter, std::uint32_t height, bool sensor) {
     std::vector<double> sorted[3];
     for (std::uint32_t y = 0; y < height; y += 1 + height / 128) {
         const std::vector<Rgb> row = painter(y);
+        // The step is one more than a multiple of 3, so that it takes red, green and blue in turn.
         for (std::size_t x = 0; x < 3 * row.size(); x += 1 + row.size() / 256 * 3) {
             sorted[x % 3].push_back(row[x / 3][x % 3]);
         }
+    }
+    if (sorted[0].empty()) {
+        return painter;
     }
     const auto at = [&sorted](std::size_t colour, std::size_t percent) {
         return sorted[colour][sorted[colour].size() * percent / 100];
@@ -142,19 +193,17 @@ Painter levelled(const Painter& painter, std::uint32_t height, bool sensor) {
     };
 }
 
-/// Null for a picture without colours.
-Painter colour_painter(const Picture& picture, const Encoding& encoding) {
+/// Returns a painter whose rows end where their samples end, or an empty one for a picture without colours.
+Painter colour_painter(const PartialPicture& picture, const Encoding& encoding) {
     const pl::Format& format = picture.format();
     if (format.has(Channel::Cb)) {
-        return [=](std::uint32_t y) {
-            return mixed(codes(picture, Channel::Y, y), codes(picture, Channel::Cb, y), codes(picture, Channel::Cr, y),
-                         [&](double luma, double cb, double cr) { return from_ycbcr(encoding, luma, cb, cr); });
-        };
+        return [=](std::uint32_t y) { return from_ycbcr(picture, encoding, y); };
     }
     if (format.has(Channel::R)) {
+        const bool limited = encoding.quantization == Quantization::Limited;
         return [=](std::uint32_t y) {
-            return mixed(fractions(picture, Channel::R, y), fractions(picture, Channel::G, y),
-                         fractions(picture, Channel::B, y), [](double red, double green, double blue) {
+            return mixed(fractions(picture, Channel::R, y, limited), fractions(picture, Channel::G, y, limited),
+                         fractions(picture, Channel::B, y, limited), [](double red, double green, double blue) {
                              return Rgb{red, green, blue};
                          });
         };
@@ -173,13 +222,26 @@ Painter colour_painter(const Picture& picture, const Encoding& encoding) {
 
 } // namespace
 
-Painting painting_of(const Picture& picture, const Encoding& encoding) {
-    const Painter colours = colour_painter(picture, encoding);
-    const Painter painter = !colours ? grey_panels(picture, encoding.auto_levels)
-                            : encoding.auto_levels
-                                ? levelled(colours, picture.height(), picture.format().has(Channel::Raw))
-                                : colours;
-    return {{static_cast<std::uint32_t>(painter(0).size()), picture.height()}, painter};
+bool has_quantization(const pl::Format& format) {
+    return format.has(Channel::Cb) || format.has(Channel::R) || std::ranges::any_of(format.channels(), is_luma);
+}
+
+Painting painting_of(const PartialPicture& picture, const Encoding& encoding) {
+    const std::span<const Channel> channels = picture.format().channels();
+    Painter colours = colour_painter(picture, encoding);
+    if (!colours) {
+        return {{picture.width() * static_cast<std::uint32_t>(channels.size()), picture.height()},
+                grey_panels(picture, encoding)};
+    }
+    if (encoding.auto_levels) {
+        colours = levelled(colours, picture.rows_present(channels[0]), picture.format().has(Channel::Raw));
+    }
+    const pl::Size size = {picture.width(), picture.height()};
+    return {size, [=](std::uint32_t y) {
+                std::vector<Rgb> row = colours(y);
+                mark_missing(row, columns_in_colour(picture, y), y, size);
+                return row;
+            }};
 }
 
 Bytes quantised(const std::vector<Rgb>& row) {

@@ -2,7 +2,8 @@
 // drivers leave it 0.
 #pragma once
 
-#include <tool/frames/frame_bytes.hpp>
+#include <tool/frames/partial_picture.hpp>
+#include <tool/frames/quantization.hpp>
 
 #include <functional>
 
@@ -15,11 +16,12 @@ using Rgb = std::array<double, 3>;
 struct Encoding {
     double red_weight = 0.299;
     double blue_weight = 0.114;
-    bool full_range = false;
+    Quantization quantization = Quantization::Default;
     double hue_turn = 180; ///< the H value that stands for a full circle
     bool auto_levels = false;
 };
 
+/// Returns the pixels of row y.
 using Painter = std::function<std::vector<Rgb>(std::uint32_t y)>;
 
 struct Painting {
@@ -27,7 +29,11 @@ struct Painting {
     Painter row;
 };
 
-Painting painting_of(const Picture& picture, const Encoding& encoding);
+/// Returns whether the format has samples to which a limited or a full range applies: Y'CbCr, RGB or grey ones.
+bool has_quantization(const pl::Format& format);
+
+/// Returns a picture's rows as RGB, with marks where samples are missing. The picture's memory must outlive the result.
+Painting painting_of(const PartialPicture& picture, const Encoding& encoding);
 
 /// Converts a row of colours to three bytes per pixel.
 Bytes quantised(const std::vector<Rgb>& row);
