@@ -7,10 +7,10 @@ namespace tool {
 
 /// How a platform rounds a row up to its alignment.
 enum class StrideRounding {
-    Row,         ///< the first plane's row is rounded up, and the other strides follow in proportion
-    EachPlane,   ///< each plane's row is rounded up by itself
-    Pixels,      ///< the width is rounded up
-    OddMultiple, ///< like Row, but the stride must be an odd multiple of the alignment
+    Proportional, ///< the first plane's row is rounded up, and the other strides follow in proportion
+    EachPlane,    ///< each plane's row is rounded up by itself
+    Pixels,       ///< the width is rounded up
+    OddMultiple,  ///< like Proportional, but the stride must be an odd multiple of the alignment
 };
 
 /// How long a platform makes the buffer for a frame.
