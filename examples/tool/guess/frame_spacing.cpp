@@ -12,6 +12,8 @@ constexpr double unpadded_end_cost = 3; ///< the file stops at the last sample
 constexpr double whole_pages_cost = 3;  ///< each frame is rounded up to whole pages
 constexpr double spare_rows_cost = 4;   ///< a few rows follow each frame, such as a sensor's metadata; each adds 1
 constexpr std::uint32_t most_spare_rows = 4;
+/// A platform's rule gives the number of spare bytes. A padded frame with none is still the simpler explanation.
+constexpr double platform_buffer_cost = 5;
 /// A platform is known to add spare bytes, but not how many.
 constexpr double platform_spare_cost = 7;
 
@@ -63,7 +65,7 @@ bool add_usual_spacings(const Candidate& frame, const Limits& limits, std::vecto
     const std::vector<const PlatformRule*> rules = rules_giving(frame.layout);
     add(total, Match::Exact, 0);
     for (const PlatformRule* rule : rules) {
-        add(buffer_bytes_by(*rule, frame.layout), Match::Exact, 0);
+        add(buffer_bytes_by(*rule, frame.layout), Match::Exact, platform_buffer_cost);
     }
     add_if(length % total == visible_end(frame.layout), total, Match::Exact, unpadded_end_cost);
     add(round_up(total, page_bytes), Match::UsualSpare, whole_pages_cost);
