@@ -30,7 +30,7 @@ add_unity_group(pixlayout_tool_parts support
   render/byte_map.cpp render/c_table.cpp render/levels.cpp render/missing.cpp render/png.cpp render/rgb.cpp
   render/sheet.cpp)
 add_unity_group(pixlayout_tool_parts guess
-  guess/advice.cpp guess/candidate.cpp guess/candidate_report.cpp guess/confidence.cpp guess/edges.cpp
+  guess/advice.cpp guess/candidate.cpp guess/candidate_report.cpp guess/code_length.cpp guess/confidence.cpp guess/edges.cpp
   guess/evidence.cpp guess/explanation.cpp guess/first_plane.cpp guess/fit.cpp guess/frame_samples.cpp
   guess/frame_spacing.cpp guess/grid.cpp guess/paddings.cpp guess/platforms.cpp guess/priors.cpp guess/row_distance.cpp
   guess/search.cpp guess/texture.cpp guess/twins.cpp)

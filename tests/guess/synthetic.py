@@ -133,10 +133,9 @@ def make_dump(photograph, names, rng):
         dump += [frame, fill(first if kind == "spare row" else -len(frame) % 4096 if kind == "page" else 0)]
     data = np.concatenate(dump).tobytes()
     spacing = (len(data) - skip) // frames
-    if kind == "cut short":
-        # Only the file's name could tell an unusual height from a few missing rows.
-        most = spacing // 10 if (width, height) in SIZES or frames > 1 else planes[-1].shape[1] // 2
-        data = data[: -(strides[-1] - planes[-1].shape[1] + rng.randint(16, most))]
+    # Nothing can tell a lone frame of an unusual height that is cut short from a shorter one.
+    if kind == "cut short" and ((width, height) in SIZES or frames > 2):
+        data = data[: -(strides[-1] - planes[-1].shape[1] + rng.randint(16, spacing // 10))]
         frames = max(frames - 1, 1)
     truth = Truth(name, width, height, skip, fix, strides, starts, frames, spacing if frames > 1 else None)
     return data, truth, f"{kind}, {filler}, {drawn}"

@@ -73,6 +73,15 @@ std::string joined(const std::vector<std::string>& words, std::string_view separ
     return text;
 }
 
+std::string as_list(std::vector<std::string> words, std::string_view conjunction) {
+    if (words.size() < 2) {
+        return joined(words);
+    }
+    const std::string last = words.back();
+    words.pop_back();
+    return joined(words, ", ").append(" ").append(conjunction).append(" ").append(last);
+}
+
 bool contains(std::string_view text, std::string_view part) {
     return text.find(part) != std::string_view::npos;
 }

@@ -18,6 +18,9 @@ std::string_view trim(std::string_view text, std::string_view letters = " \t");
 std::vector<std::string_view> split(std::string_view text, char separator);
 std::string joined(const std::vector<std::string>& words, std::string_view separator = " ");
 
+/// Returns the words as a list in a sentence, such as "a, b or c" for the conjunction "or".
+std::string as_list(std::vector<std::string> words, std::string_view conjunction);
+
 /// Whether `part` occurs in `text`.
 bool contains(std::string_view text, std::string_view part);
 

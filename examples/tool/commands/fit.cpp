@@ -3,6 +3,7 @@
 
 #include <tool/guess/candidate_report.hpp>
 #include <tool/guess/fit.hpp>
+#include <tool/guess/paddings.hpp>
 
 #include <fmt/format.h>
 
@@ -31,10 +32,7 @@ std::uint64_t parse_count(std::string_view typed) {
 
 /// Compares a count with the frame that the user gave. Returns an empty string if it is a whole number of such frames.
 std::string comparison(std::uint64_t bytes, const Given& given) {
-    pl::LayoutOptions padding = given.padding;
-    const bool padded = padding.stride_align != 1 || padding.strides[0] != 0;
-    padding.stride_rule = padded ? padding.stride_rule : pl::StrideRule::PerPlane;
-    const pl::Layout layout = value_or_usage_error(pl::make_layout(*given.format, *given.size, padding));
+    const pl::Layout layout = least_layout(given);
     const std::uint64_t frame = layout.total_size();
     if (bytes % frame == 0) {
         return "";
@@ -42,8 +40,7 @@ std::string comparison(std::uint64_t bytes, const Given& given) {
     const std::uint64_t pixels = std::uint64_t{given.size->width} * given.size->height;
     return fmt::format(
         "{} frame of {} takes {} bytes: this count is {}{}",
-        padded || padding.stored_height != 0 || padding.height_align != 1 ? "with the padding that you gave, a"
-                                                                          : "an unpadded",
+        layout != least_layout({given.format, given.size}) ? "with the padding that you gave, a" : "an unpadded",
         title(layout), frame,
         bytes < frame ? fmt::format("short by {}", frame - bytes)
                       : fmt::format("{} and {}", count_of(bytes / frame, "frame"), count_of(bytes % frame, "byte")),

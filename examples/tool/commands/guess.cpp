@@ -58,16 +58,13 @@ Guess read_y4m(Input& input, const Y4mHeader& header, Sample& sample) {
                          .left_over = (marker + sample.length) % spacing,
                          .y4m = true};
     sample.length += header.line.size() + 1 + marker;
-    return {{only}, {Confidence::High}};
+    return {{only}, {Confidence::High, ""}};
 }
 
 Guess read_raw(const Arguments& arguments, Input& input, const Given& given, Sample& sample) {
-    const auto tight = given.format != nullptr && given.size
-                           ? std::optional(value_or_usage_error(pl::make_layout(
-                                 *given.format, *given.size, {.stride_rule = pl::StrideRule::PerPlane})))
-                           : std::nullopt;
+    // Impossible operands are refused before any data is read.
     if (given.size) {
-        value_or_usage_error(pl::make_layout(pl::formats::GREY, *given.size));
+        least_layout(given.format != nullptr ? given : Given{&pl::formats::GREY, given.size});
     }
     sample = read_sample(input, given);
     Given expected = hints_in(arguments.operands[0]);
@@ -79,9 +76,7 @@ Guess read_raw(const Arguments& arguments, Input& input, const Given& given, Sam
                          [&progress](std::uint64_t done, std::uint64_t total) { progress.show(done, total); });
     if (guess.candidates.empty()) {
         const std::string cause =
-            tight && sample.length < tight->total_size()
-                ? truncated(input, sample.length, *tight, tight->total_size()).what()
-                : fmt::format("{} has {}, in which no frame was found", input.name(), count_of(sample.length, "byte"));
+            fmt::format("{} has {}, in which no frame was found", input.name(), count_of(sample.length, "byte"));
         throw Failure(Status::ErrorsFound, "truncated",
                       cause + (guess.better ? "; " + far_better(after_skip(*guess.better, arguments)) : ""));
     }
@@ -100,8 +95,8 @@ void add_notes(const Arguments& arguments, const Guess& guess, const Given& give
     const Notes rules = guess.better ? Notes{} : rule_notes(best);
     notes.insert(notes.end(), rules.begin(), rules.end());
     if (is_cut_short(best)) {
-        notes.push_back(fmt::format("the frame is cut short by {}; 'pixlayout preview --partial' shows what is there",
-                                    count_of(best.missing, "byte")));
+        notes.push_back(fmt::format("a frame of {} takes {} bytes, and this one is cut short by {}", title(best.layout),
+                                    best.layout.total_size(), count_of(best.missing, "byte")));
     }
     if (best.left_over != 0) {
         notes.push_back(fmt::format("{} are left over: {} short of another frame, so the dump may be truncated",
@@ -198,9 +193,10 @@ Outcome run_guess(const Arguments& arguments) {
     const bool named = given.format != nullptr && given.size;
     const std::string advice = guess.better ? title(guess.better->layout) + ' ' + joined(options_for(*guess.better))
                                             : (named ? "" : title(best.layout) + ' ') + joined(options_for(best));
-    const std::string text = fmt::format("{}, best first:\n\n{}\nconfidence: {}\n{}For preview and convert: {}\n",
-                                         count_of(skipped + sample.length, "byte"), table_of(guess.candidates),
-                                         confidence, note_lines(notes), advice);
+    const std::string text =
+        fmt::format("{}, best first:\n\n{}\nconfidence: {}\n{}For {}: {}\n", count_of(skipped + sample.length, "byte"),
+                    table_of(guess.candidates), confidence, note_lines(notes),
+                    !guess.better && is_cut_short(best) ? "preview" : "preview and convert", advice);
     return {output && output->is_standard_output() ? "" : text,
             Json::object({{"bytes", skipped + sample.length},
                           {"candidates", json_of(guess.candidates)},

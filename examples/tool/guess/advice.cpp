@@ -5,53 +5,69 @@
 namespace tool {
 namespace {
 
-/// Below this, content is no reason to doubt a length that fits.
+/// A picture with fewer pixels than this on a side shows too little to cast doubt on a length that fits.
 constexpr std::uint32_t smallest_picture = 100;
+/// The search reads this many of the frames, and room for a header.
+constexpr std::uint64_t frames_to_search = 8;
+constexpr std::uint64_t header_room = 1 << 20;
+/// Three or more frames with the same spare bytes hardly fill a file by chance, whatever they show.
+constexpr std::uint64_t convincing_frames = 3;
 
 struct Advice {
     std::string text = "; 'pixlayout guess' looks for a header, padding or another format";
-    bool otherwise = false; ///< the frames lie otherwise than the options say
+    bool contradicts = false; ///< the operands or options are surely wrong
 };
 
-/// Stray bits have a message of their own, so any fix will do.
-Candidate as_told(const Dump& dump, const WordFix& fix) {
-    return {.layout = dump.layout(),
-            .stored_height = 0,
-            .skip = dump.skipped(),
-            .frame_bytes = dump.frame_bytes(),
-            .frames = dump.count_frames().value_or(0),
-            .fix = fix};
+/// Returns whether a candidate reads the frames as the dump's options do. Stray bits have a message of their own, so
+/// the WordFix does not matter.
+bool agrees(const Candidate& candidate, const Dump& dump) {
+    return candidate.skip == dump.skipped() && have_same_planes(candidate.layout, dump.layout()) &&
+           candidate.frames == std::max<std::uint64_t>(dump.count_frames().value_or(0), 1) &&
+           (candidate.frames == 1 || candidate.frame_bytes == dump.frame_bytes());
+}
+
+/// Returns the options of a candidate. Rows after a frame of one plane are given as spare bytes, which they may be.
+std::string advised_options(Candidate candidate) {
+    const pl::Layout& layout = candidate.layout;
+    if (layout.plane_count() == 1 && !is_tiled(layout.format()) && candidate.missing == 0) {
+        candidate.stored_height = layout.size().height;
+        candidate.layout =
+            pl::make_layout(layout.format(), layout.size(), {.strides = {layout.plane(0).stride}}).value();
+    }
+    std::vector<std::string> options = options_for(candidate);
+    std::erase(options, "--partial"); // convert has no such option, and each command gives its own hint.
+    return joined(options);
 }
 
 Advice advice_on(const Dump& dump) {
     const Input& input = dump.input();
-    if (dump.y4m() || !input.length()) {
-        return dump.y4m() ? Advice{""} : Advice{};
+    if (dump.y4m() || input.length() == dump.skipped() ||
+        (!input.length() && dump.frames_passed() == 0 && dump.bytes_read() == 0)) {
+        return {""};
+    }
+    if (!input.length()) {
+        return {};
     }
     const Given given{&dump.layout().format(), dump.layout().size()};
+    const std::uint64_t enough = dump.skipped() + frames_to_search * dump.frame_bytes() + header_room;
     const Guess guess =
-        search({given, given, *input.length(), true},
-               input.reread(std::min(bytes_to_search(given), dump.skipped() + 8 * dump.frame_bytes() + (1 << 20))));
+        search({given, given, *input.length(), true}, input.reread(std::min(bytes_to_search(given), enough)));
     if (guess.better) {
         return {"; judging by its content, " + far_better(*guess.better), true};
     }
-    if (guess.candidates.empty()) {
+    const Candidate& best = guess.candidates.at(0);
+    const bool evenly_spaced =
+        dump.length_error() && best.frames >= convincing_frames && best.left_over == 0 && is_likely(guess.candidates);
+    if (guess.verdict.confidence == Confidence::Low && !evenly_spaced) {
         return {};
     }
-    // Several frames that each have a few spare bytes hardly fill a file by chance, whatever they show.
-    Candidate best = guess.candidates[0];
-    const bool spaced = best.frames > 2 && best.left_over == 0 && likelihood_of_first(guess.candidates) > 0.7;
-    if (guess.verdict.confidence == Confidence::Low && !spaced) {
-        return {};
+    if (is_cut_short(best) && agrees(best, dump)) {
+        return {"; judging by its content, the layout is right and the file is cut short"};
     }
-    if (best.layout.plane_count() == 1 && best.layout.format().tile(0).bytes == 0) {
-        best.stored_height = best.layout.size().height; // so that spare rows are told as what they are
-        best.layout = pl::make_layout(*given.format, *given.size, {.strides = {best.layout.plane(0).stride}}).value();
-    }
-    return {std::string("; judging by its content, ").append(best.left_over != 0 ? "it is cut short, and " : "") +
-                "these options read it: " + joined(options_for(best)),
-            guess.verdict.confidence == Confidence::High || spaced ? !read_alike(best, as_told(dump, best.fix))
-                                                                   : false};
+    return {std::string("; judging by its content, ") +
+                (best.left_over != 0 || is_cut_short(best) ? "it is cut short, and " : "") +
+                "these options read it: " + advised_options(best),
+            (guess.verdict.confidence == Confidence::High || evenly_spaced) && !agrees(best, dump)};
 }
 
 } // namespace
@@ -72,12 +88,13 @@ std::string mismatch_note(const Dump& dump, bool limited) {
     const Advice advice =
         length_error || std::min(size.width, size.height) >= smallest_picture ? advice_on(dump) : Advice{};
     if (!length_error) {
-        return advice.otherwise ? "the file's length is a whole number of frames, but the format, size or padding that "
-                                  "you gave may be wrong" +
-                                      advice.text
-                                : "";
+        return advice.contradicts
+                   ? "the file's length is a whole number of frames, but the format, size or padding that "
+                     "you gave may be wrong" +
+                         advice.text
+                   : "";
     }
-    return !limited || advice.otherwise ? length_error->what() + advice.text : "";
+    return !limited || advice.contradicts ? length_error->what() + advice.text : "";
 }
 
 } // namespace tool

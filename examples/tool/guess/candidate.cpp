@@ -68,7 +68,7 @@ std::string frames_in_words(const Candidate& candidate) {
         padding.emplace_back("no padding after the last row");
     }
     return (candidate.frames == 1 ? "" : count_of(candidate.frames, "frame") + " of ") + title(layout) +
-           (padding.empty() ? "" : " with " + joined(padding, " and ")) +
+           (padding.empty() ? "" : " with " + as_list(padding, "and")) +
            (is_cut_short(candidate) ? ", cut short by " + count_of(candidate.missing, "byte") : "");
 }
 

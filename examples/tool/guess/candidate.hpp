@@ -16,7 +16,7 @@ enum class Match {
     Unexplained, ///< bytes are spare, left over or missing, for no known reason
 };
 
-/// How strongly a file's content speaks against each part of a candidate, in bits.
+/// How strongly a file's content speaks against each part of a candidate, in bits. A negative number speaks for it.
 struct Objections {
     double stride = 0; ///< rows do not resemble the rows above them
     double format = 0; ///< another format explains the samples better, or their values are implausible
@@ -39,7 +39,6 @@ struct Candidate {
     WordFix fix = {};
     Objections objections = {};
     std::optional<double> mismatch = {}; ///< see row_mismatch(). Empty if the content was not looked at
-    double contrast = 0;                 ///< see contrast()
     bool y4m = false;                    ///< the file gives its own layout
 };
 

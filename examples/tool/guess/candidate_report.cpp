@@ -80,9 +80,7 @@ Json json_of(const std::vector<Candidate>& candidates) {
 std::string twins_in_words(const pl::Format& format) {
     std::vector<std::string> names = twin_names(format);
     names.resize(std::min<std::size_t>(names.size(), format.has(pl::Channel::Raw) ? 3 : 7));
-    const std::string last = names.size() > 1 ? " or " + names.back() : "";
-    names.resize(names.size() - (last.empty() ? 0 : 1));
-    return joined(names, ", ") + last;
+    return as_list(names, "or");
 }
 
 } // namespace tool

@@ -1,5 +1,6 @@
 #include <tool/guess/confidence.hpp>
 
+#include <tool/guess/frame_samples.hpp>
 #include <tool/guess/twins.hpp>
 
 namespace tool {
@@ -7,8 +8,9 @@ namespace {
 
 /// High confidence needs a lead of this many bits over every rival: odds of 32 to 1.
 constexpr double sure_lead = 5;
-/// The costs of formats, sizes and padding are only judgements. So they count for this share of that lead.
-constexpr double prior_share = 0.5;
+/// Strides and samples count in full towards that lead. The costs of formats, sizes and padding are only judgements,
+/// and any picture may have edges, so these count for this share.
+constexpr double weak_evidence_share = 0.5;
 /// Medium confidence needs this share of the total likelihood.
 constexpr double medium_likelihood = 0.7;
 
@@ -18,8 +20,10 @@ constexpr double medium_objections = 35;
 
 /// The mean difference between neighbouring rows, in 8-bit steps, is 85 in noise and stays near 20 even in text.
 constexpr double noisy_mismatch = 40;
-/// A picture shows its format only if distant samples differ this many times as much as neighbouring rows do. A black
-/// frame has nothing but noise, and so has a badly damaged one.
+// A black frame shows no Bayer mosaic, and damage hides any format. So the format is sure only if neighbouring rows
+// match well, and distant samples differ both by some steps and by much more than neighbouring rows do.
+constexpr double sure_mismatch = 12;
+constexpr double least_contrast = 2;
 constexpr double least_contrast_ratio = 2;
 
 /// By this much the strides and samples must speak against what the user gave, before the tool contradicts the user.
@@ -30,40 +34,62 @@ double refuting(const Candidate& candidate) {
     return candidate.objections.stride + candidate.objections.format;
 }
 
-/// Names the part in which two candidates differ most.
-const char* differing_part(const Candidate& a, const Candidate& b) {
-    return !are_twins(a.layout.format(), b.layout.format()) ? "the format"
-           : a.layout.size() != b.layout.size()             ? "the size"
-           : a.fix != b.fix                                 ? "the order of the bits"
-                                                            : "the padding";
+constexpr std::string_view depth_doubt = "the content does not settle the bit depth: a dark picture may have more bits";
+
+/// Returns whether two layouts hold one sample for each pixel, and differ in nothing but what these samples are.
+bool have_same_samples(const pl::Layout& a, const pl::Layout& b) {
+    return a.format().channels().size() == 1 && b.format().channels().size() == 1 && a.size() == b.size() &&
+           a.format().bits_per_pixel() == b.format().bits_per_pixel() && have_same_planes(a, b);
 }
 
-/// Returns why the first candidate is not sure although it is plausible, or an empty string.
-std::string doubt_in(const std::vector<Candidate>& candidates, const Given& given) {
-    const Candidate& best = candidates[0];
-    if (given.format == nullptr && best.contrast < least_contrast_ratio * best.mismatch.value_or(0)) {
-        return "the picture is too dark, flat or noisy to show its format";
+/// Returns the note that says in which part the best candidate differs from a rival that is nearly as good.
+std::string doubt_from(const Candidate& best, const Candidate& rival) {
+    const pl::Format& format = best.layout.format();
+    if (have_same_samples(best.layout, rival.layout) && best.skip == rival.skip &&
+        !are_twins(format, rival.layout.format()) &&
+        format.has(pl::Channel::Raw) == rival.layout.format().has(pl::Channel::Raw)) {
+        return std::string(depth_doubt);
     }
-    for (const Candidate& rival : std::span(candidates).subspan(1)) {
-        const double by_content = rival.objections.total() - best.objections.total();
-        if (by_content + prior_share * (rival.cost - best.cost - by_content) < sure_lead) {
-            return std::string("the content does not settle ") + differing_part(best, rival);
-        }
+    return std::string("the content does not settle ") + (!are_twins(format, rival.layout.format())   ? "the format"
+                                                          : best.layout.size() != rival.layout.size() ? "the size"
+                                                          : best.fix != rival.fix ? "the order of the bits"
+                                                                                  : "the padding");
+}
+
+/// Returns why the first candidate is not sure, or an empty string if it is.
+std::string doubt_in(const std::vector<Candidate>& candidates, std::span<const std::uint8_t> frame,
+                     const Given& given) {
+    const Candidate& best = candidates[0];
+    const double mismatch = best.mismatch.value_or(0);
+    if (given.format == nullptr &&
+        (mismatch > sure_mismatch ||
+         contrast(best.layout, frame) < std::max(least_contrast, least_contrast_ratio * mismatch))) {
+        return "the picture is too dark, flat or damaged to show its format";
+    }
+    if (!given.size && !has_clear_outline(best.layout, frame)) {
+        return "the content does not settle the size: padding may look like a picture, and a black bar like padding";
+    }
+    if (best.match == Match::Unexplained && (given.format == nullptr || !given.size)) {
+        return "the best candidate does not explain the file's length";
     }
     if (best.objections.total() > sure_objections) {
         return "even the best candidate does not explain all of the content";
     }
-    return best.match == Match::Unexplained && (given.format == nullptr || !given.size)
-               ? "no candidate explains the file's length"
-               : "";
+    std::string doubt;
+    for (const Candidate& rival : std::span(candidates).subspan(1)) {
+        const double strong = refuting(rival) - refuting(best);
+        if (strong + weak_evidence_share * (rival.cost - best.cost - strong) < sure_lead &&
+            (doubt.empty() || doubt == depth_doubt)) {
+            doubt = doubt_from(best, rival);
+        }
+    }
+    return doubt;
 }
 
 } // namespace
 
-Verdict judge(const std::vector<Candidate>& candidates, const Given& given, const RowDistances& distances) {
-    if (candidates.empty()) {
-        return {};
-    }
+Verdict judge(const std::vector<Candidate>& candidates, std::span<const std::uint8_t> frame, const Given& given,
+              const RowDistances& distances) {
     if (candidates[0].mismatch > noisy_mismatch) {
         return {Confidence::Low, "neighbouring rows match poorly even in the best candidate: the picture is noise, or "
                                  "the format or the width is wrong"};
@@ -75,10 +101,13 @@ Verdict judge(const std::vector<Candidate>& candidates, const Given& given, cons
         return {Confidence::Low,
                 "this looks like a test pattern, which says less about its format and size than a photograph does"};
     }
-    const std::string doubt = doubt_in(candidates, given);
-    const bool likely =
-        likelihood_of_first(candidates) > medium_likelihood && candidates[0].objections.total() < medium_objections;
+    const std::string doubt = doubt_in(candidates, frame, given);
+    const bool likely = is_likely(candidates) && candidates[0].objections.total() < medium_objections;
     return {doubt.empty() ? Confidence::High : likely ? Confidence::Medium : Confidence::Low, doubt};
+}
+
+bool is_likely(const std::vector<Candidate>& candidates) {
+    return likelihood_of_first(candidates) > medium_likelihood;
 }
 
 bool is_suspect(const Candidate& candidate) {
@@ -89,12 +118,20 @@ bool overrules(const Candidate& other, const Verdict& verdict, const Given& give
                const std::vector<Candidate>& obeying) {
     const bool other_format = given.format != nullptr && other.layout.format() != *given.format;
     const bool other_size = given.size && other.layout.size() != given.size;
-    if (verdict.confidence != Confidence::High || (!other_format && !other_size)) {
+    if ((verdict.confidence != Confidence::High && verdict.doubt != depth_doubt) || (!other_format && !other_size)) {
+        return false;
+    }
+    if (obeying.empty()) {
+        return true;
+    }
+    // Content can show a Bayer mosaic. It cannot show that there is none, or that the samples have fewer bits.
+    const Candidate& own = obeying[0];
+    const bool shows_mosaic = other.layout.format().has(pl::Channel::Raw) && !own.layout.format().has(pl::Channel::Raw);
+    if (have_same_samples(own.layout, other.layout) && !shows_mosaic) {
         return false;
     }
     // Bytes that the user's frames leave over count too, if the other candidate explains them at the same size.
-    return obeying.empty() || refuting(obeying[0]) > refuting(other) + refutation ||
-           (obeying[0].left_over != 0 && !other_size);
+    return refuting(own) > refuting(other) + refutation || (own.left_over != 0 && !other_size);
 }
 
 } // namespace tool

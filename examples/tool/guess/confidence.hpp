@@ -12,11 +12,16 @@ enum class Confidence { Low, Medium, High };
 /// A confidence, with the reason why it is not high.
 struct Verdict {
     Confidence confidence = Confidence::Low;
-    std::string doubt = {}; ///< a note for the user; empty if the confidence is high
+    /// A note for the user. It is empty if the confidence is high.
+    std::string doubt = "too little of the frame is there to judge its content";
 };
 
-/// Judges the first of the candidates, which are sorted by cost.
-Verdict judge(const std::vector<Candidate>& candidates, const Given& given, const RowDistances& distances);
+/// Judges the first of the candidates, which are sorted by cost. `frame` holds that candidate's first frame.
+Verdict judge(const std::vector<Candidate>& candidates, std::span<const std::uint8_t> frame, const Given& given,
+              const RowDistances& distances);
+
+/// Returns whether the first candidate is much likelier than all the others together.
+bool is_likely(const std::vector<Candidate>& candidates);
 
 /// Returns whether the best candidate with the given format and size is poor enough to look for others.
 bool is_suspect(const Candidate& candidate);

@@ -18,6 +18,11 @@ constexpr double inner_edge_cost = 12;
 constexpr std::uint32_t junk_periods = 2;
 constexpr double junk_share = 0.25;
 
+/// Padding and planes make edges along the whole line. An object in the picture seldom does. This is the weight of an
+/// edge that shows in none, one, two, three or all of a line's quarters.
+constexpr double weight_by_quarters[] = {0, 0.1, 0.2, 0.4, 1};
+constexpr double least_quarter_change = 0.2;
+
 // The objections to a picture that goes on before its start and after its end. The second is the larger, because
 // otherwise any picture could be cropped to a commoner size.
 constexpr double open_start_cost = 5;
@@ -27,18 +32,27 @@ constexpr double flat_lines = 0.5;
 
 constexpr std::size_t most_ends = 12;
 constexpr std::size_t most_starts = 2;
-/// A wrong width or header makes three edges between columns at the most. Colour bars have more.
-constexpr std::size_t most_column_edges = 4;
 
 // How much of each row, and of each column, is compared.
 constexpr std::uint32_t runs_in_row = 40;
 constexpr std::uint32_t bytes_in_run = 8;
 constexpr std::uint32_t rows_in_column = 160;
 
+/// Adds to each sum how much the row's byte in that column differs from the byte `period` before it.
+void add_differences(const std::uint8_t* row, std::uint32_t period, std::span<float> sums) {
+    const std::uint8_t* const before = row - period;
+    for (std::size_t x = 0; x < sums.size(); ++x) {
+        sums[x] += difference_bits(row[x], before[x]);
+    }
+}
+
 } // namespace
 
-Edges::Edges(std::vector<float> differences, std::uint32_t period, std::size_t most_edges)
-    : differences_(std::move(differences)), period_(period) {
+Edges::Edges(std::vector<QuarterDifferences> quarters, std::uint32_t period)
+    : quarters_(std::move(quarters)), period_(period) {
+    for (const QuarterDifferences& line : quarters_) {
+        differences_.push_back((line[0] + line[1] + line[2] + line[3]) / 4);
+    }
     std::vector<float> changes;
     for (std::size_t line = 2 * period; line < differences_.size(); ++line) {
         if (differences_[line] >= 0 && differences_[line] != differences_[line - period]) {
@@ -47,24 +61,27 @@ Edges::Edges(std::vector<float> differences, std::uint32_t period, std::size_t m
     }
     // Where nearly all is flat, the few changes are the edges themselves, and not noise.
     noise_ = least_noise + (changes.size() > differences_.size() / 8 ? 2 * percentile(changes, 0.9) : 0);
-    std::vector<float> strengths;
     for (std::uint32_t line = 2 * period; line < differences_.size() && differences_[line] >= 0; ++line) {
         if (strength(line) > 0) {
-            if (edges_.empty() || line - edges_.back() > 2 * period) {
-                strengths.push_back(0);
-            }
-            strengths.back() = std::max(strengths.back(), static_cast<float>(strength(line)));
             edges_.push_back(line);
         }
     }
-    std::sort(strengths.rbegin(), strengths.rend());
-    picture_edge_strength_ = most_edges < strengths.size() ? strengths[most_edges] : 0;
 }
 
 /// The start and the end of the file count as clear edges.
 double Edges::strength(std::size_t line) const {
     const bool known = line < differences_.size() && differences_[line] >= 0 && differences_[line - period_] >= 0;
     return known ? std::abs(differences_[line] - differences_[line - period_]) - noise_ : clear_edge;
+}
+
+double Edges::share_of_line(std::uint32_t line) const {
+    // A quarter shows the edge if it changes in the same direction as the whole line, by a fair part of as much.
+    const float change = differences_[line] - differences_[line - period_];
+    std::size_t showing = 0;
+    for (std::size_t i = 0; i < 4; ++i) {
+        showing += (quarters_[line][i] - quarters_[line - period_][i]) / change > least_quarter_change ? 1U : 0U;
+    }
+    return weight_by_quarters[showing];
 }
 
 bool Edges::has_edge_near(std::uint32_t line) const {
@@ -79,7 +96,7 @@ double Edges::inner_objection(std::uint32_t lines) const {
         // A border or a pair of black bars is the same on both sides. Padding is on one side only.
         const bool is_border = margin <= lines / 4 && has_edge_near(lines - edges_[i]);
         const double share = is_border ? 0 : margin <= junk_periods * period_ ? junk_share : 1;
-        worst = std::max(worst, share * std::min(strength(edges_[i]) - picture_edge_strength_, clear_edge));
+        worst = std::max(worst, share * share_of_line(edges_[i]) * std::min(strength(edges_[i]), clear_edge));
     }
     return inner_edge_cost * worst / clear_edge;
 }
@@ -125,44 +142,46 @@ const Edges& EdgeFinder::between_rows(const Grid& grid) {
         return known->second;
     }
     const std::uint64_t above = std::uint64_t{grid.row_period} * grid.stride;
-    const std::uint32_t runs = std::clamp(grid.row_bytes / bytes_in_run, 1U, runs_in_row);
-    const std::uint32_t run = std::min(bytes_in_run, grid.row_bytes);
+    const std::uint32_t run = std::clamp(grid.row_bytes / runs_in_row, 1U, bytes_in_run);
     const std::uint64_t rows = std::min<std::uint64_t>(grid.rows, sample_.size() / grid.stride + 1);
-    std::vector<float> differences(rows + grid.row_period, -1);
-    for (std::size_t y = 0; y < differences.size(); ++y) {
+    std::vector<QuarterDifferences> quarters(static_cast<std::size_t>(rows) + grid.row_period);
+    for (std::size_t y = 0; y < quarters.size(); ++y) {
         const std::uint64_t row = grid.start + y * grid.stride;
-        float sum = 0;
-        for (std::uint32_t i = 0; row >= above && row + grid.row_bytes <= sample_.size() && i < runs; ++i) {
-            const std::uint8_t* const first = &sample_[row + std::uint64_t{i} * grid.row_bytes / runs];
+        if (row < above || row + grid.row_bytes > sample_.size()) {
+            quarters[y].fill(-1);
+            continue;
+        }
+        for (std::uint32_t i = 0; i < runs_in_row; ++i) {
+            const std::uint8_t* const first = &sample_[row + std::uint64_t{i} * grid.row_bytes / runs_in_row];
+            float sum = 0;
             for (const std::uint8_t* at = first; at < first + run; ++at) {
                 sum += difference_bits(*at, *(at - above));
             }
-            differences[y] = sum / static_cast<float>(runs * run);
+            quarters[y][4 * i / runs_in_row] += 4 * sum / static_cast<float>(runs_in_row * run);
         }
     }
-    return rows_.try_emplace(grid, std::move(differences), grid.row_period, SIZE_MAX).first->second;
+    return rows_.try_emplace(grid, std::move(quarters), grid.row_period).first->second;
 }
 
 const Edges& EdgeFinder::between_columns(const Grid& grid) {
     if (const auto known = columns_.find(grid); known != columns_.end()) {
         return known->second;
     }
-    std::vector<float> differences(std::size_t{grid.row_bytes} + grid.byte_period);
-    const std::uint32_t rows = std::min(grid.rows, rows_in_column);
-    for (std::uint32_t i = 0; i < rows; ++i) {
-        const std::uint64_t row = grid.start + std::uint64_t{i} * grid.rows / rows * grid.stride;
-        if (row < grid.byte_period || row + differences.size() > sample_.size()) {
-            continue;
+    const std::size_t columns = std::size_t{grid.row_bytes} + grid.byte_period;
+    std::vector<QuarterDifferences> quarters(columns);
+    for (std::uint32_t quarter = 0; quarter < 4; ++quarter) {
+        std::vector<float> sums(columns);
+        for (std::uint32_t i = quarter * rows_in_column / 4; i < (quarter + 1) * rows_in_column / 4; ++i) {
+            const std::uint64_t row = grid.start + std::uint64_t{i} * grid.rows / rows_in_column * grid.stride;
+            if (row >= grid.byte_period && row + columns <= sample_.size()) {
+                add_differences(&sample_[row], grid.byte_period, sums);
+            }
         }
-        const std::uint8_t* const bytes = &sample_[row];
-        const std::uint8_t* const before = bytes - grid.byte_period;
-        const float weight = 1 / static_cast<float>(rows);
-        float* const sums = differences.data();
-        for (std::size_t x = 0, end = differences.size(); x < end; ++x) {
-            sums[x] += weight * difference_bits(bytes[x], before[x]);
+        for (std::size_t x = 0; x < columns; ++x) {
+            quarters[x][quarter] = 4 * sums[x] / rows_in_column;
         }
     }
-    return columns_.try_emplace(grid, std::move(differences), grid.byte_period, most_column_edges).first->second;
+    return columns_.try_emplace(grid, std::move(quarters), grid.byte_period).first->second;
 }
 
 } // namespace tool

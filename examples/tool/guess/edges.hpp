@@ -11,12 +11,15 @@
 
 namespace tool {
 
+/// How much a line differs from an earlier one, in bits, in each quarter of its length.
+using QuarterDifferences = std::array<float, 4>;
+
 /// The edges that cross one axis of a grid. A "line" is a row, or a column of bytes.
 class Edges {
 public:
-    /// `differences` says for each line how much it differs from the line `period` before it, or is negative if the
-    /// file does not hold the line. If there are more than `most_edges` edges, the weaker ones belong to the picture.
-    Edges(std::vector<float> differences, std::uint32_t period, std::size_t most_edges);
+    /// `quarters` says for each line how much it differs from the line `period` before it. The numbers are negative if
+    /// the file does not hold both lines.
+    Edges(std::vector<QuarterDifferences> quarters, std::uint32_t period);
 
     /// Returns the objection to taking the first `lines` lines as a picture: inner_objection() and end_objection().
     [[nodiscard]] double objection(std::uint32_t lines) const { return inner_objection(lines) + end_objection(lines); }
@@ -35,12 +38,13 @@ public:
 
 private:
     [[nodiscard]] double strength(std::size_t line) const;
+    [[nodiscard]] double share_of_line(std::uint32_t line) const;
     [[nodiscard]] bool has_edge_near(std::uint32_t line) const;
 
-    std::vector<float> differences_;
+    std::vector<QuarterDifferences> quarters_;
+    std::vector<float> differences_; ///< the mean of each line's quarters
     std::uint32_t period_;
-    double noise_ = 0;                 ///< how much the differences change from line to line without any edge
-    double picture_edge_strength_ = 0; ///< edges up to this strength are so many that they must be in the picture
+    double noise_ = 0; ///< how much the differences change from line to line without any edge
     std::vector<std::uint32_t> edges_;
 };
 

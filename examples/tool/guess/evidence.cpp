@@ -14,15 +14,20 @@ constexpr double extra_bit_cost = 25;
 constexpr double decisive_format_objection = 20;
 constexpr double decisive_extra_bit_cost = 4;
 
+/// The rows across tiles' edges are the only evidence on a tiled frame, so they stand in for its edges and texture too.
+constexpr double tile_weight = 2.5;
+
 /// Chroma planes are small and smooth, so their edges say less than those of the first plane.
 constexpr double later_edges_weight = 0.7;
 
-// The second frame mostly resembles the first. If it differs by more bits than neighbouring rows do, plus this
-// allowance for motion, each further bit costs. The limit is low, because scenes do change.
-constexpr double motion_allowance = 0.7;
-constexpr double frame_difference_cost = 4;
-constexpr double most_frame_objection = 5;
-constexpr std::uint32_t fewest_second_frame_rows = 8;
+// A frame mostly resembles the one before it, and does so less if one of them is shifted by some rows. The gain is the
+// share of the difference that goes away without the shift. No gain is a small objection, because scenes do change.
+constexpr double unlike_frames_cost = 3;
+constexpr double frame_gain_support = 50;
+constexpr double most_frame_support = 8;
+/// Added to what is divided by, so that the gain is 0 in a flat picture.
+constexpr double still_difference = 0.05;
+constexpr std::uint32_t fewest_next_frame_rows = 8;
 
 /// Rounds a grid down, so that grids that differ by a little are measured once.
 std::pair<const pl::Format*, Grid> texture_key(const pl::Format& format, const Grid& grid) {
@@ -57,7 +62,8 @@ Objections Evidence::against_samples(const FirstPlane& first_plane) {
     const pl::Format& format = *first_plane.format;
     if (is_tiled(format)) {
         const auto layout = pl::make_layout(format, first_plane.size, {.strides = {first_plane.stride}});
-        return {.stride = layout ? distances.objection_to(difference_across_tiles(*layout, sample)) : 0};
+        const double objection = layout ? distances.objection_to(difference_across_tiles(*layout, sample)) : 0;
+        return {.stride = tile_weight * std::max(objection, 0.0)};
     }
     const Grid grid = grid_of(first_plane);
     const Texture& own = texture(format, grid);
@@ -73,18 +79,30 @@ Objections Evidence::against_samples(const FirstPlane& first_plane) {
 
 Objections Evidence::against_later_parts(const Candidate& candidate) {
     const pl::Layout& layout = candidate.layout;
-    const auto frame = sample.subspan(static_cast<std::size_t>(candidate.skip));
-    Objections objections{.format = pattern_weight() * chroma_objection(layout, frame)};
+    // Videos often start with a blank frame, so one from the middle is examined.
+    const std::uint64_t frames = std::min(candidate.frames, (sample.size() - candidate.skip) / candidate.frame_bytes);
+    const std::uint64_t start = candidate.skip + (std::max<std::uint64_t>(frames, 1) - 1) / 2 * candidate.frame_bytes;
+    const auto frame = sample.subspan(static_cast<std::size_t>(start));
+    const double chroma = chroma_objection(layout, frame);
+    Objections objections{.format = chroma > 0 ? pattern_weight() * chroma : chroma};
     if (is_tiled(layout.format())) {
         return objections;
     }
-    const std::vector<Grid> grids = grids_of(layout, candidate.skip);
+    // An edge that the first plane has too is part of the picture, and has been counted.
+    const std::vector<Grid> grids = grids_of(layout, start);
+    const double counted = edges_objection(grids[0]);
     for (std::size_t i = 1; i < grids.size() && grids[i].start < sample.size(); ++i) {
         const double share = 1 / static_cast<double>(grids.size() - 1);
         objections.stride += share * distances.later_stride_objection(grids[i]);
-        objections.edges += share * later_edges_weight * edges_objection(grids[i]);
+        objections.edges += share * later_edges_weight * std::max(edges_objection(grids[i]) - counted, 0.0);
     }
-    objections.edges += second_frame_objection(grids[0], candidate.frame_bytes);
+    Grid next = grids[0];
+    next.start += candidate.frame_bytes;
+    const std::uint64_t rows = (sample.size() - std::min<std::uint64_t>(next.start, sample.size())) / next.stride;
+    next.rows = static_cast<std::uint32_t>(std::min<std::uint64_t>(next.rows, rows));
+    if (next.rows >= fewest_next_frame_rows) {
+        objections.edges += std::max(edges_objection(next) - counted, 0.0) + spacing_objection(candidate, grids[0]);
+    }
     return objections;
 }
 
@@ -95,19 +113,16 @@ double Evidence::edges_objection(const Grid& grid) {
             edges.between_columns(grid).inner_objection(grid.row_bytes));
 }
 
-/// The second frame has no edge that the first lacks, and mostly resembles it.
-double Evidence::second_frame_objection(const Grid& first, std::uint64_t frame_bytes) {
-    Grid second = first;
-    second.start += frame_bytes;
-    const std::uint64_t rows = (sample.size() - std::min<std::uint64_t>(second.start, sample.size())) / first.stride;
-    second.rows = static_cast<std::uint32_t>(std::min<std::uint64_t>(first.rows, rows));
-    if (second.rows < fewest_second_frame_rows) {
-        return 0;
-    }
-    const double difference = distances.difference_in(first, frame_bytes) -
-                              distances.difference_in(first, std::uint64_t{first.stride} * first.row_period);
-    return std::max(edges_objection(second) - edges_objection(first), 0.0) +
-           std::clamp(frame_difference_cost * (difference - motion_allowance), 0.0, most_frame_objection);
+double Evidence::spacing_objection(const Candidate& candidate, Grid frame) const {
+    frame.rows = static_cast<std::uint32_t>(candidate.layout.total_size() / frame.stride);
+    const std::uint64_t shift =
+        std::uint64_t{frame.stride} * frame.row_period * std::max(frame.rows / (16 * frame.row_period), 1U);
+    const double shifted =
+        std::min(distances.difference_in(frame, candidate.frame_bytes + shift),
+                 distances.difference_in(frame, candidate.frame_bytes - std::min(shift, candidate.frame_bytes)));
+    const double gain =
+        (shifted - distances.difference_in(frame, candidate.frame_bytes)) / (shifted + still_difference);
+    return std::clamp(unlike_frames_cost - frame_gain_support * gain, -most_frame_support, unlike_frames_cost);
 }
 
 } // namespace tool

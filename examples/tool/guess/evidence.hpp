@@ -32,7 +32,8 @@ public:
     /// same bytes. For a tiled format, the rows on both sides of the tiles' edges are compared instead.
     Objections against_samples(const FirstPlane& first_plane);
 
-    /// Returns the objections to a candidate's later planes, and to its second frame.
+    /// Returns the objections to a candidate's later planes, and to the distance between its frames. They are negative
+    /// if the content speaks for the candidate.
     Objections against_later_parts(const Candidate& candidate);
 
     /// Returns how many textures have been measured, which is the slow part of a search.
@@ -47,7 +48,7 @@ public:
 
 private:
     double edges_objection(const Grid& grid);
-    double second_frame_objection(const Grid& first, std::uint64_t frame_bytes);
+    [[nodiscard]] double spacing_objection(const Candidate& candidate, Grid frame) const;
 
     std::map<std::pair<const pl::Format*, Grid>, Texture> textures_;
 };

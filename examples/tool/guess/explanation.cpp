@@ -8,10 +8,11 @@ namespace {
 /// Returns whether a rule says why a candidate's buffer is longer or shorter than its frame.
 bool explains_buffer(const PlatformRule& rule, const Candidate& candidate) {
     if (rule.buffer == BufferRule::EndsAtLastSample) {
-        return candidate.missing != 0 && !is_cut_short(candidate);
+        return candidate.missing != 0 && candidate.missing < candidate.layout.plane(0).stride &&
+               !is_cut_short(candidate);
     }
     return candidate.frame_bytes != candidate.layout.total_size() &&
-           (rule.buffer == BufferRule::UnknownSpare ? candidate.frame_bytes % page_bytes == 0
+           (rule.buffer == BufferRule::UnknownSpare ? !is_exact(candidate) && candidate.frame_bytes % page_bytes == 0
                                                     : candidate.frame_bytes == buffer_bytes_by(rule, candidate.layout));
 }
 
@@ -45,7 +46,7 @@ std::string in_words(const Candidate& candidate) {
     for (const PlatformRule* rule : rules_behind(candidate)) {
         platforms.emplace_back(rule->platform);
     }
-    return frames_in_words(candidate) + (platforms.empty() ? "" : ", as on " + joined(platforms, " or "));
+    return frames_in_words(candidate) + (platforms.empty() ? "" : ", as on " + as_list(platforms, "or"));
 }
 
 Notes rule_notes(const Candidate& candidate) {

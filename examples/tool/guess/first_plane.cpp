@@ -22,7 +22,8 @@ constexpr std::uint32_t usual_header_rows = 8;
 /// A first plane that costs this much more than the best so far is dropped. The later stages seldom make up for it.
 constexpr double pruning_margin = 32;
 constexpr std::uint32_t tallest = 10'000;
-constexpr std::uint32_t most_counted_frames = 8;
+constexpr std::uint32_t most_counted_frames = 500;
+constexpr std::uint32_t fewest_counted_rows = 48;
 constexpr std::size_t fits_by_length = 12;
 /// Slanting lines in a picture can move the best distance this many bytes off the stride.
 constexpr std::uint32_t stride_error = 4;
@@ -169,7 +170,8 @@ private:
             heights.insert(static_cast<std::uint32_t>(row / grid_rows_per_row));
         }
         const std::uint32_t rows = rows_in(plane.stride, plane.skip);
-        for (std::uint32_t frames = 1; frames <= most_counted_frames; ++frames) {
+        for (std::uint32_t frames = 1; frames <= std::min(most_counted_frames, rows / fewest_counted_rows + 1);
+             ++frames) {
             const double height = rows / frame_per_first_plane(format) / frames;
             heights.insert(
                 frames == 1 || height == static_cast<std::uint32_t>(height) ? static_cast<std::uint32_t>(height) : 0);

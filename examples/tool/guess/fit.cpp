@@ -32,7 +32,8 @@ public:
                 add(*format, {width, rows_filled(*format, stride)}, stride);
             }
         }
-        if (expected_.format != nullptr && expected_.size) {
+        if (expected_.format != nullptr && expected_.size &&
+            pl::make_layout(*expected_.format, *expected_.size, expected_.padding)) {
             add_unusual(*expected_.format, *expected_.size);
         }
         for (Candidate& candidate : candidates_) {
@@ -72,22 +73,15 @@ private:
     /// Tries the expected format and size with every stride, and with unexplained bytes. Either of these can explain
     /// many lengths, and the two together explain all. So they are never combined.
     void add_unusual(const pl::Format& format, pl::Size size) {
-        const std::vector<std::uint32_t> usual = usual_strides(format, size.width, expected_);
-        if (usual.empty()) {
-            return;
-        }
+        const Candidate plainest = plainest_candidate(expected_, limits_.length);
         const auto first = static_cast<std::ptrdiff_t>(candidates_.size());
         for (std::uint32_t padding = 1; padding <= most_row_padding; ++padding) {
-            add(format, size, usual[0] + padding);
+            add(format, size, plainest.layout.plane(0).stride + padding);
         }
         const auto has_spare = [](const Candidate& one) { return !is_exact(one) || one.missing != 0; };
         candidates_.erase(std::remove_if(candidates_.begin() + first, candidates_.end(), has_spare), candidates_.end());
 
-        std::vector<Candidate> frames = frames_of(format, size, usual[0]);
-        keep_likeliest(frames, 1);
-        if (!frames.empty() && !add_usual_spacings(frames[0], limits_, candidates_)) {
-            add_unexplained_spacings(frames[0], limits_, candidates_);
-        }
+        candidates_.push_back(plainest);
     }
 
     const Given& expected_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 namespace tool {
 namespace {
@@ -17,6 +18,10 @@ constexpr std::uint32_t roughness_rows = 8;
 constexpr double usual_roughness = 0.6;
 constexpr double roughness_cost = 8;
 constexpr double most_roughness_objection = 4;
+
+/// Bytes of any other kind are seldom both neutral and smooth. So such chroma speaks for its format, by up to this
+/// much.
+constexpr double chroma_support = 6;
 
 /// One channel of a frame.
 struct ChannelSamples {
@@ -68,17 +73,27 @@ double chroma_objection(const pl::Layout& layout, std::span<const std::uint8_t> 
     if (!layout.format().has(pl::Channel::Cb) || !layout.format().has(pl::Channel::Y)) {
         return 0;
     }
+    const auto distance_from_neutral = [&](const ChannelSamples& samples) {
+        return samples.mean(layout.size().height,
+                            [&](std::uint32_t x, std::uint32_t y) { return samples.at(x, y) - 128; });
+    };
+    const ChannelSamples luma{layout, frame, pl::Channel::Y};
+    const double luma_mismatch = luma.mismatch(roughness_rows);
     double objection = 0;
-    const double luma_mismatch = ChannelSamples{layout, frame, pl::Channel::Y}.mismatch(roughness_rows);
+    double roughest = 0;
+    double most_saturated = 0;
     for (const pl::Channel channel : {pl::Channel::Cb, pl::Channel::Cr}) {
         const ChannelSamples chroma{layout, frame, channel};
-        const double saturation =
-            chroma.mean(layout.size().height, [&](std::uint32_t x, std::uint32_t y) { return chroma.at(x, y) - 128; });
+        const double saturation = std::isnan(chroma.at(0, 0)) ? usual_saturation : distance_from_neutral(chroma);
         const double roughness = chroma.mismatch(roughness_rows) / (luma_mismatch + 0.5);
         objection += saturation_step_cost * std::max(saturation - usual_saturation, 0.0) +
                      std::clamp(roughness_cost * (roughness - usual_roughness), 0.0, most_roughness_objection);
+        roughest = std::max(roughest, roughness);
+        most_saturated = std::max(most_saturated, saturation);
     }
-    return objection;
+    const double neutral = std::clamp(2 - 2 * most_saturated / usual_saturation, 0.0, 1.0);
+    const double smooth = std::clamp(2 - 2 * roughest / usual_roughness, 0.0, 1.0);
+    return objection - chroma_support * neutral * (1 + smooth) / 2;
 }
 
 double row_mismatch(const pl::Layout& layout, std::span<const std::uint8_t> frame) {
@@ -94,6 +109,29 @@ double row_mismatch(const pl::Layout& layout, std::span<const std::uint8_t> fram
 double contrast(const pl::Layout& layout, std::span<const std::uint8_t> frame) {
     // An even number of rows compares the same colours of a Bayer frame.
     return ChannelSamples{layout, frame, groups_of(layout.format())[0].channel}.mismatch(layout.size().height / 8 * 2);
+}
+
+bool has_clear_outline(const pl::Layout& layout, std::span<const std::uint8_t> frame) {
+    const std::vector<Grid> grids = is_tiled(layout.format()) ? std::vector<Grid>{} : grids_of(layout, 0);
+    for (std::size_t i = 0; i < grids.size(); ++i) {
+        const Grid& grid = grids[i];
+        const std::uint64_t end =
+            std::min<std::uint64_t>(i + 1 < grids.size() ? grids[i + 1].start : frame.size(), frame.size());
+        const std::uint64_t padding_row = grid.start + std::uint64_t{grid.rows} * grid.stride;
+        const auto is_zero = [&](std::uint64_t first, std::uint64_t last) {
+            return last > end || std::all_of(frame.data() + first, frame.data() + last, std::logical_not());
+        };
+        const std::uint64_t middle_row = grid.start + std::uint64_t{grid.rows / 2} * grid.stride;
+        if (!is_zero(middle_row + grid.row_bytes, middle_row + grid.stride) ||
+            !is_zero(padding_row, padding_row + grid.stride)) {
+            return false;
+        }
+    }
+    const ChannelSamples samples{layout, frame, groups_of(layout.format())[0].channel};
+    const pl::Size size = layout.size();
+    return samples.mean(size.height, [&](std::uint32_t, std::uint32_t y) { return samples.at(size.width - 1, y); }) >
+               0 &&
+           samples.mean(1, [&](std::uint32_t x, std::uint32_t) { return samples.at(x, size.height - 1); }) > 0;
 }
 
 double difference_across_tiles(const pl::Layout& layout, std::span<const std::uint8_t> frame) {

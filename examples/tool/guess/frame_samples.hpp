@@ -15,6 +15,10 @@ double row_mismatch(const pl::Layout& layout, std::span<const std::uint8_t> fram
 /// Returns the mean difference between two samples of the first channel that are far apart, in 8-bit steps.
 double contrast(const pl::Layout& layout, std::span<const std::uint8_t> frame);
 
+/// Returns whether it is clear where the picture ends and its padding begins: the padding of every plane is zero
+/// bytes, and the picture's last row and last column are not.
+bool has_clear_outline(const pl::Layout& layout, std::span<const std::uint8_t> frame);
+
 /// Returns the mean difference, in bits, between the last row of a tile and the first row of the tile below it.
 double difference_across_tiles(const pl::Layout& layout, std::span<const std::uint8_t> frame);
 

@@ -1,6 +1,7 @@
 #include <tool/guess/frame_spacing.hpp>
 
 #include <tool/guess/platforms.hpp>
+#include <tool/guess/priors.hpp>
 
 #include <cmath>
 
@@ -8,7 +9,7 @@ namespace tool {
 namespace {
 
 constexpr double several_frames_cost = 1;
-constexpr double unpadded_end_cost = 3; ///< the file stops at the last sample
+constexpr double unpadded_end_cost = 4; ///< the file stops at the last sample
 constexpr double whole_pages_cost = 3;  ///< each frame is rounded up to whole pages
 constexpr double spare_rows_cost = 4;   ///< a few rows follow each frame, such as a sensor's metadata; each adds 1
 constexpr std::uint32_t most_spare_rows = 4;
@@ -19,21 +20,20 @@ constexpr double platform_spare_cost = 7;
 
 // Unexplained bytes make any layout fit any length. So they must cost more than a rare size that fits exactly.
 constexpr double unexplained_cost = 15;
-/// The further cost if all bytes are unexplained. A smaller share costs its share of this.
-constexpr double all_unexplained_cost = 30;
+/// A recording can stop anywhere, so the number of missing bytes counts for less than that of spare ones.
+constexpr double missing_bytes_weight = 0.5;
 /// Frames that are evenly spaced are no coincidence: each doubling of their number takes this off, up to 8 frames.
 constexpr double even_spacing_discount = 2;
 /// A header that fits before every frame has been paid for once, and explains the spare bytes too.
 constexpr double repeated_header_cost = 5;
 constexpr std::uint64_t most_frame_counts = 1000;
 
-double share_of(std::uint64_t part, std::uint64_t whole) {
-    return static_cast<double>(part) / static_cast<double>(whole);
-}
-
 /// Adds frames that are `frame_bytes` apart, as many as there are. The last one need not have its spare bytes.
 void add_spaced(Candidate frame, std::uint64_t frame_bytes, Match match, double cost, const Limits& limits,
                 std::vector<Candidate>& candidates) {
+    if (frame.cost + cost > limits.budget) {
+        return;
+    }
     const std::uint64_t length = limits.length - frame.skip;
     const std::uint64_t total = frame.layout.total_size();
     frame.frame_bytes = frame_bytes;
@@ -42,9 +42,7 @@ void add_spaced(Candidate frame, std::uint64_t frame_bytes, Match match, double 
     frame.missing = total - std::min(total, length - (frame.frames - 1) * frame_bytes);
     frame.match = match;
     frame.cost += cost + (frame.frames > 1 ? several_frames_cost : 0);
-    if (frame.cost <= limits.budget) {
-        candidates.push_back(frame);
-    }
+    candidates.push_back(frame);
 }
 
 } // namespace
@@ -67,9 +65,13 @@ bool add_usual_spacings(const Candidate& frame, const Limits& limits, std::vecto
     for (const PlatformRule* rule : rules) {
         add(buffer_bytes_by(*rule, frame.layout), Match::Exact, platform_buffer_cost);
     }
-    add_if(length % total == visible_end(frame.layout), total, Match::Exact, unpadded_end_cost);
-    add(round_up(total, page_bytes), Match::UsualSpare, whole_pages_cost);
-    for (std::uint32_t rows = 1; rows <= most_spare_rows; ++rows) {
+    // A lone frame without its last padding rows is left to the layouts that have no such rows.
+    const std::uint64_t visible = visible_end(frame.layout);
+    add_if(length % total == visible && (length > total || total - visible < frame.layout.plane(0).stride), total,
+           Match::Exact, unpadded_end_cost);
+    const std::uint64_t pages = round_up(total, page_bytes);
+    add(pages, Match::UsualSpare, whole_pages_cost + unused_bytes_cost(pages - total, pages));
+    for (std::uint32_t rows = 1; rows <= most_spare_rows && frame.stored_height == frame.layout.size().height; ++rows) {
         add(total + std::uint64_t{rows} * frame.layout.plane(0).stride, Match::UsualSpare, spare_rows_cost + rows);
     }
     for (const PlatformRule* rule : rules) {
@@ -85,14 +87,15 @@ void add_unexplained_spacings(const Candidate& frame, const Limits& limits, std:
     const std::uint64_t most = length / total;
     // The bytes after the last whole frame are spare, or they are one more frame that is cut short.
     const std::uint64_t rest = length % total;
-    const double share =
-        std::min(most == 0 ? 1 : share_of(rest, length), share_of(total - rest, length + total - rest) / 2);
-    add_spaced(frame, total, Match::Unexplained, unexplained_cost + all_unexplained_cost * share, limits, candidates);
+    const double as_spare = most == 0 ? HUGE_VAL : unused_bytes_cost(rest, length);
+    const double as_cut_short = missing_bytes_weight * unused_bytes_cost(total - rest, length + total - rest);
+    add_spaced(frame, total, Match::Unexplained, unexplained_cost + std::min(as_spare, as_cut_short), limits,
+               candidates);
 
     // Decoders keep their own data after each picture, and some programs put a header before each.
     for (std::uint64_t frames = most;
          frames > std::max<std::uint64_t>(most / 2, 1) && most - frames < most_frame_counts; --frames) {
-        const double cost = all_unexplained_cost * share_of(length - frames * total, length) -
+        const double cost = unused_bytes_cost(length - frames * total, length) -
                             even_spacing_discount * std::min(std::log2(frames), 3.0);
         if (frame.skip != 0 && limits.length % frames == 0 && limits.length / frames >= total + frame.skip) {
             add_spaced(frame, limits.length / frames, Match::Unexplained, std::max(repeated_header_cost + cost, 0.0),
@@ -101,6 +104,16 @@ void add_unexplained_spacings(const Candidate& frame, const Limits& limits, std:
             add_spaced(frame, length / frames, Match::Unexplained, unexplained_cost + cost, limits, candidates);
         }
     }
+}
+
+Candidate plainest_candidate(const Given& given, std::uint64_t length) {
+    const pl::Layout layout = least_layout(given);
+    const Candidate frame{layout, stored_height_in(given.padding, given.size->height)};
+    std::vector<Candidate> candidates;
+    if (!add_usual_spacings(frame, {length, HUGE_VAL}, candidates)) {
+        add_unexplained_spacings(frame, {length, HUGE_VAL}, candidates);
+    }
+    return candidates[0];
 }
 
 } // namespace tool

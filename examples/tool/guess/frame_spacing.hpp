@@ -13,4 +13,7 @@ bool add_usual_spacings(const Candidate& frame, const Limits& limits, std::vecto
 /// from a frame that is cut short.
 void add_unexplained_spacings(const Candidate& frame, const Limits& limits, std::vector<Candidate>& candidates);
 
+/// Returns the candidate that takes `length` bytes as frames of least_layout(given), with no search.
+Candidate plainest_candidate(const Given& given, std::uint64_t length);
+
 } // namespace tool

@@ -24,6 +24,12 @@ inline std::uint64_t least_stride(const pl::Format& format, std::uint64_t width)
     return is_tiled(format) ? round_up(row, format.tile(0).bytes) : row;
 }
 
+/// Returns the rows that are stored for a picture of `height` rows with this padding.
+inline std::uint32_t stored_height_in(const pl::LayoutOptions& padding, std::uint32_t height) {
+    return static_cast<std::uint32_t>(
+        round_up(padding.stored_height != 0 ? padding.stored_height : height, padding.height_align));
+}
+
 /// Returns how many times longer a frame is than its first plane, such as 1.5 for NV12.
 inline double frame_per_first_plane(const pl::Format& format) {
     const Group& group = groups_of(format)[0];

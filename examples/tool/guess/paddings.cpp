@@ -60,8 +60,7 @@ private:
             options.stride_rule = known_.stride_rule;
         }
         if (known_.stored_height != 0 || known_.height_align != 1) {
-            const std::uint32_t rows = known_.stored_height != 0 ? known_.stored_height : size_.height;
-            options.stored_height = static_cast<std::uint32_t>(round_up(rows, known_.height_align));
+            options.stored_height = stored_height_in(known_, size_.height);
         }
         options.offsets = known_.offsets != Strides{} ? known_.offsets : options.offsets;
         if (const auto layout = pl::make_layout(format_, size_, options); layout && cost <= budget_) {
@@ -154,8 +153,9 @@ private:
             end += gap;
             options.offsets[i] = static_cast<std::uint32_t>(format_.memory_plane_count() > 1 ? gap : end);
         }
-        if (end != start_of(gapless, format_.plane_count() - 1) && end <= UINT32_MAX) {
-            add(options, cost);
+        if (const std::uint64_t gaps = end - start_of(gapless, format_.plane_count() - 1);
+            gaps != 0 && end <= UINT32_MAX) {
+            add(options, cost + unused_bytes_cost(gaps, gaps + gapless.total_size()));
         }
     }
 
@@ -173,6 +173,14 @@ private:
 };
 
 } // namespace
+
+pl::Layout least_layout(const Given& given) {
+    pl::LayoutOptions padding = given.padding;
+    if (padding.stride_align == 1 && padding.strides[0] == 0) {
+        padding.stride_rule = pl::StrideRule::PerPlane; // V4L2's rule would pad an odd width.
+    }
+    return value_or_usage_error(pl::make_layout(*given.format, *given.size, padding));
+}
 
 std::vector<Candidate> padded_frames(const FirstPlane& first_plane, const pl::LayoutOptions& known,
                                      const Limits& limits) {

@@ -27,7 +27,7 @@ constexpr double rare_format_cost = 9;
 // The cost of a size. Each class has many more members than the one before it.
 constexpr double commonest_size_cost = 2;
 constexpr double common_size_cost = 5;
-constexpr double portrait_size_cost = 8; ///< a common size with its sides swapped
+constexpr double portrait_size_cost = 9; ///< a common size with its sides swapped
 constexpr double rare_size_cost = 9;     ///< the width, the height and the shape add to this
 /// Drivers avoid a size that splits a chroma sample or a Bayer cell.
 constexpr double split_cell_cost = 2;
@@ -51,6 +51,8 @@ constexpr double platform_stride_cost = 2;
 constexpr double free_padding_cost = 10;
 /// Nobody likes to waste memory. This is the cost of padding that doubles a length.
 constexpr double doubling_cost = 6;
+/// The cost of gaps or spare bytes that take the whole file. A smaller share of the file costs that share of this.
+constexpr double all_unused_cost = 30;
 
 // One format from each set of twins, with its cost.
 // clang-format off
@@ -67,11 +69,11 @@ constexpr std::pair<const pl::Format*, double> common_formats[] = {
     {&formats::SRGGB8, 3}, {&formats::SRGGB10, 2.5}, {&formats::SRGGB12, 3.5}, {&formats::SRGGB14, 6},
     {&formats::SRGGB16, 4.5}, {&formats::SRGGB10P, 3}, {&formats::SRGGB12P, 4}, {&formats::SRGGB14P, 7}};
 
-constexpr pl::Size commonest_sizes[] = {{1920, 1080}, {1280, 720}, {640, 480}, {3840, 2160}};
+constexpr pl::Size commonest_sizes[] = {{1920, 1080}, {1280, 720}, {640, 480}, {3840, 2160}, {320, 240}, {352, 288}};
 
 constexpr pl::Size common_sizes[] = {
     // Video and displays.
-    {160, 120}, {176, 144}, {320, 180}, {320, 240}, {352, 288}, {424, 240}, {480, 270}, {480, 272}, {480, 320},
+    {160, 120}, {176, 144}, {320, 180}, {424, 240}, {480, 270}, {480, 272}, {480, 320},
     {480, 360}, {640, 360}, {640, 400}, {704, 576}, {720, 480}, {720, 576}, {800, 448}, {800, 480}, {800, 600},
     {848, 480}, {854, 480}, {960, 540}, {960, 720}, {1024, 576}, {1024, 600}, {1024, 768}, {1280, 800}, {1280, 960},
     {1280, 1024}, {1360, 768}, {1366, 768}, {1440, 900}, {1440, 1080}, {1600, 900}, {1600, 1200}, {1680, 1050},
@@ -113,15 +115,16 @@ double aspect_of(pl::Size size) {
 
 /// Returns the cost of a size when no other is expected.
 double own_size_cost(pl::Size size) {
+    const double small =
+        small_side_cost * std::max(std::log2(usual_least_side / std::min(size.width, size.height)), 0.0);
     if (is_among(commonest_sizes, size) || is_among(common_sizes, size)) {
-        return is_among(commonest_sizes, size) ? commonest_size_cost : common_size_cost;
+        return small + (is_among(commonest_sizes, size) ? commonest_size_cost : common_size_cost);
     }
     if (is_among(commonest_sizes, {size.height, size.width}) || is_among(common_sizes, {size.height, size.width})) {
-        return portrait_size_cost;
+        return small + portrait_size_cost;
     }
-    return rare_size_cost + side_cost(size, &pl::Size::width) + side_cost(size, &pl::Size::height) +
-           odd_aspect_cost * std::max(octaves_between(aspect_of(size), usual_aspect) - usual_aspect_octaves, 0.0) +
-           small_side_cost * std::max(std::log2(usual_least_side / std::min(size.width, size.height)), 0.0);
+    return small + rare_size_cost + side_cost(size, &pl::Size::width) + side_cost(size, &pl::Size::height) +
+           odd_aspect_cost * std::max(octaves_between(aspect_of(size), usual_aspect) - usual_aspect_octaves, 0.0);
 }
 
 /// Returns whether `other` has each channel of `format` but alpha, with the same depth and subsampling.
@@ -243,7 +246,7 @@ std::optional<double> stride_cost(const pl::Format& format, std::uint32_t width,
     if (stride < row || (known ? stride != *known : splits_word)) {
         return {};
     }
-    if (stride == row || (known && given.size && width == given.size->width)) {
+    if (stride == row || (known && &format == given.format && given.size && width == given.size->width)) {
         return 0;
     }
     double cost = padding_cost(row, stride, usual_stride_align);
@@ -259,6 +262,10 @@ std::optional<double> stride_cost(const pl::Format& format, std::uint32_t width,
 
 double stored_height_cost(std::uint32_t height, std::uint32_t stored) {
     return padding_cost(height, stored, usual_height_align);
+}
+
+double unused_bytes_cost(std::uint64_t part, std::uint64_t whole) {
+    return all_unused_cost * static_cast<double>(part) / static_cast<double>(whole);
 }
 
 } // namespace tool

@@ -34,4 +34,7 @@ std::optional<double> stride_cost(const pl::Format& format, std::uint32_t width,
 /// Returns the cost of storing `stored` rows for a picture of `height` rows.
 double stored_height_cost(std::uint32_t height, std::uint32_t stored);
 
+/// Returns the cost of a `part` of the `whole` bytes that holds no samples. The larger its share, the more it costs.
+double unused_bytes_cost(std::uint64_t part, std::uint64_t whole);
+
 } // namespace tool

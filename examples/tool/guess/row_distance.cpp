@@ -19,6 +19,11 @@ constexpr std::size_t kept_distances = 6;
 
 /// A gain of fewer bits than this over unrelated bytes is within the error of the measurement.
 constexpr double least_gain = 0.1;
+// Bytes are also alike from one frame to the next, and that distance is no stride. So the search stops at this many
+// times the first distance that has a clear gain, unless that is less than any frame.
+constexpr std::uint32_t fewest_frame_rows = 32;
+constexpr std::uint32_t smallest_frame = 8192;
+constexpr double clear_gain_share = 0.3; ///< of the largest gain
 /// Photographs have grain. If this share of runs repeats exactly, the picture was drawn.
 constexpr double test_pattern_share = 0.8;
 
@@ -26,6 +31,8 @@ constexpr double test_pattern_share = 0.8;
 /// because a stride that is wrong by one pixel is only slightly worse than the right one.
 constexpr double unrelated_rows_cost = 50;
 constexpr double most_stride_objection = 30;
+/// The objection if only every second row is alike, as in interlaced video and in some thermal cameras.
+constexpr double alternating_rows_cost = 14;
 /// A reading may do better than any distance does, as that of a tiled frame can. It gains at most this.
 constexpr double most_stride_gain = 5;
 /// Added to what is divided by, so that small differences in a flat picture count for little.
@@ -47,12 +54,19 @@ RowDistances::RowDistances(std::span<const std::uint8_t> sample) : sample_(sampl
             rough[distance] += difference_bits(at[0], at[distance]) / rough_places;
         }
     }
+    unrelated_difference_ = percentile(rough, 0.5);
     // A stride does better than half of itself. Neighbours within a row do not, and nor do most multiples of a stride.
+    const double clear_gain = least_gain + clear_gain_share * (unrelated_difference_ - percentile(rough, 0));
     std::multimap<double, std::uint32_t> promising;
-    for (std::uint32_t distance = shortest_distance; distance < longest; ++distance) {
+    std::size_t limit = longest;
+    for (std::uint32_t distance = shortest_distance; distance < limit; ++distance) {
         const auto half = rough.begin() + distance / 2;
-        if (rough[distance] < *std::min_element(half - 3, half + 3)) {
+        const double gain = *std::min_element(half - 3, half + 3) - rough[distance];
+        if (gain > 0) {
             promising.emplace(rough[distance], distance);
+        }
+        if (gain > clear_gain) {
+            limit = std::min<std::size_t>(limit, std::max(distance * fewest_frame_rows, smallest_frame));
         }
     }
     std::multimap<double, std::uint32_t> best;
@@ -62,7 +76,6 @@ RowDistances::RowDistances(std::span<const std::uint8_t> sample) : sample_(sampl
     for (auto next = best.begin(); next != best.end() && best_distances_.size() < kept_distances; ++next) {
         best_distances_.push_back(next->second);
     }
-    unrelated_difference_ = percentile(rough, 0.5);
     least_difference_ = best.empty() ? unrelated_difference_ : best.begin()->first;
 
     std::uint32_t repeats = 0;
@@ -80,7 +93,9 @@ bool RowDistances::has_rows() const {
 double RowDistances::stride_objection(const pl::Format& format, std::uint32_t stride) {
     const double same_channels = difference_at(std::uint64_t{stride} * first_grid(format, 0, 0, {}).row_period);
     // In a Bayer picture of a dull scene, the next row is more alike than the next row of the same colours.
-    return objection_to(format.has(pl::Channel::Raw) ? std::min(same_channels, difference_at(stride)) : same_channels);
+    const double next_row = format.has(pl::Channel::Raw) ? difference_at(stride) : same_channels;
+    return std::min(objection_to(std::min(same_channels, next_row)),
+                    alternating_rows_cost + objection_to(difference_at(std::uint64_t{stride} * 2)));
 }
 
 double RowDistances::objection_to(double difference) const {

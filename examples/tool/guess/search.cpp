@@ -24,25 +24,29 @@ struct Effort {
     double margin;
 };
 constexpr Effort samples_effort = {800, 20};
-constexpr Effort later_parts_effort = {600, 12};
+constexpr Effort later_parts_effort = {600, 24};
 constexpr Effort whole_frame_effort = {20, 12};
-/// Measuring textures takes most of the time. This many are enough for 12 grids in each common format.
-constexpr std::size_t most_textures = 450;
-/// The most that the rest of a frame and of the file may add to the cost of a first plane.
+/// Measuring textures takes most of the time. This many are enough for 8 grids in each common format.
+constexpr std::size_t most_textures = 300;
+/// A complete candidate that costs this much more than the best so far is not kept.
 constexpr double padding_budget = 35;
 
 /// The objection to stray bits that only the whole frame shows. They may be a few damaged samples.
 constexpr double rare_stray_bits_cost = 10;
 
-/// Calls `examine` on the guesses, the cheapest first, as far as `effort` allows. `examine` returns the new cost.
+double least_cost(std::span<const Candidate> candidates) {
+    return candidates.empty() ? HUGE_VAL : std::ranges::min_element(candidates, {}, &Candidate::cost)->cost;
+}
+
+/// Calls `examine(guess, best)` on the guesses, the cheapest first, as far as `effort` allows. `best` is the lowest
+/// cost so far, and `examine` returns the guess's new cost.
 template <class Guess, class Examine>
-void examine_cheapest(std::vector<Guess> guesses, Effort effort, Examine examine) {
+void examine_cheapest(std::vector<Guess> guesses, Effort effort, double best, Examine examine) {
     std::multimap<double, Guess*> by_cost;
     for (Guess& guess : guesses) {
         by_cost.emplace(guess.cost, &guess);
     }
     std::size_t examined = 0;
-    double best = HUGE_VAL;
     for (const auto& [cost, guess] : by_cost) {
         if (++examined > effort.most || (cost > best + effort.margin && examined > 2 * listed)) {
             break;
@@ -51,11 +55,17 @@ void examine_cheapest(std::vector<Guess> guesses, Effort effort, Examine examine
     }
 }
 
-/// Stage 2. Returns every way to complete the first planes whose samples are plausible.
-std::vector<Candidate> completed(const std::vector<FirstPlane>& planes, const SearchInput& input, Evidence& evidence) {
-    std::vector<Candidate> candidates;
+/// Returns whether frames with this first plane and no further padding fill the file exactly.
+bool fills_plainly(const FirstPlane& plane, std::uint64_t length) {
+    const auto layout = pl::make_layout(*plane.format, plane.size, {.strides = {plane.stride}});
+    return layout && (length - plane.skip) % layout->total_size() == 0;
+}
+
+/// Stage 2. Adds every way to complete the first planes whose samples are plausible.
+void complete(const std::vector<FirstPlane>& planes, const SearchInput& input, Evidence& evidence,
+              std::vector<Candidate>& candidates) {
     const std::size_t texture_limit = evidence.textures_measured() + most_textures;
-    examine_cheapest(planes, samples_effort, [&](FirstPlane plane, double best) {
+    examine_cheapest(planes, samples_effort, least_cost(candidates), [&](FirstPlane plane, double best) {
         if (evidence.textures_measured() > texture_limit && !evidence.knows_texture(plane)) {
             return best;
         }
@@ -64,19 +74,15 @@ std::vector<Candidate> completed(const std::vector<FirstPlane>& planes, const Se
             plane.format =
                 evidence.texture(*plane.format, first_grid(*plane.format, plane.skip, plane.stride, plane.size)).format;
         }
-        const Limits limits{input.length, std::min(best, plane.cost + padding_budget / 2) + padding_budget};
+        const Limits limits{input.length, best + padding_budget};
         const std::size_t first = candidates.size();
         for (const Candidate& frame : padded_frames(plane, input.given.padding, limits)) {
             if (!add_usual_spacings(frame, limits, candidates)) {
                 add_unexplained_spacings(frame, limits, candidates);
             }
         }
-        for (std::size_t i = first; i < candidates.size(); ++i) {
-            best = std::min(best, candidates[i].cost);
-        }
-        return best;
+        return least_cost(std::span(candidates).subspan(first));
     });
-    return candidates;
 }
 
 /// Stage 4. Settles the candidate's WordFix, since the strips of stage 2 may have missed the brightest samples.
@@ -97,29 +103,38 @@ void examine_whole_frame(Candidate& candidate, Evidence& evidence) {
     }
     frame.resize(frame.size() - static_cast<std::size_t>(candidate.frames == 1 ? candidate.missing : 0));
     candidate.mismatch = row_mismatch(layout, frame);
-    candidate.contrast = contrast(layout, frame);
 }
 
 /// Runs the four stages, and calls `done` after each.
 Guess rank(const SearchInput& input, Evidence& evidence, const std::function<void()>& done) {
-    const std::vector<FirstPlane> planes = find_first_planes(input, evidence);
+    std::vector<FirstPlane> planes[2];
+    for (const FirstPlane& plane : find_first_planes(input, evidence)) {
+        planes[fills_plainly(plane, input.length) ? 0 : 1].push_back(plane);
+    }
     done();
-    const std::vector<Candidate> complete = completed(planes, input, evidence);
+    // The simplest explanations go first. Otherwise they could be crowded out by parts of the picture, which look cheap
+    // until the bytes that they leave over are counted.
+    std::vector<Candidate> completed;
+    complete(planes[0], input, evidence, completed);
+    complete(planes[1], input, evidence, completed);
     done();
     std::vector<Candidate> examined;
-    examine_cheapest(complete, later_parts_effort, [&](Candidate& candidate, double) {
+    examine_cheapest(completed, later_parts_effort, HUGE_VAL, [&](Candidate& candidate, double) {
         object_to(candidate, evidence.against_later_parts(candidate));
         return examined.emplace_back(candidate).cost;
     });
     keep_likeliest(examined, whole_frame_effort.most);
     done();
     Guess guess;
-    examine_cheapest(examined, whole_frame_effort, [&](Candidate& candidate, double) {
+    examine_cheapest(examined, whole_frame_effort, HUGE_VAL, [&](Candidate& candidate, double) {
         examine_whole_frame(candidate, evidence);
         return guess.candidates.emplace_back(candidate).cost;
     });
     keep_likeliest(guess.candidates, whole_frame_effort.most);
-    guess.verdict = judge(guess.candidates, input.given, evidence.distances);
+    if (!guess.candidates.empty() && guess.candidates[0].mismatch) {
+        guess.verdict =
+            judge(guess.candidates, first_frame(guess.candidates[0], evidence.sample), input.given, evidence.distances);
+    }
     keep_likeliest(guess.candidates, listed);
     done();
     return guess;
@@ -144,12 +159,15 @@ Guess search(const SearchInput& input, std::span<const std::uint8_t> sample, con
     };
     Guess guess = rank(input, evidence, done);
     const Given& given = input.given;
+    if (guess.candidates.empty() && given.format != nullptr && given.size && input.length != 0) {
+        guess.candidates = {plainest_candidate(given, input.length)};
+    }
     if ((given.format != nullptr || given.size) && (guess.candidates.empty() || is_suspect(guess.candidates[0]))) {
         const Guess free =
             rank({{.padding = given.padding}, input.expected, input.length, input.may_skip}, evidence, done);
         if (!free.candidates.empty() && overrules(free.candidates[0], free.verdict, given, guess.candidates)) {
             guess.better = free.candidates[0];
-            guess.verdict = {};
+            guess.verdict = {Confidence::Low, ""};
         }
     }
     return guess;

@@ -1,68 +1,108 @@
 #include <tool/guess/texture.hpp>
 
+#include <tool/guess/code_length.hpp>
+
 #include <pixlayout/formats.hpp>
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 
 namespace tool {
 namespace {
 
 using pl::Channel;
-using Samples = std::vector<std::uint32_t>;
+using Rows = std::vector<std::vector<std::uint32_t>>;
 
-/// The length of a code that is fitted to them, its table included. So samples that were widened cost no more.
-double bits_by_value(const std::vector<int>& differences) {
-    static std::vector<std::uint16_t> counts(1 << 18);
-    const auto count_of = [](int difference) -> std::uint16_t& {
-        return counts[static_cast<std::size_t>(difference) % counts.size()];
-    };
-    double spread = 1;
-    for (const int difference : differences) {
-        ++count_of(difference);
-        spread += 6.0 * std::abs(difference) / static_cast<double>(differences.size());
-    }
-    double bits = 0;
-    double distinct = 0;
-    for (const int difference : differences) {
-        if (const double count = std::exchange(count_of(difference), 0); count != 0) {
-            bits += count * std::log2(static_cast<double>(differences.size()) / count);
-            ++distinct;
+// Few dumps need their words swapped or shifted, and stray bits that neither fix removes all but rule a format out.
+constexpr double swap_cost = 4;
+constexpr double shift_cost = 3;
+constexpr double stray_bits_cost = 20;
+
+// A format that is deeper than its samples is less likely than one that fits. These are the costs of each unused bit.
+constexpr double unused_high_bit_cost = 1.2; ///< a dark picture has some
+constexpr double unused_low_bit_cost = 0.8;
+constexpr double widened_low_bit_cost = 0.1; ///< programs often widen 8-bit samples
+/// Highlights that stop just below a power of two show the sensor's real depth. This is the cost of a deeper format.
+constexpr double clipped_below_depth_cost = 4;
+constexpr double clipping_level = 0.97;
+/// A shift should not be chosen if it leaves bits unused, so these count for more after one.
+constexpr double shifted_unused_weight = 2.5;
+
+/// The objection to a 16-bit sample whose low five bits behave like a channel of their own, as they do in RGB565.
+constexpr double separate_field_cost = 8;
+
+// A Bayer picture of a dull scene takes more bits than the same samples do as grey, whose neighbours are nearer. But it
+// has a checkerboard pattern, which grey has not. Each octave of that pattern is worth this many bits a sample, within
+// these limits. It can put Bayer ahead of grey by at most `most_mosaic_lead` bits a sample.
+constexpr double checkerboard_bits = 1.5;
+constexpr double weakest_checkerboard = -0.3;
+constexpr double strongest_checkerboard = 0.6;
+constexpr double most_mosaic_lead = 0.3;
+
+/// Returns the objection to the bits of `depth`-bit samples that no sample uses.
+double unused_bits_objection(const Rows& rows, unsigned depth) {
+    std::uint32_t used = 0;
+    std::uint32_t highest = 0;
+    for (const auto& row : rows) {
+        for (const std::uint32_t sample : row) {
+            used |= sample;
+            highest = std::max(highest, sample);
         }
     }
-    return distinct == 0 ? 0 : bits + distinct * std::log2(1 + spread / distinct);
+    const auto width = static_cast<unsigned>(std::bit_width(used));
+    const unsigned low = width - static_cast<unsigned>(std::popcount(used));
+    const bool clipped = width > 8 && width < depth && highest > clipping_level * std::exp2(width);
+    return unused_high_bit_cost * (depth - width) + (clipped ? clipped_below_depth_cost : 0) +
+           (low + 8 == depth ? widened_low_bit_cost : unused_low_bit_cost) * low;
 }
 
-/// The length of a code that gives each one's magnitude and then its digits, in units of a small one. So the fields of
-/// a word cost more when they are taken for one number.
-double bits_by_magnitude(const std::vector<int>& differences) {
-    std::vector<unsigned> sizes;
-    for (const int difference : differences) {
-        if (difference != 0) {
-            sizes.push_back(static_cast<unsigned>(std::abs(difference)));
+/// Returns whether the low five bits change only a little when the bits above them change. The low bits of one number
+/// are then random, or are never used.
+bool has_separate_field(const std::vector<int>& steps) {
+    std::size_t large = 0;
+    std::size_t with_small_field = 0;
+    bool field_changes = false;
+    for (const int step : steps) {
+        const bool is_large = std::abs(step) >= 31;
+        large += is_large ? 1 : 0;
+        with_small_field += is_large && ((step + 2) & 31) <= 4 ? 1 : 0;
+        field_changes = field_changes || (step & 31) != 0;
+    }
+    return field_changes && 3 * with_small_field > large; // Random bits would give 5 in 32.
+}
+
+/// Returns how much stronger a checkerboard is than a pattern with a period of four samples, in octaves. A slope has
+/// neither, and noise has both. Stripes along the rows or the columns do not count.
+double checkerboard_strength(const Rows& rows) {
+    constexpr std::size_t run = 16;
+    constexpr double octaves_in_noise = 0.5;
+    double period_two = 1;
+    double period_four = 1;
+    for (std::size_t y = 0; y < rows.size(); y += 2) {
+        const auto between_rows = [&](std::size_t x) { return 1.0 * rows[y][x] - rows[y + 1][x]; };
+        for (std::size_t start = 0; start + run < rows[y].size(); start += run) {
+            double steps[4] = {};
+            for (std::size_t x = start; x < start + run; ++x) {
+                steps[x % 4] += between_rows(x + 1) - between_rows(x);
+            }
+            // The square roots keep a few strong edges from deciding.
+            period_two += std::sqrt(std::abs(steps[0] - steps[1] + steps[2] - steps[3]));
+            period_four += std::sqrt(std::hypot(steps[0] - steps[2], steps[1] - steps[3]));
         }
     }
-    if (sizes.empty()) {
-        return 0;
-    }
-    const auto small = sizes.begin() + static_cast<std::ptrdiff_t>(sizes.size() / 16);
-    std::nth_element(sizes.begin(), small, sizes.end());
-    const unsigned unit = *small;
-    double counts[32] = {static_cast<double>(differences.size() - sizes.size())};
-    for (const unsigned size : sizes) {
-        ++counts[std::bit_width((size + unit / 2) / unit)];
-    }
-    double bits = 0;
-    for (unsigned digits = 0; digits < 32; ++digits) {
-        bits += counts[digits] *
-                (digits + std::log2(static_cast<double>(differences.size()) / std::max(counts[digits], 1.0)));
-    }
-    return bits;
+    return 2 * std::log2(period_two / period_four) - octaves_in_noise;
 }
 
-double bits_for(const std::vector<int>& differences) {
-    return std::max(bits_by_value(differences), bits_by_magnitude(differences));
+/// Returns the Bayer format that has this one's packing, and whose first sample is green or is not.
+const pl::Format* with_greens(const pl::Format& format, bool green_first) {
+    std::string name(format.name());
+    if (green_first == (format.colour_at(0, 0) == Channel::G) || !name.starts_with('S')) {
+        return &format;
+    }
+    name.replace(1, 4, green_first ? "GRBG" : "RGGB");
+    const auto all = pl::all_formats();
+    const auto found = std::ranges::find(all, name, &pl::Format::name);
+    return found != all.end() ? *found : &format;
 }
 
 /// Strips of a grid, stacked into a small frame.
@@ -75,13 +115,12 @@ public:
                                    2 * strip_row_pairs})
                       .value()),
           bytes_(layout_.total_size()) {
+        // Strips start at multiples of 6 rows and 60 bytes, so that every format is measured on the same bytes.
         const std::uint32_t row_bytes = layout_.plane(0).row_bytes;
-        const std::uint32_t band = std::max(grid.row_period, 2U);
         for (std::uint32_t y = 0; y < 2 * strip_row_pairs; ++y) {
-            const std::uint64_t row = std::uint64_t{y / 2} * grid.rows / strip_row_pairs / 6 * 6 / band * band + y % 2;
-            const std::uint64_t x = scattered(y / 2, grid.row_bytes - std::min(strip_bytes, grid.row_bytes)) / 60 * 60 /
-                                    grid.byte_period * grid.byte_period;
-            const std::uint64_t from = grid.start + row * grid.stride + x;
+            const std::uint64_t row = std::uint64_t{y / 2} * grid.rows / strip_row_pairs / 6 * 6 + y % 2;
+            const std::uint64_t x = scattered(y / 2, grid.row_bytes - std::min(strip_bytes, grid.row_bytes)) / 60 * 60;
+            const std::uint64_t from = grid.start + row * grid.stride + x - x % grid.byte_period;
             if (from + row_bytes <= sample.size()) {
                 std::copy_n(&sample[from], row_bytes, &bytes_[offset_of(y)]);
             }
@@ -89,24 +128,26 @@ public:
     }
 
     Texture measure() {
-        Texture texture{.format = &format_};
-        texture.fix = lossless_fix(layout_, bytes_);
+        Texture texture{.fix = lossless_fix(layout_, bytes_), .format = &format_};
         WordFix fix = texture.fix.value_or(WordFix{});
-        if (looks_swapped(view_in(layout_, bytes_)) && format_ != pl::formats::Y16_BE) {
-            fix.swap = true;
-        }
-        texture.objection = !texture.fix ? 20 : (fix.swap ? 4 : 0) + (fix.shift != 0 ? 3 : 0);
-        apply(fix, layout_, bytes_);
+        fix.swap = fix.swap || (looks_swapped(view_in(layout_, bytes_)) && format_ != pl::formats::Y16_BE);
         texture.fix = texture.fix ? std::optional(fix) : std::nullopt;
+        texture.objection =
+            !texture.fix ? stray_bits_cost : (fix.swap ? swap_cost : 0) + (fix.shift != 0 ? shift_cost : 0);
+        apply(fix, layout_, bytes_);
 
         double bits = padding_bits();
         for (const Channel channel : format_.channels()) {
             if (format_.plane_of(channel) == 0) {
-                const std::vector<Samples> rows = rows_of(channel);
-                bits += channel == Channel::Raw ? mosaic_bits(rows, texture) : channel_bits(channel, rows);
-                const double weight = channel != group_.channel || !group_.words ? 0 : fix.shift != 0 ? 2.5 : 1;
-                texture.objection += weight * idle_bits_cost(rows, format_.bit_depth(channel));
+                bits += channel == Channel::Raw ? mosaic_bits(texture) : channel_bits(channel);
             }
+        }
+        if (group_.words) {
+            const Rows rows = rows_of(group_.channel);
+            const unsigned depth = format_.bit_depth(group_.channel);
+            texture.objection += (fix.shift != 0 ? shifted_unused_weight : 1) * unused_bits_objection(rows, depth);
+            texture.objection +=
+                depth == 16 && has_separate_field(steps_of(group_.channel, rows, 2)) ? separate_field_cost : 0;
         }
         const double groups = 1.0 * layout_.size().width / group_.pixels;
         texture.bits = bits / (2 * strip_row_pairs * std::max(groups - 1, 1.0) * group_.bytes());
@@ -118,19 +159,19 @@ private:
         return layout_.locate(group_.channel, 0, y)->offset - layout_.locate(group_.channel, 0, 0)->offset;
     }
 
-    [[nodiscard]] std::vector<Samples> rows_of(Channel channel) const {
+    [[nodiscard]] Rows rows_of(Channel channel) const {
         const Picture picture = view_in(layout_, bytes_);
-        std::vector<Samples> rows(picture.height());
+        Rows rows(picture.height());
         for (std::uint32_t y = 0; y < picture.height(); ++y) {
             rows[y].resize(samples_in_row(picture, channel, y, rows[y]).size());
         }
         return rows;
     }
 
-    /// From the sample `back` before, but for those of the first group.
-    [[nodiscard]] std::vector<int> steps_of(Channel channel, const std::vector<Samples>& rows, std::size_t back) const {
+    /// Returns how each sample differs from the one `back` before it. The first pixel group of each row is left out.
+    [[nodiscard]] std::vector<int> steps_of(Channel channel, const Rows& rows, std::size_t back) const {
         std::vector<int> steps;
-        for (const Samples& row : rows) {
+        for (const auto& row : rows) {
             for (std::size_t x = group_.pixels / format_.subsampling(channel).width; x < row.size(); ++x) {
                 steps.push_back(static_cast<int>(row[x] - row[x - std::min(back, x)]));
             }
@@ -138,77 +179,57 @@ private:
         return steps;
     }
 
-    /// Red and blue mostly go up and down with green. Samples of few bits may be dithered, with a period of two.
-    [[nodiscard]] double channel_bits(Channel channel, const std::vector<Samples>& rows) const {
+    /// Returns the bits that a channel takes.
+    [[nodiscard]] double channel_bits(Channel channel) const {
+        const Rows rows = rows_of(channel);
         std::vector<int> steps = steps_of(channel, rows, 1);
-        const double alone = format_.bit_depth(channel) < 8
-                                 ? std::min(bits_for(steps), bits_for(steps_of(channel, rows, 2)))
-                                 : bits_for(steps);
-        if (channel != Channel::R && channel != Channel::B) {
-            return alone;
+        double bits = code_length(steps);
+        if (format_.bit_depth(channel) < 8) { // Such samples may be dithered, with a period of two.
+            bits = std::min(bits, code_length(steps_of(channel, rows, 2)));
         }
-        const std::vector<int> green = steps_of(Channel::G, rows_of(Channel::G), 1);
-        for (std::size_t i = 0; i < steps.size(); ++i) {
-            steps[i] -= green[i] / (format_.bit_depth(Channel::G) > format_.bit_depth(channel) ? 2 : 1);
+        if (channel == Channel::R || channel == Channel::B) { // These mostly go up and down with green.
+            const std::vector<int> green = steps_of(Channel::G, rows_of(Channel::G), 1);
+            for (std::size_t i = 0; i < steps.size(); ++i) {
+                steps[i] -= green[i] / (format_.bit_depth(Channel::G) > format_.bit_depth(channel) ? 2 : 1);
+            }
+            bits = std::min(bits, code_length(steps));
         }
-        return std::min(alone, bits_for(steps));
+        return bits;
     }
 
-    /// A green follows the green across its corner, and red or blue the one two before it.
-    double mosaic_bits(const std::vector<Samples>& rows, Texture& texture) const {
-        double bits[2] = {}; // with the first sample not green, and green
-        for (const std::size_t phase : {0U, 1U}) {
-            std::vector<int> steps[2];
-            for (std::size_t y = 0; y < rows.size(); ++y) {
-                for (std::size_t x = 2; x < rows[y].size(); ++x) {
-                    const bool green = (x + y + phase) % 2 == 1;
-                    steps[green ? 1 : 0].push_back(
-                        static_cast<int>(rows[y][x] - (green ? rows[y ^ 1][x - 1] : rows[y][x - 2])));
-                }
-            }
-            const double counted = static_cast<double>(rows[0].size()) - 2;
-            bits[phase] =
-                (bits_for(steps[0]) + bits_for(steps[1])) * (counted + 2 - group_.pixels) / std::max(counted, 1.0);
-        }
-        for (const pl::Format* twin : pl::all_formats()) {
-            const bool green_first = bits[1] < bits[0];
-            if (green_first != (format_.colour_at(0, 0) == Channel::G) &&
-                twin->name() == with_mosaic(green_first ? "GRBG" : "RGGB")) {
-                texture.format = twin;
+    /// Returns the bits that Bayer samples take if the first one is green, or if it is not. A green sample is compared
+    /// with the green diagonally before it, and a red or blue one with the sample two before it.
+    [[nodiscard]] double bits_with_greens(const Rows& rows, bool green_first) const {
+        std::vector<int> greens;
+        std::vector<int> others;
+        for (std::size_t y = 0; y < rows.size(); ++y) {
+            for (std::size_t x = 2; x < rows[y].size(); ++x) {
+                const bool green = ((x + y) % 2 == 0) == green_first;
+                (green ? greens : others)
+                    .push_back(static_cast<int>(rows[y][x] - (green ? rows[y ^ 1][x - 1] : rows[y][x - 2])));
             }
         }
-        // A mosaic of a dull scene reads as well as grey, whose neighbours are nearer. But it alternates, as grey does
-        // not.
+        // Other formats leave out one pixel group of each row, and not two samples.
+        const auto width = static_cast<double>(rows[0].size());
+        return (code_length(greens) + code_length(others)) * (width - group_.pixels) / std::max(width - 2, 1.0);
+    }
+
+    /// Returns the bits that Bayer samples take, and sets the texture's format to the one whose greens match.
+    double mosaic_bits(Texture& texture) const {
+        const Rows rows = rows_of(Channel::Raw);
+        const double green_first = bits_with_greens(rows, true);
+        const double green_second = bits_with_greens(rows, false);
+        texture.format = with_greens(format_, green_first < green_second);
+
         const std::vector<int> as_grey = steps_of(Channel::Raw, rows, 1);
         const auto count = static_cast<double>(as_grey.size());
-        const double own = std::min(bits[0], bits[1]);
-        const double behind = std::max(own - bits_for(as_grey), 0.0) + 0.3 * count;
-        return own - std::min(1.5 * count * std::clamp(alternation(rows), -0.3, 0.6), behind);
+        const double bits = std::min(green_first, green_second);
+        const double strength = std::clamp(checkerboard_strength(rows), weakest_checkerboard, strongest_checkerboard);
+        return bits - std::min(checkerboard_bits * strength * count,
+                               std::max(bits - code_length(as_grey), 0.0) + most_mosaic_lead * count);
     }
 
-    [[nodiscard]] std::string with_mosaic(const char* mosaic) const {
-        std::string name(format_.name());
-        return name.starts_with('S') ? name.replace(1, 4, mosaic) : name;
-    }
-
-    /// How much stronger a period of two samples is than one of four, in octaves. A slope has neither, and an edge or
-    /// noise has both.
-    static double alternation(const std::vector<Samples>& rows) {
-        double sums[2] = {1, 1};
-        for (const Samples& row : rows) {
-            for (std::size_t start = 0; start + 16 < row.size(); start += 16) {
-                double steps[4] = {};
-                for (std::size_t x = start; x < start + 16; ++x) {
-                    steps[x % 4] += 1.0 * row[x + 1] - row[x];
-                }
-                sums[0] += std::sqrt(std::abs(steps[0] - steps[1] + steps[2] - steps[3]));
-                sums[1] += std::sqrt(std::hypot(steps[0] - steps[2], steps[1] - steps[3]));
-            }
-        }
-        return 2 * std::log2(sums[0] / sums[1]) - 0.5;
-    }
-
-    /// Padding is mostly the same everywhere.
+    /// Returns the bits that the padding within pixel groups takes. It is free where it repeats the first group's.
     [[nodiscard]] double padding_bits() const {
         double bits = 0;
         for (std::uint32_t y = 0; y < 2 * strip_row_pairs; ++y) {
@@ -219,20 +240,6 @@ private:
             }
         }
         return bits;
-    }
-
-    /// A format deeper than its samples is less likely than one that fits, unless they were widened from 8 bits.
-    static double idle_bits_cost(const std::vector<Samples>& rows, unsigned depth) {
-        std::uint32_t used = 0;
-        for (const Samples& row : rows) {
-            for (const std::uint32_t sample : row) {
-                used |= sample;
-            }
-        }
-        const auto idle_below =
-            static_cast<unsigned>(std::bit_width(used)) - static_cast<unsigned>(std::popcount(used));
-        return 1.2 * (depth - static_cast<unsigned>(std::bit_width(used))) +
-               (idle_below + 8 == depth ? 0.1 : 0.8) * idle_below;
     }
 
     const pl::Format& format_;
