@@ -77,6 +77,54 @@ TEST_CASE("V4L2 keeps its words, unless a prefix says whose they are") {
     CHECK(resolve("DRM_FORMAT_GREY") == Has{"unknown-format"});
 }
 
+TEST_CASE("FFmpeg's macros stand for the formats that they do on a little-endian host") {
+    const std::pair<std::string, std::string> cases[] = {{"GRAY8", "GREY"},
+                                                         {"GRAY16", "Y16"},
+                                                         {"P010", "P010"},
+                                                         {"RGB565", "RGB565"},
+                                                         {"RGB32", "ABGR32"},
+                                                         {"BGR32", "RGBA32"},
+                                                         {"0RGB32", "XBGR32"},
+                                                         {"BAYER_RGGB16", "SRGGB16"},
+                                                         {"YUV420P10LE", "yuv420p10le"},
+                                                         {"YUV422P12", "yuv422p12le"},
+                                                         {"RGB8", "RGB332"}};
+    for (const auto& [macro, name] : cases) {
+        CHECK(resolve("AV_PIX_FMT_" + macro) == name);
+    }
+    CHECK(resolve("RGB32") == "RGB32");
+    CHECK(resolve("rgb8") == "RGB332");
+    CHECK(tool::note_on(tool::parse_meaning("rgb8")) == Has{"in ROS, RealSense and GenICam it is RGB24"});
+}
+
+TEST_CASE("the Raspberry Pi's raw formats are known by libcamera's names") {
+    for (const std::string order : {"BGGR", "GBRG", "GRBG", "RGGB", "MONO"}) {
+        CHECK(resolve(order + "_PISP_COMP1") == Has{"is compressed and has no pixel layout"});
+        CHECK(tool::format_name(tool::meanings(order + "_PISP_COMP1").at(0).fourcc) == "PISP_COMP1_" + order);
+    }
+    CHECK(resolve("R8_CSI2P") == "GREY");
+    CHECK(resolve("SGRBG8_CSI2P") == "SGRBG8");
+    CHECK(resolve("RGB888_CSI2P") == Has{"unknown-format"});
+}
+
+TEST_CASE("a fourcc may be written as the kernel's macro") {
+    CHECK(resolve("v4l2_fourcc('Y', '1', '2', 'P')") == "Y12P");
+    CHECK(resolve("v4l2_fourcc_be('Y', '1', '6', ' ')") == "Y16_BE");
+    CHECK(resolve(R"(v4l2_fourcc('Y', '1', '6', '\xa0'))") == "Y16_BE");
+    CHECK(resolve("v4l2_fourcc('Y', '1', '2'") == Has{"unknown-format"});
+}
+
+TEST_CASE("a real name that V4L2 lacks is described, and no other layout is suggested for it") {
+    CHECK(resolve("YUV_420_888") == Has{"Android's flexible YUV"});
+    CHECK(resolve("NV16_10LE32") == Has{"three 10-bit samples in each 32-bit word"});
+    for (const char* name : {"YUV_420_888", "NV16_10LE32", "GRAY10_LE32", "P016", "P210", "Y410", "BGR565", "yuva420p",
+                             "yuv420p10be", "yuv420p9le", "gbrp", "NV21_4L4", "SRGGB20", "DRM_FORMAT_XBGR2101010"}) {
+        INFO(resolve(name));
+        CHECK(resolve(name) == Has{"unknown-format"});
+        CHECK_FALSE(resolve(name) == Has{"did you mean"});
+    }
+}
+
 TEST_CASE("a fourcc may be bare hexadecimal") {
     CHECK(resolve("32314d4e") == "NV12M");
     CHECK(resolve("56595559") == "YUYV");
@@ -104,6 +152,18 @@ TEST_CASE("a format and a size come in either order, in one word, or as caps") {
     CHECK(shell.ok("pixlayout video/x-bayer,format=bggr,width=4,height=4") == Has{"SBGGR8 4x4"});
     CHECK(shell.run("pixlayout SBGGR8_1X8 4x4").err == Has{"is a media bus code"});
     CHECK(shell.run("pixlayout NV12 4x4 8x8").err == Has{"'8x8' is a second size"});
+}
+
+TEST_CASE("caps are obeyed where they change the layout") {
+    const test::Shell shell;
+    const std::string field =
+        shell.ok("pixlayout video/x-raw,format=UYVY,width=720,height=576,interlace-mode=alternate");
+    CHECK(field == Has{"sizeimage 414720 bytes"});
+    CHECK(field == Has{"a buffer holds one field"});
+    const std::string caps = "pixlayout video/x-raw,format=DMA_DRM,width=64,height=64,drm-format=";
+    CHECK(shell.ok(caps + "RG16") == Has{"RGB565 64x64"});
+    CHECK(shell.ok(caps + "NV12:0x0900000000000001") == Has{"NV12_32L32 64x64"});
+    CHECK(shell.run(caps + "NV12:0x0100000000000002").err == Has{"has a modifier that is not linear"});
 }
 
 TEST_CASE("with GStreamer's name comes its default stride, where that differs") {

@@ -56,6 +56,26 @@ std::optional<std::uint32_t> fourcc_from(std::string_view text) {
     return big_endian ? pl::fourcc_be(letters) : pl::fourcc(letters);
 }
 
+std::optional<std::uint32_t> fourcc_from_macro(std::string_view text) {
+    if (!text.starts_with("v4l2_fourcc")) {
+        return {};
+    }
+    const std::vector<std::string_view> parts = split(text, '\''); // the odd ones are inside quotes
+    std::uint32_t code = text.starts_with("v4l2_fourcc_be") ? 1U << 31 : 0;
+    for (std::size_t i = 0; i < 4; ++i) {
+        const std::string_view letter = 2 * i + 2 < parts.size() ? parts[2 * i + 1] : "";
+        const bool escaped = letter.size() == 4 && letter.starts_with("\\x");
+        const auto byte = letter.size() == 1 ? std::optional<std::uint32_t>(static_cast<unsigned char>(letter[0]))
+                          : escaped          ? to_number(std::string("0").append(letter.substr(1)))
+                                             : std::nullopt;
+        if (!byte) {
+            return {};
+        }
+        code |= *byte << 8 * i;
+    }
+    return code;
+}
+
 std::string format_name(std::uint32_t fourcc) {
     for (const Name& name : format_names()) {
         if (name.fourcc == fourcc) {

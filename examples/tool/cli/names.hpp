@@ -19,6 +19,10 @@ const std::vector<Name>& format_names();
 /// Parses a fourcc as v4l2-ctl prints it: "NM12", "Z16 " or "Z16", "Y16 -BE" or "Y16-BE".
 std::optional<std::uint32_t> fourcc_from(std::string_view text);
 
+/// Parses a fourcc as C code and strace write it: "v4l2_fourcc('Y', '1', '2', 'P')", or the same with v4l2_fourcc_be.
+/// Text after the fourth letter is ignored.
+std::optional<std::uint32_t> fourcc_from_macro(std::string_view text);
+
 /// Returns the kernel's name for a fourcc. For an unknown fourcc it returns the four letters.
 std::string format_name(std::uint32_t fourcc);
 

@@ -1,5 +1,7 @@
 #include <tool/cli/operands.hpp>
 
+#include <pixlayout/interop.hpp>
+
 #include <algorithm>
 
 namespace tool {
@@ -84,7 +86,9 @@ private:
             const std::string_view field = rest.substr(0, rest.find(','));
             return std::string(field.substr(field.find_last_of("=)") + 1));
         };
-        if (const std::string format = value_of("format"); !format.empty()) {
+        if (const std::string drm = value_of("drm-format"); !drm.empty()) {
+            take_drm_format(drm);
+        } else if (const std::string format = value_of("format"); !format.empty()) {
             take_format(caps.find("x-bayer") != std::string::npos ? bayer_name(format) : format, Dialect::Gstreamer);
             gstreamer_ = true;
         }
@@ -96,6 +100,27 @@ private:
                 take_size(*size, word);
             }
         }
+        if (given_.size && value_of("interlace-mode") == "alternate") {
+            given_.size->height -= given_.size->height / 2;
+            add_note(given_.notes,
+                     "fields alternate, so a buffer holds one field, with half the rows that the caps give");
+        }
+    }
+
+    /// Takes a DRM fourcc with an optional modifier, such as "NV12:0x0100000000000002".
+    void take_drm_format(std::string_view value) {
+        const std::vector<std::string_view> parts = split(value, ':');
+        const std::optional<std::uint64_t> modifier = parts.size() == 1 ? 0 : to_long_number(parts[1]);
+        if (modifier == 0U) {
+            return take_format(parts[0], Dialect::Drm);
+        }
+        const pl::Format* const tiled =
+            modifier ? pl::interop::from_drm({fourcc_from(parts[0]).value_or(0), *modifier}) : nullptr;
+        if (tiled == nullptr) {
+            throw Failure(Status::BadUsage, "no-pixel-layout",
+                          quote(value) + " has a modifier that is not linear, and V4L2 has no format with that layout");
+        }
+        take_format(tiled->name());
     }
 
     /// From "rggb" or "rggb10le".

@@ -1,5 +1,7 @@
 #include <tool/cli/spellings.hpp>
 
+#include <tool/cli/unknown_names.hpp>
+
 #include <pixlayout/interop.hpp>
 #include <pixlayout/v4l2/layout_of.hpp>
 
@@ -70,14 +72,61 @@ std::vector<Meaning> look_up(std::string_view word, bool own) {
     return rivals;
 }
 
+/// Returns a macro's name without its ecosystem's prefix. Any other word is returned as it is.
+std::string_view without_prefix(std::string_view word) {
+    for (const auto& [prefix, dialect] : macro_prefixes) {
+        if (folded(word).starts_with(prefix)) {
+            return word.substr(prefix.size());
+        }
+    }
+    return word;
+}
+
+/// Looks up a lower-case name of FFmpeg's, or one of its macros. Macros that leave out the byte order mean the host's,
+/// which is taken to be little-endian, as on almost every machine that has a camera.
+const pl::Format* ffmpeg_format(std::string name) {
+    constexpr std::pair<std::string_view, std::string_view> aliases[] = {
+        {"gray8", "gray"},   {"rgb32", "bgra"},  {"bgr32", "rgba"}, {"rgb32_1", "abgr"},
+        {"bgr32_1", "argb"}, {"0rgb32", "bgr0"}, {"0bgr32", "rgb0"}};
+    for (const auto& [alias, meant] : aliases) {
+        name = name == alias ? std::string(meant) : name;
+    }
+    for (const std::string& spelling : {name, name + "le"}) {
+        if (const pl::Format* const format = pl::interop::from_ffmpeg(spelling)) {
+            return format;
+        }
+        // The formats that only Y4M has are the ones with lower-case names, and those names are FFmpeg's.
+        if (const auto own = std::ranges::find(format_names(), spelling, &Name::text); own != format_names().end()) {
+            return format_with(own->fourcc);
+        }
+    }
+    return name == "rgb8" ? &pl::formats::RGB332 : nullptr;
+}
+
+/// Looks up an upper-case name of libcamera's, which may be that of a compressed format.
+std::vector<Meaning> libcamera_meaning(const std::string& name) {
+    // libcamera's BGGR_PISP_COMP1 is V4L2's PISP_COMP1_BGGR.
+    if (const std::size_t pisp = name.find("_PISP_COMP"); pisp != std::string::npos) {
+        const std::vector<Meaning> own = look_up(name.substr(pisp + 1) + '_' + name.substr(0, pisp), true);
+        return own.empty() ? own : std::vector{Meaning{own[0].fourcc, Dialect::Libcamera, name}};
+    }
+    // CSI-2 packing leaves samples of 8 bits as they are.
+    const bool bytes = name.ends_with("8_CSI2P") && (name.starts_with('S') || name.starts_with("R8"));
+    const pl::Format* const format = name == "R14_CSI2P"
+                                         ? &pl::formats::Y14P
+                                         : pl::interop::from_libcamera(bytes ? name.substr(0, name.rfind('_')) : name);
+    return format == nullptr ? std::vector<Meaning>{}
+                             : std::vector{Meaning{format->fourcc(), Dialect::Libcamera, name}};
+}
+
 std::vector<Meaning> meaning_in(Dialect dialect, std::string_view word) {
     std::string spelling = dialect == Dialect::Ffmpeg ? lower_case(word) : upper_case(word);
     const pl::Format* format = nullptr;
     switch (dialect) {
     case Dialect::V4l2: return look_up(word, true);
-    case Dialect::Ffmpeg: format = pl::interop::from_ffmpeg(spelling); break;
+    case Dialect::Ffmpeg: format = ffmpeg_format(spelling); break;
     case Dialect::Gstreamer: format = pl::interop::from_gstreamer(spelling = word); break;
-    case Dialect::Libcamera: format = pl::interop::from_libcamera(spelling); break;
+    case Dialect::Libcamera: return libcamera_meaning(spelling);
     case Dialect::Drm:
         format = pl::interop::from_drm_name(spelling);
         format = format != nullptr ? format : pl::interop::from_drm({fourcc_from(spelling).value_or(0)});
@@ -99,70 +148,12 @@ std::vector<Meaning> meaning_of_number(std::string_view word) {
     return {};
 }
 
-template <class Predicate>
-std::string formats_where(Predicate wanted) {
-    std::string listed;
-    for (const pl::Format* format : pl::all_formats()) {
-        if (wanted(*format)) {
-            listed.append(listed.empty() ? "" : ", ").append(format->name());
-        }
-    }
-    return listed;
-}
-
-/// The formats in which samples from a media bus may be stored. `stem` is such as "SRGGB10", "UYVY8" or "Y12".
-std::string formats_behind_bus(const std::string& stem) {
-    const std::size_t digits = stem.find_last_not_of("0123456789") + 1;
-    const std::string letters = stem.substr(0, digits);
-    const unsigned depth = stem.substr(digits) == "888" ? 8 : to_number(stem.substr(digits)).value_or(0);
-    const bool yuv = std::ranges::is_permutation(letters, std::string_view("YUYV"));
-    const bool rgb = std::ranges::is_permutation(letters, std::string_view("RGB"));
-    return formats_where([&](const pl::Format& format) {
-        const pl::ColourModel model = format.colour_model();
-        const bool deep_enough = format.bit_depth(format.channels()[0]) == depth;
-        return yuv ? deep_enough && format.has(pl::Channel::Y) && format.subsampling(pl::Channel::Cb) == pl::Size{2, 1}
-               : depth == 8 && rgb ? deep_enough && model == pl::ColourModel::Rgb && format.bits_per_pixel() == 24
-               : letters == "Y"
-                   ? deep_enough && model == pl::ColourModel::Grey
-                   : format.name().find(stem) != std::string_view::npos && (rgb || deep_enough || stem.ends_with("8"));
-    });
-}
-
-/// For a word that stands for several formats, such as "RAW10", says what it leaves open and lists the formats. Returns
-/// an empty string for any other word.
-std::string vagueness_of(std::string_view word) {
-    std::string name = upper_case(word);
-    if (const auto depth = name.starts_with("RAW") ? to_number(name.substr(3)) : std::nullopt) {
-        const std::string listed = formats_where([&](const pl::Format& format) {
-            const bool sensor = format.has(pl::Channel::Raw) || format.colour_model() == pl::ColourModel::Grey;
-            const bool coded = format.name().ends_with("ALAW8") || format.name().ends_with("DPCM8");
-            return sensor && !coded && format.bit_depth(format.channels()[0]) == *depth;
-        });
-        return listed.empty() ? "" : " gives a depth, but neither the Bayer order nor the packing: " + listed;
-    }
-    constexpr std::string_view bus_prefix = "MEDIA_BUS_FMT_";
-    const bool macro = name.starts_with(bus_prefix);
-    const std::vector<std::string_view> parts = split(name.erase(0, macro ? bus_prefix.size() : 0), '_');
-    const auto is_bus_width = [](std::string_view part) { return part.size() > 2 && part[1] == 'X' && part[0] < 'A'; };
-    const std::string listed =
-        std::ranges::any_of(parts, is_bus_width) ? formats_behind_bus(std::string(parts[0])) : "";
-    return listed.empty() && !macro
-               ? ""
-               : " is a media bus code, and does not say how memory holds the samples: " +
-                     (listed.empty() ? "'v4l2-ctl --get-fmt-video' prints the pixel format" : listed);
-}
-
-Failure not_a_format(std::string_view typed, std::string_view bare) {
-    if (const std::string vagueness = vagueness_of(bare); !vagueness.empty()) {
-        return {Status::BadUsage, "ambiguous-format", quote(typed) + vagueness};
-    }
+std::vector<std::string> known_spellings() {
     std::vector<std::string> known;
     for (const auto& [key, entries] : dictionary()) {
         known.push_back(entries[0].spelling);
     }
-    const std::string near = suggestion(bare.substr(lower_case(bare).starts_with("v4l2_pix_fmt_") ? 13 : 0), known);
-    return {Status::BadUsage, "unknown-format",
-            quote(typed) + " is not a format" + (near.empty() ? "; 'pixlayout list' shows them all" : near)};
+    return known;
 }
 
 } // namespace
@@ -178,7 +169,7 @@ std::vector<Meaning> meanings(std::string_view word, Dialect context) {
             context = dialect;
         }
     }
-    const auto fourcc = loose.ends_with(" _be") ? fourcc_from(word) : std::nullopt;
+    const auto fourcc = loose.ends_with(" _be") ? fourcc_from(word) : fourcc_from_macro(word);
     const std::string spelled(fourcc ? pl::fourcc_text(*fourcc).view() : word);
     std::vector<Meaning> found = meaning_in(context, spelled);
     for (const bool own : {true, false}) {
@@ -194,6 +185,9 @@ std::string note_on(const Meaning& meaning) {
     const std::string& word = meaning.spelling;
     const std::string name = format_name(meaning.fourcc);
     const auto owner = [](Dialect dialect) { return std::string(owners[static_cast<std::size_t>(dialect)]); };
+    if (lower_case(word) == "rgb8") {
+        return word + " is taken as FFmpeg's and DRM's name for RGB332; in ROS, RealSense and GenICam it is RGB24";
+    }
     if (meaning.dialect >= Dialect::Libcamera && word != name) {
         const bool shared = pl::interop::from_drm_name(word) != nullptr;
         return word + " is " + (shared ? "DRM's and libcamera's" : owner(meaning.dialect)) + " name for " + name;
@@ -228,7 +222,7 @@ Meaning parse_meaning(std::string_view typed, Dialect context) {
                                                 : bare.size() > 4 ? to_number(bare)
                                                                   : std::nullopt;
     if (!fourcc) {
-        throw not_a_format(typed, bare);
+        throw not_a_format(typed, without_prefix(bare), known_spellings());
     }
     if (format_with(*fourcc) == nullptr) {
         const pl::Error why = pl::v4l2::layout_of({.pixelformat = *fourcc}).error();
