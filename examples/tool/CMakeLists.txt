@@ -35,11 +35,13 @@ add_unity_group(pixlayout_tool_parts guess
   guess/frame_spacing.cpp guess/grid.cpp guess/paddings.cpp guess/platforms.cpp guess/priors.cpp guess/row_distance.cpp
   guess/search.cpp guess/texture.cpp guess/twins.cpp)
 add_unity_group(pixlayout_tool_parts check
-  check/audit.cpp check/finding.cpp check/report.cpp check/unknown_format.cpp check/wrong_sizes.cpp
+  check/audit.cpp check/fallback.cpp check/finding.cpp check/report.cpp check/text_check.cpp check/unknown_format.cpp
+  check/wrong_sizes.cpp
   check/device/node.cpp check/device/settings.cpp check/device/stream.cpp check/device/stream_audit.cpp
   check/device/try_fmt.cpp
-  check/logs/buffers.cpp check/logs/decode.cpp check/logs/pairs.cpp check/logs/pasted.cpp check/logs/records.cpp
-  check/logs/values.cpp)
+  check/logs/buffers.cpp check/logs/caveats.cpp check/logs/counts.cpp check/logs/decode.cpp check/logs/keys.cpp
+  check/logs/lines.cpp check/logs/mentions.cpp check/logs/owners.cpp check/logs/pairs.cpp check/logs/pasted.cpp
+  check/logs/questions.cpp check/logs/records.cpp check/logs/values.cpp)
 target_include_directories(pixlayout_tool_parts PUBLIC ..)
 target_link_libraries(pixlayout_tool_parts PRIVATE pixlayout::pixlayout pixlayout_warnings fmt::fmt-header-only PNG::PNG)
 # Unlike the library, the tool reports failures with exceptions. Dumps pass 2 GiB on 32-bit boards too.

@@ -130,7 +130,7 @@ TEST_CASE("of all that --all prints, only the video formats count") {
 TEST_CASE("a right format cut short anywhere is never called wrong") {
     const std::string text = GENERATE(single("'Y16 -BE' (16-bit Greyscale BE)", "1280/720", 2560, 1843200),
                                       multi("'NM12'", "1280/720", {{1280, 921600}, {1280, 460800}}));
-    const std::size_t enough = text.find('\'', text.find('\'') + 1) + 1;
+    const std::size_t enough = text.find('\n', text.find("Bytes per Line")); // the end of the first stride
     for (std::size_t length = 0; length <= text.size(); ++length) {
         INFO(text.substr(0, length));
         const Has expected = length < enough ? Has{"no-format: the text has no "} : no_findings;

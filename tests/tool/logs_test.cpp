@@ -93,7 +93,7 @@ TEST_CASE("the kernel's dev_debug lines are read, for each device") {
 [ 3.7] video0: VIDIOC_DQBUF: 00:00:03.776722 index=0, type=vid-cap, flags=0x00002001, field=none, bytesused=6144, offset/userptr=0x0, length=6144
 )";
     CHECK(shown(log) == Has{"Y16_BE 64x48"});
-    CHECK(shown(log) == Has{"3 formats and 2 buffers checked: no findings"});
+    CHECK(shown(log) == Has{"3 formats and 2 buffers checked, 1 line left out: 0 errors, 0 warnings, 0 hints"});
     CHECK(shown(replaced(log, "0x00002001, field=none, seq", "0x00002041, field=none, seq")) ==
           Has{"153600\n  warning [buffer-flagged]"});
     CHECK(shown(replaced(log, "153600, data_offset=0x00000000", "153600, data_offset=0x00000080")) ==
@@ -118,8 +118,7 @@ TEST_CASE("a program's own prints are read, whatever their keys and their order"
          "0")};
     for (const std::string& print : prints) {
         INFO(print);
-        CHECK(shown(print) ==
-              Has{"Format: YUYV 640x480, bytesperline 640, sizeimage 614400\n  error [stride-too-short]"});
+        CHECK(shown(print) == Has{": YUYV 640x480, bytesperline 640, sizeimage 614400\n  error [stride-too-short]"});
         CHECK(shown(print) == Has{"1 format checked: 1 error, 0 warnings, 0 hints"});
     }
     CHECK(report(prints[2] + "\nframe 0: bytesused=100 length=614400\n") == Has{"payload-too-short"});
@@ -169,7 +168,8 @@ TEST_CASE("picamera2's dictionaries are read, with libcamera's names") {
         "4669440}, "
         "'sensor': {'bit_depth': 12, 'output_size': (2028, 1520)}}");
     CHECK(whole == Has{"RGBX32 640x480"});
-    CHECK(whole == Has{"SBGGR12P 2028x1520, bytesperline 3072, sizeimage 4669440\n2 formats checked: no findings"});
+    CHECK(whole == Has{"SBGGR12P 2028x1520, bytesperline 3072, sizeimage 4669440\n"});
+    CHECK(whole == Has{"2 formats checked: no findings"});
     CHECK(shown("{'format': 'YUV444', 'size': (64, 48), 'stride': 64}") == Has{"YUV444M"});
 }
 
@@ -186,7 +186,6 @@ TEST_CASE("FFmpeg's complaint is explained, wherever its stream line stands") {
     }
     CHECK(shown(streams + replaced(complaint, "2557440", "3784704")) == Has{"384 more than the program expects"});
     CHECK(report(streams + "Dequeued v4l2 buffer contains corrupted data (3784320 bytes).") == Has{"buffer-flagged"});
-    CHECK(report(complaint) == Has{"no-format: the text has no video format; 'pixlayout fit 2557440' explains"});
     CHECK(report(streams) == Has{"no-format: the text has no stride, byte count or buffer"});
 }
 
@@ -195,7 +194,7 @@ TEST_CASE("lines that look relevant and are not understood are told") {
     for (const std::string line :
          {"got 5120 bytes", "cap dqbuf: 0 seq: 0 bytesused: lots ts: 10.5", "y_stride_px -> 704",
           "stride=1280 sizeimage=614400", "NV12 64x48 stride=64 vstride=64", "NV12 1920x1080 pitch=2048 size=3,317,760",
-          "{'format': 'BGGR_PISP_COMP1', 'size': (4056, 3040), 'stride': 4096}"}) {
+          "{'format': 'BGGR_VENDOR', 'size': (4056, 3040), 'stride': 4096}"}) {
         INFO(line);
         CHECK(report(yuyv + line + "\nThanks") == Has{R"("unread_lines": [9])"});
         CHECK(shown(yuyv + line + "\nThanks") == Has{"line 9 looks relevant, and was not understood: '" + line});

@@ -5,7 +5,7 @@
 
 #include <tool/check/logs/buffers.hpp>
 #include <tool/check/report.hpp>
-#include <tool/check/wrong_sizes.hpp>
+#include <tool/check/text_check.hpp>
 
 namespace test {
 
@@ -30,8 +30,7 @@ inline std::string multi(const std::string& fourcc, const std::string& size,
 }
 
 inline tool::Outcome checked(const std::string& text) {
-    const tool::Paste paste = tool::parse_pasted(text);
-    return tool::report_on(tool::with_sizes_explained(tool::audit(paste)), paste);
+    return tool::check_text(text);
 }
 
 /// The report as JSON, or the refusal.

@@ -39,6 +39,9 @@ struct Answer {
     PlaneAnswer planes[pl::max_planes];
     std::uint32_t field = 0;                  ///< a v4l2_field; 0 where it makes no difference
     std::optional<std::uint32_t> last_number; ///< the number that ends the pasted text, which may be cut short
+    bool linear = true; ///< false if pasted text gives the frame a modifier, tiles or compression besides its fourcc
+    std::size_t source_change_line = 0; ///< a line of pasted text after which buffers have an unknown format, or 0
+    Notes notes = {};                   ///< what else the pasted text says about this format
 
     friend bool operator==(const Answer&, const Answer&) = default;
 };

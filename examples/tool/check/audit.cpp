@@ -70,7 +70,19 @@ Finding explain_unknown_format(const pl::v4l2::Finding& finding, const Answer& a
 }
 
 CheckedAnswer check_answer(const Answer& given, const pl::v4l2::Options& options) {
-    CheckedAnswer checked{given, {}, {}, {}};
+    CheckedAnswer checked{given, {}, given.notes, {}};
+    if (given.source_change_line != 0) {
+        checked.findings.push_back({pl::Severity::Hint, "source-changed",
+                                    fmt::format("line {} reports a source change, so this format no longer holds, and "
+                                                "later buffers are not checked against it",
+                                                given.source_change_line)});
+    }
+    if (!given.linear) {
+        checked.findings.push_back({pl::Severity::Hint, "not-linear",
+                                    "the text gives this frame a modifier, tiles or compression, which change what its "
+                                    "strides and sizes mean, so they are not checked"});
+        return checked;
+    }
     if (given.last_number) {
         allow_for_a_cut(checked, options);
     }
@@ -143,6 +155,13 @@ pl::v4l2::Options options_for(const Answer& answer, pl::v4l2::Options options) {
 
 std::span<const PlaneAnswer> planes_of(const Answer& answer) {
     return {answer.planes, std::min<std::size_t>(plane_count(answer), pl::max_planes)};
+}
+
+bool was_checked(const CheckedAnswer& checked) {
+    const Answer& answer = checked.answer;
+    const auto has_number = [](const PlaneAnswer& plane) { return plane.bytesperline > 0U || plane.sizeimage; };
+    return answer.linear && format_with(answer.fourcc) != nullptr &&
+           (checked.buffers != 0 || std::ranges::any_of(answer.planes, has_number));
 }
 
 std::vector<CheckedAnswer> audit(const std::vector<Answer>& answers, const pl::v4l2::Options& options) {

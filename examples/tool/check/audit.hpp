@@ -32,6 +32,9 @@ pl::v4l2::Options options_for(const Answer& answer, pl::v4l2::Options options);
 /// Returns the answer's memory planes: as many as it says, or else as many as its format has.
 std::span<const PlaneAnswer> planes_of(const Answer& answer);
 
+/// Returns whether any stride or byte count of an answer, or of its buffers, could be compared with a layout.
+bool was_checked(const CheckedAnswer& checked);
+
 /// Checks each answer.
 std::vector<CheckedAnswer> audit(const std::vector<Answer>& answers, const pl::v4l2::Options& options = {});
 

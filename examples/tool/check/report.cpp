@@ -137,62 +137,112 @@ Json json_of(const CheckedAnswer& checked) {
                          {"buffers", checked.buffers}});
 }
 
-Outcome report(const std::vector<CheckedAnswer>& checked_answers, const std::optional<Device>& device, bool streamed,
-               const Paste& paste) {
-    std::vector<Json> listed;
-    std::map<Severity, std::size_t> counts;
-    const auto count = [&counts](const std::vector<Finding>& findings) {
+/// The number of findings of each severity.
+class Totals {
+public:
+    void add(const std::vector<Finding>& findings) {
         for (const Finding& finding : findings) {
-            ++counts[finding.severity];
+            ++(finding.severity == Severity::Error     ? errors_
+               : finding.severity == Severity::Warning ? warnings_
+                                                       : hints_);
         }
+    }
+
+    /// Returns the totals in words. They are "no findings" only if the check was `complete`.
+    [[nodiscard]] std::string in_words(bool complete) const {
+        return complete && errors_ + warnings_ + hints_ == 0
+                   ? paint(Colour::Green, "no findings")
+                   : fmt::format("{}, {}, {}", count_of(errors_, "error"), count_of(warnings_, "warning"),
+                                 count_of(hints_, "hint"));
+    }
+
+    /// The parts of the JSON that differ between a device, a log and the fallback.
+    struct Details {
+        Json device = {};
+        std::vector<Json> answers = {};
+        std::vector<std::size_t> unread = {};
+        Notes notes = {};
+        Json fallback = {};
     };
-    std::size_t measured = 0;
-    std::size_t buffers = 0;
-    for (const CheckedAnswer& checked : checked_answers) {
-        listed.push_back(json_of(checked));
-        count(checked.findings);
-        measured += checked.written.empty() ? 0U : 1U;
-        buffers += checked.buffers;
+
+    [[nodiscard]] Outcome outcome(const std::string& text, const Details& details) const {
+        return {text,
+                Json::object({{"ok", errors_ == 0},
+                              {"errors", errors_},
+                              {"warnings", warnings_},
+                              {"hints", hints_},
+                              {"device", details.device},
+                              {"answers", details.answers},
+                              {"unread_lines", details.unread},
+                              {"notes", details.notes},
+                              {"fallback", details.fallback}}),
+                errors_ == 0 ? Status::Clean : Status::ErrorsFound};
     }
-    std::string text = device && !streamed ? first_of_each_kind(checked_answers) : every_answer(checked_answers);
-    if (device) {
-        count(device->findings);
-        const std::string general = lines_for(device->findings, device->notes);
-        text = fmt::format("{} (driver {})\n{}{}{}", printable(device->card), printable(device->driver), text,
-                           general.empty() ? "" : "The device as a whole:\n", general);
-    }
-    const bool clean = counts.empty();
-    const std::size_t errors = counts[Severity::Error];
-    const std::size_t warnings = counts[Severity::Warning];
-    const std::size_t hints = counts[Severity::Hint];
-    text += note_lines(paste.notes);
-    text += fmt::format("{}{} checked{}{}: {}\n", count_of(checked_answers.size(), device ? "answer" : "format"),
-                        buffers == 0 ? "" : " and " + count_of(buffers, "buffer"),
-                        paste.unread.empty() ? "" : ", " + count_of(paste.unread.size(), "line") + " not understood",
-                        streamed ? fmt::format(", {} streamed", measured) : "",
-                        clean ? paint(Colour::Green, "no findings")
-                              : fmt::format("{}, {}, {}", count_of(errors, "error"), count_of(warnings, "warning"),
-                                            count_of(hints, "hint")));
-    return {text,
-            Json::object({{"ok", errors == 0},
-                          {"errors", errors},
-                          {"warnings", warnings},
-                          {"hints", hints},
-                          {"device", device ? json_of(*device) : Json()},
-                          {"answers", listed},
-                          {"unread_lines", paste.unread},
-                          {"notes", paste.notes}}),
-            errors == 0 ? Status::Clean : Status::ErrorsFound};
-}
+
+private:
+    std::size_t errors_ = 0;
+    std::size_t warnings_ = 0;
+    std::size_t hints_ = 0;
+};
 
 } // namespace
 
 Outcome report_on(const std::vector<CheckedAnswer>& checked_answers, const Device& device, bool streamed) {
-    return report(checked_answers, device, streamed, {});
+    Totals totals;
+    totals.add(device.findings);
+    std::vector<Json> listed;
+    std::size_t measured = 0;
+    for (const CheckedAnswer& checked : checked_answers) {
+        listed.push_back(json_of(checked));
+        totals.add(checked.findings);
+        measured += checked.written.empty() ? 0U : 1U;
+    }
+    const std::string general = lines_for(device.findings, device.notes);
+    const std::string text = fmt::format(
+        "{} (driver {})\n{}{}{}{} checked{}: {}\n", printable(device.card), printable(device.driver),
+        streamed ? every_answer(checked_answers) : first_of_each_kind(checked_answers),
+        general.empty() ? "" : "The device as a whole:\n", general, count_of(checked_answers.size(), "answer"),
+        streamed ? fmt::format(", {} streamed", measured) : "", totals.in_words(true));
+    return totals.outcome(text, {.device = json_of(device), .answers = listed});
 }
 
 Outcome report_on(const std::vector<CheckedAnswer>& checked_answers, const Paste& paste) {
-    return report(checked_answers, {}, false, paste);
+    Totals totals;
+    std::vector<Json> listed;
+    std::size_t formats = 0;
+    std::size_t buffers = 0;
+    for (const CheckedAnswer& checked : checked_answers) {
+        listed.push_back(json_of(checked));
+        totals.add(checked.findings);
+        formats += was_checked(checked) ? 1U : 0U;
+        buffers += was_checked(checked) ? checked.buffers : 0;
+    }
+    const auto unless_zero = [](std::size_t count, const char* noun, const char* what) {
+        return count == 0 ? "" : fmt::format(", {} {}", count_of(count, noun), what);
+    };
+    const std::string gaps = unless_zero(checked_answers.size() - formats, "format", "not checked") +
+                             unless_zero(paste.left_out, "line", "left out") +
+                             unless_zero(paste.unread.size(), "line", "not understood");
+    Notes notes = paste.notes;
+    notes.insert(notes.end(), paste.unread_quotes.begin(), paste.unread_quotes.end());
+    const std::string text = fmt::format(
+        "{}{}{}{} checked{}: {}\n", every_answer(checked_answers), note_lines(notes), count_of(formats, "format"),
+        buffers == 0 ? "" : " and " + count_of(buffers, "buffer"), gaps, totals.in_words(gaps.empty()));
+    return totals.outcome(text, {.answers = listed, .unread = paste.unread, .notes = notes});
+}
+
+Outcome report_on(const Explanation& explanation) {
+    Totals totals;
+    totals.add(explanation.findings);
+    std::string text = fmt::format("The text has no format from a driver. Taken from it: {}.\n\n{}",
+                                   joined(explanation.taken, ", "), explanation.text);
+    for (const Finding& finding : explanation.findings) {
+        text.append(trim(line_for(finding))).append("\n");
+    }
+    text += fmt::format("{}no driver was checked: {}\n", note_lines(explanation.notes), totals.in_words(false));
+    const Json fallback = Json::object(
+        {{"taken", explanation.taken}, {"counts", explanation.counts}, {"findings", json_of(explanation.findings)}});
+    return totals.outcome(text, {.notes = explanation.notes, .fallback = fallback});
 }
 
 } // namespace tool

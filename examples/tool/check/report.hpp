@@ -13,4 +13,16 @@ Outcome report_on(const std::vector<CheckedAnswer>& checked_answers, const Devic
 /// Returns the report on pasted text, which shows every answer.
 Outcome report_on(const std::vector<CheckedAnswer>& checked_answers, const Paste& paste);
 
+/// What the byte counts of a text may be, when it has no format from a driver.
+struct Explanation {
+    std::vector<std::string> taken; ///< what was taken from the text, such as "size 800x600 (line 1)"
+    std::string text = {};          ///< the layouts for each count
+    std::vector<Json> counts = {};  ///< the layouts for each count, as JSON
+    std::vector<Finding> findings;
+    Notes notes;
+};
+
+/// Returns the report on a text of which only the byte counts could be used.
+Outcome report_on(const Explanation& explanation);
+
 } // namespace tool

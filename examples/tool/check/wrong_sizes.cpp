@@ -18,7 +18,8 @@ std::vector<CheckedAnswer> with_sizes_explained(std::vector<CheckedAnswer> check
             }
             --searches_left;
             const std::vector<Candidate> fits = fit(finding.actual, said, 3, plausible_cost - 3);
-            if (const auto one = std::ranges::find(fits, 1U, &Candidate::frames); one != fits.end()) {
+            const auto is_one_frame = [](const Candidate& one) { return one.frames == 1 && is_exact(one); };
+            if (const auto one = std::ranges::find_if(fits, is_one_frame); one != fits.end()) {
                 const Candidate& other = *one;
                 const char* const conclusion = other.layout.size() != said.size ? ", so the writer may use another size"
                                                : other.layout.format() != *said.format

@@ -3,8 +3,8 @@
 
 #include <tool/check/device/stream_audit.hpp>
 #include <tool/check/device/try_fmt.hpp>
-#include <tool/check/logs/buffers.hpp>
 #include <tool/check/report.hpp>
+#include <tool/check/text_check.hpp>
 #include <tool/check/wrong_sizes.hpp>
 #include <tool/cli/terminal.hpp>
 #include <tool/frames/input_file.hpp>
@@ -27,7 +27,7 @@ Request request_in(const Arguments& arguments) {
     return request;
 }
 
-Outcome check_text(Input& input, const pl::v4l2::Options& options) {
+Outcome check_file(Input& input, const pl::v4l2::Options& options) {
     Bytes bytes;
     if (input.length().value_or(0) <= max_text_bytes) {
         input.read(bytes, max_text_bytes + 1);
@@ -36,8 +36,7 @@ Outcome check_text(Input& input, const pl::v4l2::Options& options) {
         throw Failure(Status::BadUsage, "text-too-long",
                       input.name() + " has more than the 16 MiB that check reads; for a raw dump, use guess");
     }
-    const Paste paste = parse_pasted({reinterpret_cast<const char*>(bytes.data()), bytes.size()});
-    return report_on(with_sizes_explained(audit(paste, options)), paste);
+    return check_text({reinterpret_cast<const char*>(bytes.data()), bytes.size()}, options);
 }
 
 Outcome check_streams(const Arguments& arguments, const Input& input, const Request& request,
@@ -83,7 +82,7 @@ Outcome run_check(const Arguments& arguments) {
         throw bad_usage(input.name() +
                         " is not a V4L2 device, so --formats, --sizes, --stride and --stream do not apply");
     }
-    return check_text(input, options);
+    return check_file(input, options);
 }
 
 } // namespace tool

@@ -14,6 +14,7 @@ namespace {
 
 using pl::v4l2::FindingCode;
 
+/// Checks the buffers of one answer. It reports each kind of finding once, with the number of buffers that have it.
 class BufferAudit {
 public:
     BufferAudit(CheckedAnswer& checked, const pl::Layout& layout, const pl::v4l2::Options& options)
@@ -33,11 +34,12 @@ public:
 
 private:
     struct Tally {
-        std::size_t index; ///< of the first among the findings
+        std::size_t index; ///< where the first finding of this kind is among the answer's findings
         std::size_t count = 0;
     };
 
-    /// yavta and FFmpeg give one count for all memory planes, and libcamera one for each colour plane.
+    /// Returns a buffer with one count for each memory plane. yavta and FFmpeg print one count for all planes, and
+    /// libcamera prints one for each colour plane.
     [[nodiscard]] pl::v4l2::BufferNumbers by_memory_plane(pl::v4l2::BufferNumbers buffer) const {
         const auto count = static_cast<std::uint32_t>(layout_.memory_plane_count());
         if (buffer.num_planes == count || (buffer.num_planes != 1 && buffer.num_planes != layout_.plane_count())) {
@@ -56,7 +58,7 @@ private:
         return buffer;
     }
 
-    /// The sum of sizeimage from that plane on.
+    /// Returns the sum of the sizeimage of this plane and of all later ones.
     [[nodiscard]] std::uint64_t whole_size(std::size_t plane) const {
         std::uint64_t sum = 0;
         for (; plane < layout_.memory_plane_count(); ++plane) {
@@ -114,7 +116,7 @@ private:
     std::map<std::pair<std::string_view, std::uint32_t>, Tally> tallies_;
 };
 
-/// Where the driver's own numbers give no layout, its buffers must at least hold an unpadded frame.
+/// Returns the layout that an answer's buffers must hold. If the driver's strides give none, it is an unpadded frame.
 pl::Result<pl::Layout> layout_for(const Answer& answer, const pl::v4l2::Options& options) {
     pl::v4l2::FormatNumbers numbers = numbers_of(answer);
     for (pl::v4l2::PlaneNumbers& plane : numbers.planes) {
@@ -135,7 +137,8 @@ std::vector<CheckedAnswer> audit(const Paste& paste, const pl::v4l2::Options& kn
         const std::vector<Buffer>& buffers = paste.buffers[i];
         const pl::v4l2::Options options = options_for(checked_answers[i].answer, known);
         checked_answers[i].buffers = static_cast<std::size_t>(std::ranges::count(buffers, true, &Buffer::holds_frame));
-        if (const pl::Result<pl::Layout> layout = layout_for(checked_answers[i].answer, options)) {
+        if (const pl::Result<pl::Layout> layout = layout_for(checked_answers[i].answer, options);
+            layout && checked_answers[i].answer.linear) {
             BufferAudit(checked_answers[i], *layout, options).run(buffers);
         } else if (const auto flagged = std::ranges::count_if(
                        buffers, [](const Buffer& buffer) { return buffer.numbers.error_flagged; })) {

@@ -8,7 +8,8 @@
 namespace tool {
 namespace {
 
-/// `high` is the place of a unit's high byte. Letters past 16 bits mean nothing to the tool and are replaced.
+/// Converts UTF-16 to UTF-8. `high` is the index of the high byte in each 16-bit unit: 0 or 1. Characters that need two
+/// units mean nothing to the tool, and are replaced.
 std::string from_utf16(std::string_view bytes, std::size_t high) {
     std::string text;
     for (std::size_t i = 0; i + 1 < bytes.size(); i += 2) {
@@ -19,7 +20,8 @@ std::string from_utf16(std::string_view bytes, std::size_t high) {
     return text;
 }
 
-/// The place of the high byte, if this is UTF-16. Without a mark, ASCII's zero high bytes give it away.
+/// If the text is UTF-16, returns the index of the high byte in each unit. Without a byte-order mark, UTF-16 is
+/// recognised by the zero high bytes of its ASCII characters.
 std::optional<std::size_t> utf16_order(std::string_view bytes) {
     const std::string_view start = bytes.substr(0, 256);
     std::size_t zeros[2] = {};
@@ -53,7 +55,7 @@ std::string decode(std::string_view bytes) {
         } else if (code == 0xa0 || (code >= 0x2000 && code <= 0x200a) || code == 0x202f || code == 0x3000) {
             text += ' ';
         } else if ((code >= 0x2018 && code <= 0x201f) || (stray && code >= 0x91 && code <= 0x94)) {
-            text += '\''; // the stray ones are the curly quotes of Windows-1252
+            text += '\''; // bytes 0x91 to 0x94 are the curly quotes of Windows-1252
         } else if (code != 0 && !is_invisible(code)) {
             append_utf8(text, code);
         }

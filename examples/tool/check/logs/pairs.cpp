@@ -1,5 +1,7 @@
 #include <tool/check/logs/pairs.hpp>
 
+#include <tool/check/logs/caveats.hpp>
+
 #include <algorithm>
 #include <map>
 
@@ -10,117 +12,37 @@ namespace {
 
 using enum Key;
 
-struct Synonyms {
-    Key key;
-    std::string_view spellings;    ///< without case, spaces, hyphens or underscores. A colon marks v4l2-ctl's label.
-    std::string_view context = {}; ///< what the line must have too
-};
-
-constexpr Synonyms synonyms[] = {
-    {Width, "width w imagewidth imgwidth framewidth videowidth pixwidth fmtwidth cols"},
-    {Height, "height h imageheight imgheight frameheight videoheight pixheight fmtheight rows"},
-    {Size, "widthheight: wxh resolution res dimensions videosize"},
-    {Format, "pixelformat: pixformat pixfmt pixelfmt fourcc format fmt videoformat videoformatset imageformat"},
-    {Field, "field:"},
-    {PlaneCount, "numberofplanes: numplanes nplanes planes planecount"},
-    {Type, "type buftype"},
-    {Stride, "bytesperline: bpl stride strides pitch pitches linesize linelength bytesperrow rowbytes rowstride "
-             "linestride rowpitch ystride lumastride horstride wstride"},
-    {SizeImage, "sizeimage: imagesize imgsize framesize buffersize bufsize size framebytes totalsize datasize"},
-    {Used, "bytesused used payload payloadsize"},
-    {Used, "contains containscorrupteddata", "v4l2 buffer"},
-    {Used, "frameis", "v4l2 frame"},
-    {Used, "packetsize", "expected frame_size"},
-    {Expected, "but", " expected"},
-    {Expected, "expectedframesize expected"},
-    {DataOffset, "dataoffset"},
-    {DataOffset, "offset", " dqbuf:"},
-    {Length, "length"},
-    {Flags, "flags"},
-    {Unaudited, "uvstride ustride vstride cstride chromastride verstride hstride sliceheight scanlines uvoffset "
-                "chromaoffset planeoffset offsets"},
-    {Plane, "plane: planefmt"}};
-
-/// A width after one of these is not the frame's.
+/// A key that follows one of these words, as in "crop width", does not describe the frame in memory.
 constexpr std::string_view qualifiers = " active total crop compose max min maximum minimum requested wanted ";
-
-/// Values that are words, by how they start.
-struct Word {
-    std::string_view start;
-    std::uint32_t number;
-};
-
-constexpr Word headings[] = {{"formatvideocapturemultiplanar", 1},
-                             {"formatvideocapture", 0},
-                             {"formatvideooutputmultiplanar", 3},
-                             {"formatvideooutputoverlay", other_queue},
-                             {"formatvideooutput", 2},
-                             {"formatvideooverlay", other_queue},
-                             {"formatmetadatacapture", other_queue},
-                             {"formatmetadataoutput", other_queue},
-                             {"formatsdrcapture", other_queue},
-                             {"formatsdroutput", other_queue},
-                             {"framebufferformat", other_queue},
-                             {"metadataformat", other_queue}};
-
-constexpr Word queues[] = {{"vidcapmplane", 1},  {"vidcap", 0},
-                           {"vidoutmplane", 3},  {"vidoutoverlay", other_queue},
-                           {"vidout", 2},        {"videocapturemplane", 1},
-                           {"videocapture", 0},  {"videooutputmplane", 3},
-                           {"videooutput", 2},   {"meta", other_queue},
-                           {"vbi", other_queue}, {"sliced", other_queue},
-                           {"sdr", other_queue}, {"vidoverlay", other_queue}};
-
-/// Those in which rows lie otherwise than in a progressive frame.
-constexpr Word fields[] = {{"alternat", V4L2_FIELD_ALTERNATE},
-                           {"seqtb", V4L2_FIELD_SEQ_TB},
-                           {"sequentialtop", V4L2_FIELD_SEQ_TB},
-                           {"seqbt", V4L2_FIELD_SEQ_BT},
-                           {"sequentialbottom", V4L2_FIELD_SEQ_BT}};
-
-std::string squeezed(std::string_view text) {
-    std::string letters = lower_case(text);
-    std::erase_if(letters, [](char letter) { return letter == ' ' || letter == '-' || letter == '_'; });
-    return letters;
-}
-
-std::vector<std::uint32_t> word_value(std::span<const Word> words, std::string_view prefix, std::string_view text) {
-    const std::string letters = squeezed(text.substr(0, 48));
-    const std::string_view bare = std::string_view(letters).substr(letters.starts_with(prefix) ? prefix.size() : 0);
-    const auto found = std::ranges::find_if(words, [bare](const Word& word) { return bare.starts_with(word.start); });
-    return found == words.end() ? std::vector<std::uint32_t>{} : std::vector{found->number};
-}
 
 bool starts_as_number(std::string_view text) {
     return text.substr(text.starts_with('-') ? 1 : 0, 1).find_first_of("0123456789") == 0;
 }
 
-struct Entry {
-    Key key;
-    bool label;
-    std::string_view context;
-    std::uint32_t queue = 0; ///< of a heading
-};
-
-const std::map<std::string_view, Entry>& keys() {
-    static const auto all = [] {
-        std::map<std::string_view, Entry> entries;
-        for (const auto& [key, spellings, context] : synonyms) {
-            for (const std::string_view spelling : split(spellings, ' ')) {
-                entries[trim(spelling, ":")] = {key, spelling.ends_with(':'), context};
-            }
-        }
-        for (const auto& [spelling, queue] : headings) {
-            entries[spelling] = {Heading, true, {}, queue};
-        }
-        return entries;
-    }();
-    return all;
+Value value_if(std::optional<std::uint32_t> number) {
+    return number ? Value{{*number}} : Value{};
 }
 
-class LineReader {
+/// FFmpeg describes a stream by the pixel format that it decodes to. Returns the fourcc of the stream itself, which is
+/// the codec's, or the one in "rawvideo (YV12 / 0x32315659), yuv420p".
+std::uint32_t stream_fourcc(std::string_view line, std::uint32_t decoded) {
+    if (const std::string_view codec = ffmpeg_codec(line); !codec.empty()) {
+        const std::vector<Meaning> found = meanings(codec);
+        return found.size() == 1 ? found[0].fourcc : decoded;
+    }
+    constexpr std::string_view raw = "rawvideo (";
+    const std::size_t at = line.find(raw);
+    const auto found = meanings(at == line.npos ? "" : word_at(line.substr(at + raw.size(), 4)), Dialect::Gstreamer);
+    const pl::Format* const own = found.size() == 1 ? format_with(found[0].fourcc) : nullptr;
+    const pl::Format* const named = format_with(decoded);
+    return own != nullptr && named != nullptr && own->bits_per_pixel() == named->bits_per_pixel() ? own->fourcc()
+                                                                                                  : decoded;
+}
+
+/// Finds the pairs of one line. It tries each word as the start of a key, and as a value that needs no key.
+class PairReader {
 public:
-    explicit LineReader(std::string_view line)
+    explicit PairReader(std::string_view line)
         : line_(line), dialect_(has("video/x-")   ? Dialect::Gstreamer
                                 : has("Video: ")  ? Dialect::Ffmpeg
                                 : has("'format'") ? Dialect::Libcamera
@@ -135,57 +57,71 @@ public:
             first_word_ = first_word_ && (word.empty() || is_digit(word[0]));
             at = std::max(end, at + word.size());
         }
+        if (const auto format = std::ranges::find(pairs_, Format, &Pair::key);
+            dialect_ == Dialect::Ffmpeg && format != pairs_.end() && !format->numbers.empty()) {
+            format->numbers[0] = stream_fourcc(line_, format->numbers[0]);
+        }
         if (has("offset[1]")) {
             pairs_.push_back({Unaudited, {0}});
         }
         if (has("V4L2_BUF_FLAG_ERROR") || has("corrupted data") || has(") [E] ") || (has(" dqbuf:") && has("error"))) {
             pairs_.push_back({Flags, {V4L2_BUF_FLAG_ERROR}});
         }
+        if (has(" dqbuf:")) {
+            pairs_.insert(pairs_.begin(), {Type, {*queue_at(has("out dqbuf:") ? "vid-out" : "vid-cap")}});
+        }
         return std::move(pairs_);
     }
 
 private:
+    /// Returns whether the line has this text. The answer is kept, so that a long line is searched only once.
     bool has(std::string_view part) {
         const auto [entry, is_new] = found_.try_emplace(part);
         entry->second = is_new ? contains(line_, part) : entry->second;
         return entry->second;
     }
 
+    /// Returns the first position from `at` on that holds none of `letters`.
     [[nodiscard]] std::size_t after(std::string_view letters, std::size_t at) const {
         return std::min(line_.find_first_not_of(letters, at), line_.size());
     }
 
-    /// The longest key that starts at `at`, of up to five words. Returns the end of what was read.
+    /// Reads the longest key of up to five words that starts at `at`, and its value. Returns the position after the
+    /// value, or 0 if there is no pair here.
     std::size_t take_key(std::size_t at) {
         std::string spelling;
-        std::optional<std::pair<Entry, std::size_t>> best;
+        std::optional<std::pair<KeyWord, std::size_t>> best;
         for (std::size_t next = at, words = 0; words < 5 && next < line_.size() && is_word_letter(line_[next]);
              ++words) {
             const std::string_view word = word_at(line_.substr(next));
             spelling += squeezed(word.substr(0, 32));
             const bool numbered = !spelling.empty() && is_digit(spelling.back()); // as in "plane0"
-            const auto entry = keys().find(std::string_view(spelling).substr(0, spelling.size() - (numbered ? 1 : 0)));
-            if (entry != keys().end() && (entry->second.context.empty() || has(entry->second.context)) &&
-                (!numbered || entry->second.key == Plane || entry->second.key == Stride)) {
-                best.emplace(entry->second, next + word.size() - (numbered ? 1 : 0));
+            const KeyWord* const entry =
+                key_word(std::string_view(spelling).substr(0, spelling.size() - (numbered ? 1 : 0)));
+            if (entry != nullptr && (entry->context.empty() || has(entry->context)) &&
+                (!numbered || entry->key == Plane || entry->key == Stride)) {
+                best.emplace(*entry, next + word.size() - (numbered ? 1 : 0));
             }
-            next = after(" \t-/", next + word.size());
+            next = after(word == "w" ? ":/" : " \t-/", next + word.size()); // Rockchip writes "w:h"
         }
         const std::size_t before = at == 0 ? line_.npos : line_.find_last_not_of(' ', at - 1);
+        // In "2 * width", the word is a factor and not a key.
         const bool factor = before != line_.npos && line_[before] == '*' && !first_word_ && before + 1 != at;
         const bool after_word =
             before != line_.npos && is_word_letter(line_[before]) && before >= read_to_ && !is_digit(line_[before]);
         const bool vague = best && lower_case(line_.substr(at, best->second - at)) == "size"; // as in "queue size"
-        const bool qualified = after_word && (vague || contains(qualifiers, ' ' + lower_case(previous_) + ' '));
+        const bool qualified = after_word && (vague || is_listed(lower_case(previous_), qualifiers));
         return best && !factor && !qualified
                    ? take_value(best->first, line_.substr(at, best->second - at), best->second)
                    : 0;
     }
 
-    std::size_t take_value(const Entry& entry, std::string_view key, std::size_t at) {
-        // "stride[1]" and "stride1" are those of a plane.
+    /// Reads the value of a key that ends at `at`. Returns the position after the value, or 0 if there is none.
+    std::size_t take_value(const KeyWord& entry, std::string_view key, std::size_t at) {
+        // In "stride[1]" and "stride1", the digit is the number of a plane.
         const std::size_t digit = at + (line_.substr(at).starts_with('[') ? 1 : 0);
-        const bool indexed = entry.key != Plane && digit < line_.size() && is_digit(line_[digit]);
+        const bool indexed = entry.key != Plane && digit < line_.size() && is_digit(line_[digit]) &&
+                             word_at(line_.substr(digit, 2)).size() == 1;
         at = indexed ? digit + 1 : at;
         const std::size_t sign =
             after(" \t]*`", at + (line_.substr(at).starts_with('\'') || line_.substr(at).starts_with('"') ? 1 : 0));
@@ -195,11 +131,19 @@ private:
             start += line_.substr(start).starts_with(filler) ? filler.size() : 0;
         }
         const bool label = entry.label && separated && line_[sign] == ':';
-        if (!separated && (key.size() == 1 || entry.key == Heading || (entry.key <= Height && has("Left ")))) {
+        if (!separated && (key.size() == 1 || entry.key == Heading || (names_frame(entry.key) && has("Left ")))) {
             return 0;
         }
         const std::string_view text = line_.substr(start);
+        if (const Value both = entry.key == Stride ? colon_pair_at(text) : Value{}; !both.numbers.empty()) {
+            add({Stride, {both.numbers[0]}}); // Rockchip's "stride [2304:1088]"
+            add({StoredRows, {both.numbers[1]}});
+            return start + both.length;
+        }
         const auto [read_as, value] = value_of(entry, squeezed(key), text, separated);
+        if ((read_as == Size && indexed) || text.starts_with("DMA_DRM")) {
+            return start + value.length; // a plane's own size, or GStreamer's pointer to drm-format
+        }
         if (!value.numbers.empty() || (separated && (label || read_as == Format || starts_as_number(text)))) {
             add({read_as, value.numbers, label, first_word_, trim(text.substr(value.length)).empty(),
                  indexed ? std::optional<std::uint32_t>(line_[digit] - '0') : std::nullopt});
@@ -208,25 +152,22 @@ private:
         return 0;
     }
 
-    [[nodiscard]] std::pair<Key, Value> value_of(const Entry& entry, const std::string& key, std::string_view text,
+    /// Reads a value from the start of `text`. Returns it with its key, which the value may change: "size" means a
+    /// Size before "640x480", and a SizeImage before "614400".
+    [[nodiscard]] std::pair<Key, Value> value_of(const KeyWord& entry, const std::string& key, std::string_view text,
                                                  bool separated) const {
         switch (entry.key) {
         case Heading: return {Heading, {{entry.queue}}};
         case Size: return {Size, size_at(text, true)};
         case Format:
             return {Format,
-                    format_at(text, dialect_,
+                    format_at(text, key == "drmformat" ? Dialect::Drm : dialect_,
                               separated && (key.starts_with("pix") || key == "fourcc") && dialect_ == Dialect::V4l2)};
-        case Field: {
-            const std::vector<std::uint32_t> named = word_value(fields, "v4l2field", text);
-            return {Field, {named.empty() && separated ? std::vector{to_number(word_at(text)).value_or(0)} : named}};
-        }
-        case Type: {
-            constexpr std::uint32_t types[] = {V4L2_BUF_TYPE_VIDEO_CAPTURE, V4L2_BUF_TYPE_VIDEO_CAPTURE_MPLANE,
-                                               V4L2_BUF_TYPE_VIDEO_OUTPUT, V4L2_BUF_TYPE_VIDEO_OUTPUT_MPLANE};
-            const auto index = static_cast<std::uint32_t>(std::ranges::find(types, to_number(word_at(text))) - types);
-            return {Type, {index != other_queue ? std::vector{index} : word_value(queues, "v4l2buftype", text)}};
-        }
+        case Field:
+            return {Field,
+                    value_if(field_at(text) || !separated ? field_at(text) : to_number(word_at(text)).value_or(0))};
+        case FieldHeight: return {FieldHeight, {{text.starts_with("alternate") ? 1U : 0U}}};
+        case Type: return {Type, value_if(queue_at(text))};
         case SizeImage:
             if (const Value size = size_at(text, text.starts_with('(') || (key == "size" && text.starts_with('[')));
                 !size.numbers.empty()) {
@@ -238,6 +179,7 @@ private:
         return {entry.key, numbers_at(text)};
     }
 
+    /// Appends a pair. A Size becomes a Width and a Height.
     void add(Pair pair) {
         if (pair.key == Size) {
             pairs_.push_back(pair);
@@ -249,13 +191,15 @@ private:
         pairs_.push_back(std::move(pair));
     }
 
+    /// Returns whether one of the last few pairs has this key. A long line may describe several frames.
     [[nodiscard]] bool found(Key key) const {
         const auto recent = std::span(pairs_).last(std::min<std::size_t>(pairs_.size(), 8));
         return std::ranges::any_of(recent,
                                    [key](const Pair& pair) { return pair.key == key && !pair.numbers.empty(); });
     }
 
-    /// What its place gives away: "yuv420p(tv), 640x480", "640x480-XBGR8888", "2 planes", and yavta's "614400 B".
+    /// Reads values that need no key: a size with a format beside it, as in "yuv420p(tv), 640x480", a V4L2 macro, and
+    /// yavta's "2 planes" and "614400 B". Returns the position after a size, or 0 if there is no size here.
     std::size_t take_keyless(std::size_t at, std::string_view word) {
         const std::size_t end = at + word.size();
         const std::string_view rest = line_.substr(after(" ", end), 8);
@@ -281,8 +225,9 @@ private:
         return at + size.length;
     }
 
+    /// Reads the format that stands directly after or before the size from `start` to `end`.
     [[nodiscard]] Value format_beside(std::size_t start, std::size_t end) const {
-        const bool joined = line_.substr(end).starts_with('-'); // libcamera's way
+        const bool joined = line_.substr(end).starts_with('-'); // libcamera writes "640x480-XBGR8888"
         Value format = format_at(line_.substr(after(" ,-(/@", end)), joined ? Dialect::Libcamera : dialect_, false);
         std::string_view before =
             trim(line_.substr(start - std::min<std::size_t>(start, 128), std::min<std::size_t>(start, 128)), " ,:/@'");
@@ -296,31 +241,25 @@ private:
     std::map<std::string_view, bool> found_;
     Dialect dialect_;
     std::vector<Pair> pairs_;
-    std::string_view previous_; ///< the word before
-    std::size_t read_to_ = 0;   ///< the end of the last pair
-    bool first_word_ = true;
+    std::string_view previous_; ///< the word before the current one
+    std::size_t read_to_ = 0;   ///< the position after the last pair
+    bool first_word_ = true;    ///< only numbers and punctuation come before the current word
 };
 
 } // namespace
 
 std::vector<Pair> pairs_in(std::string_view line) {
-    return LineReader(line).read();
+    return PairReader(line).read();
 }
 
-bool mentions_bytes(std::string_view line) {
-    const std::string letters = squeezed(line);
-    const auto large_number = [](char a, char b) { return is_digit(a) && is_digit(b); };
-    for (const std::string_view word : {"stride", "pitch", "bytes", "bpl", "sizeimage", "imagesize", "framesize",
-                                        "buffersize", "linesize", "payload", "dqbuf"}) {
-        for (std::size_t at = letters.find(word); at != std::string::npos; at = letters.find(word, at + 1)) {
-            const bool counted = word == "bytes" && at > 2 && large_number(letters[at - 1], letters[at - 3]);
-            const std::string_view rest = std::string_view(letters).substr(at, 32);
-            if (counted || std::adjacent_find(rest.begin(), rest.end(), large_number) != rest.end()) {
-                return true;
-            }
-        }
-    }
-    return false;
+std::optional<std::uint32_t> value_in(const std::vector<Pair>& pairs, Key key) {
+    const auto found =
+        std::ranges::find_if(pairs, [key](const Pair& pair) { return pair.key == key && !pair.numbers.empty(); });
+    return found == pairs.end() ? std::nullopt : std::optional(found->numbers[0]);
+}
+
+bool has_key(const std::vector<Pair>& pairs, Key key) {
+    return std::ranges::find(pairs, key, &Pair::key) != pairs.end();
 }
 
 } // namespace tool

@@ -1,13 +1,14 @@
 #include <tool/check/logs/pasted.hpp>
 
 #include <tool/check/logs/decode.hpp>
-#include <tool/check/logs/records.hpp>
+#include <tool/check/logs/owners.hpp>
 
 #include <pixlayout/formats.hpp>
 
 #include <algorithm>
 #include <set>
 
+#include <fmt/format.h>
 #include <linux/videodev2.h>
 
 namespace tool {
@@ -18,7 +19,8 @@ using enum Key;
 constexpr std::size_t max_formats = 10'000;
 constexpr std::size_t max_quoted_lines = 5;
 
-/// From a list of formats: "[1]: 'ABCD' (A vendor's codec, compressed, dyn-resolution)".
+/// Returns the fourccs that a list of formats flags as compressed, as in
+/// "[1]: 'ABCD' (A vendor's codec, compressed, dyn-resolution)".
 std::set<std::uint32_t> flagged_compressed(const std::vector<std::string_view>& lines) {
     std::set<std::uint32_t> fourccs;
     for (const std::string_view line : lines) {
@@ -40,11 +42,20 @@ Answer answer_from(const Record& record) {
     answer.num_planes = record.get(PlaneCount);
     answer.field = record.get(Field).value_or(0);
     answer.last_number = record.last_number;
+    if (record.get(FieldHeight) == 1U) {
+        answer.notes.push_back(fmt::format(
+            "fields alternate, so a buffer holds one field, with half of the caps' {} rows", answer.size.height));
+        answer.size.height -= answer.size.height / 2;
+    }
     for (std::uint32_t i = 0; i < pl::max_planes; ++i) {
         answer.planes[i] = {record.get(Stride, i), record.get(SizeImage, i)};
     }
-    // Outside V4L2 a format has one name, and numbers for each plane or one size for all.
     const pl::Format* const format = format_with(answer.fourcc);
+    // In V4L2 the fourcc says all about the layout, and a tiled fourcc already allows for its tiles.
+    answer.linear =
+        record.tiling_line == 0 || answer.queue != nullptr || format == nullptr || format->tile(0).bytes != 0;
+    // Only V4L2 has two names, such as NV12 and NV12M. Other programs may give either a size for each plane, or one
+    // size for the whole frame.
     const pl::Format* const separate =
         format != nullptr ? pl::with_placement(*format, pl::Placement::Separate) : nullptr;
     if (!record.block && answer.queue == nullptr && separate != nullptr &&
@@ -61,7 +72,11 @@ Answer answer_from(const Record& record) {
     return answer;
 }
 
-Buffer buffer_from(const Record& record, bool output, bool holds_frame) {
+Buffer buffer_from(const Record& record) {
+    const bool output = record.get(Type) && video_queues[*record.get(Type)].output;
+    // A capture buffer is empty when it is queued, and any buffer may be when it is queried.
+    const bool holds_frame = record.get(Used) && record.call.ioctl != Ioctl::QueryBuffer &&
+                             (record.call.ioctl != Ioctl::QueueBuffer || output);
     Buffer buffer{{}, record.get(Expected), record.last_number.has_value(), holds_frame};
     buffer.numbers.num_planes = record.planes(holds_frame ? Used : Length);
     buffer.numbers.output = output;
@@ -73,178 +88,165 @@ Buffer buffer_from(const Record& record, bool output, bool holds_frame) {
     return buffer;
 }
 
-/// Tells which format a buffer has: the last one before it on its device and queue, or else the first one after it.
-class Owners {
-public:
-    /// A format with no bytes to audit may be anybody's wish. So it owns only buffers that were expected to have
-    /// its size, or those of a text that has no other.
-    void offer(const Record& format, std::size_t index, bool replace, bool alone) {
-        const auto claim = [&](const std::string& what) {
-            const auto [entry, is_new] = claims_.try_emplace(what, index);
-            entry->second = replace ? index : entry->second;
-        };
-        if (format.ioctl == "TRY_FMT" || (replace && is_bare(format) && !alone)) {
-            return;
-        }
-        if (const pl::Format* const known = format_with(*format.get(Format))) {
-            const auto layout = pl::make_layout(*known, {*format.get(Width), *format.get(Height)},
-                                                {.stride_rule = pl::StrideRule::PerPlane});
-            claim(std::to_string(layout ? layout->total_size() : 0));
-        }
-        for (const bool output : {false, true}) {
-            const auto queue = format.get(Type);
-            if ((alone || !is_bare(format)) && (!queue || video_queues[*queue].output == output)) {
-                claim(queue_on(format.device, output));
-                claim(queue_on("any", output));
-            }
-        }
+/// Returns whether a program printed a format before it gave it to the driver, which fills in the stride and the size.
+bool is_request(const Record& record) {
+    return record.request ||
+           (!record.block && record.call.device.empty() && record.get(Stride) == 0U && record.get(SizeImage) == 0U);
+}
+
+/// Adds a note for each part of a request that the driver changed in its answer.
+void note_changes(const Record& request, Answer& answer) {
+    const pl::Size asked{request.get(Width).value_or(answer.size.width),
+                         request.get(Height).value_or(answer.size.height)};
+    if (asked != answer.size) {
+        answer.notes.push_back(
+            fmt::format("the driver changed the size: the request was for {}x{}", asked.width, asked.height));
     }
-
-    [[nodiscard]] std::optional<std::size_t> of(const Record& buffer, std::optional<bool> output) const {
-        const std::string device = buffer.device.empty() ? "any" : buffer.device;
-        for (const std::string& what : {buffer.get(Expected) ? std::to_string(*buffer.get(Expected)) : "",
-                                        queue_on(device, output.value_or(false)), queue_on("", output.value_or(false)),
-                                        queue_on(device, output.value_or(true))}) {
-            if (const auto found = claims_.find(what); found != claims_.end()) {
-                return found->second;
-            }
-        }
-        return {};
+    if (const std::uint32_t fourcc = request.get(Format).value_or(answer.fourcc); fourcc != answer.fourcc) {
+        answer.notes.push_back("the driver changed the format: the request was for " + format_name(fourcc));
     }
+}
 
-    static bool is_bare(const Record& format) { return !format.block && format.counting_lines.empty(); }
-
-private:
-    static std::string queue_on(const std::string& device, bool output) { return device + (output ? " out" : " cap"); }
-
-    std::map<std::string, std::size_t> claims_;
-};
-
+/// Turns the records of a text into answers and their buffers.
 class Assembler {
 public:
-    explicit Assembler(std::string_view text) : lines_(split(text, '\n')), records_(gather_records(lines_)) {}
+    explicit Assembler(std::string_view text) : lines_(split(text, '\n')), records_(gather_records(text)) {}
 
     Paste run() {
         paste_.unread = records_.unread;
+        paste_.lacking = "video format";
         take_formats();
         take_buffers();
         const std::set<std::uint32_t> compressed = flagged_compressed(lines_);
-        for (std::size_t i = 0; i < formats_.size(); ++i) {
-            answers_[i].compressed = compressed.contains(answers_[i].fourcc);
-            if (!Owners::is_bare(*formats_[i]) || !buffers_[i].empty()) {
-                paste_.answers.push_back(answers_[i]);
-                paste_.buffers.push_back(std::move(buffers_[i]));
+        for (Entry& entry : entries_) {
+            entry.answer.compressed = compressed.contains(entry.answer.fourcc);
+            if (!entry.only_named || !entry.buffers.empty()) {
+                paste_.answers.push_back(entry.answer);
+                paste_.buffers.push_back(std::move(entry.buffers));
             }
+            paste_.lacking = "stride, byte count or buffer for its format";
         }
-        note_unread();
-        if (paste_.answers.empty()) {
-            throw nothing_to_audit();
-        }
+        note_left_out(records_.refusals, "shows a call or a test that did not succeed, so its numbers are left out");
+        note_left_out(records_.remainders,
+                      "counts the remainder at the end of a file, and not a frame; give the file's length to "
+                      "'pixlayout fit', or the file to 'pixlayout guess'");
+        quote_unread();
         return std::move(paste_);
     }
 
 private:
+    struct Entry {
+        Answer answer;
+        bool only_named;
+        std::vector<Buffer> buffers = {};
+    };
+
     void leave_unread(const Record& record) {
         paste_.unread.insert(paste_.unread.end(), record.counting_lines.begin(), record.counting_lines.end());
     }
 
-    /// Logs give one format again and again.
     void take_formats() {
+        const Record* request = nullptr;
         for (const Record& record : records_.formats) {
-            if (!record.has_frame()) {
+            if (is_request(record)) {
+                request = &record;
+            } else if (record.has_frame()) {
+                Answer answer = answer_from(record);
+                if (request != nullptr && !is_only_named(record) && is_answered_by(*request, record)) {
+                    note_changes(*request, answer);
+                }
+                request = is_only_named(record) ? request : nullptr;
+                add(record, answer);
+            } else {
                 leave_unread(record);
-                lacking_ = !record.block        ? lacking_
-                           : record.get(Height) ? "whole 'Pixel Format' line"
-                                                : "whole 'Width/Height' line";
-                continue;
-            }
-            const Answer answer = answer_from(record);
-            if (!answers_.empty() && answers_.back().planes[0] == PlaneAnswer{0, 0} && !formats_.back()->block &&
-                formats_.back()->device.empty() && answer.planes[0].sizeimage > 0U) {
-                formats_.pop_back(); // a program's request, of which this is the answer
-                answers_.pop_back();
-            }
-            if (record.block || answers_.empty() || answer != answers_.back() ||
-                record.device != formats_.back()->device || formats_.back()->ioctl == "TRY_FMT") {
-                formats_.push_back(&record);
-                answers_.push_back(answer);
-            }
-            if (answers_.size() > max_formats) {
-                throw Failure(Status::BadUsage, "text-too-long",
-                              std::string("the text has more than ").append(count_of(max_formats, "format")));
-            }
-        }
-    }
-
-    /// FFmpeg's other streams are its outputs.
-    [[nodiscard]] bool stands_alone(std::size_t index) const {
-        return formats_.size() == 1 || (index == 0 && contains(lines_[formats_[0]->line - 1], "rawvideo"));
-    }
-
-    void take_buffers() {
-        buffers_.resize(formats_.size());
-        Owners owners;
-        for (const bool bare : {false, true}) {
-            // What came before a format was set has another.
-            for (std::size_t i = 0; i < formats_.size() && formats_[i]->ioctl != "S_FMT"; ++i) {
-                if (Owners::is_bare(*formats_[i]) == bare) {
-                    owners.offer(*formats_[i], i, false, stands_alone(i));
+                if (record.block) {
+                    paste_.lacking = record.get(Height) ? "whole 'Pixel Format' line" : "whole 'Width/Height' line";
                 }
             }
         }
-        std::size_t next = 0;
-        for (const Record& record : records_.buffers) {
-            for (; next < formats_.size() && formats_[next]->line <= record.line; ++next) {
-                owners.offer(*formats_[next], next, true, stands_alone(next));
-            }
-            const std::string_view line = lines_[record.line - 1];
-            const auto queue = record.get(Type);
-            const std::optional<bool> output = queue                       ? std::optional(video_queues[*queue].output)
-                                               : contains(line, " dqbuf:") ? std::optional(contains(line, "out dqbuf:"))
-                                                                           : std::nullopt;
-            const bool holds_frame = record.get(Used) && !contains(line, "VIDIOC_QUERYBUF") &&
-                                     (!contains(line, "VIDIOC_QBUF") || output == true);
-            const auto owner =
-                contains(line, "-stream1") ? std::nullopt : owners.of(record, output); // libcamera's second
-            if (owner && (holds_frame || !Owners::is_bare(*formats_[*owner]))) {
-                buffers_[*owner].push_back(buffer_from(record, output.value_or(false), holds_frame));
-            } else if (holds_frame) {
+    }
+
+    /// Returns whether the first format after a request is the answer to it: no call failed between the two.
+    [[nodiscard]] bool is_answered_by(const Record& request, const Record& format) const {
+        const auto refusal = std::ranges::lower_bound(records_.refusals, request.line);
+        return refusal == records_.refusals.end() || *refusal > format.line;
+    }
+
+    /// Adds a format. Logs print one format again and again, and a repetition shares the entry of the one before it.
+    void add(const Record& record, const Answer& answer) {
+        if (record.block || formats_.empty() || answer != entries_.back().answer ||
+            record.call.device != formats_.back()->call.device) {
+            entries_.push_back({answer, is_only_named(record)});
+        }
+        formats_.push_back(&record);
+        entry_of_format_.push_back(entries_.size() - 1);
+        if (entries_.size() > max_formats) {
+            throw Failure(Status::BadUsage, "text-too-long",
+                          "the text has more than " + count_of(max_formats, "format"));
+        }
+    }
+
+    void take_buffers() {
+        // FFmpeg lists its input first, and its other streams are its outputs.
+        const bool first_is_source =
+            entries_.size() == 1 || (!formats_.empty() && contains(lines_[formats_[0]->line - 1], "Video: "));
+        const auto owners = owners_of_buffers(records_, formats_, first_is_source);
+        const bool second_stream =
+            std::ranges::any_of(lines_, [](std::string_view line) { return contains(line, "-stream1"); });
+        for (std::size_t i = 0; i < owners.size(); ++i) {
+            const Record& record = records_.buffers[i];
+            const Buffer buffer = buffer_from(record);
+            // libcamera's cam does not say which format each of several streams has.
+            if (const auto owner = second_stream ? std::nullopt : owners[i]) {
+                if (buffer.holds_frame || !is_only_named(*formats_[*owner])) {
+                    entries_[entry_of_format_[*owner]].buffers.push_back(buffer);
+                }
+            } else if (buffer.holds_frame && !blame_source_change(record)) {
                 leave_unread(record);
-                lone_count_ = lone_count_ ? lone_count_ : record.get(Used);
             }
         }
     }
 
-    void note_unread() {
+    /// If a buffer has no format because the source changed, marks the format that ended there, and returns true.
+    bool blame_source_change(const Record& buffer) {
+        const auto after = std::ranges::upper_bound(records_.changes, buffer.line, {}, &FormatChange::line);
+        if (after == records_.changes.begin() || !after[-1].by_source) {
+            return false;
+        }
+        const auto next = std::ranges::lower_bound(formats_, after[-1].line, {}, &Record::line);
+        if (next == formats_.begin()) {
+            return false;
+        }
+        Entry& ended = entries_[entry_of_format_[static_cast<std::size_t>(next - formats_.begin()) - 1]];
+        ended.answer.source_change_line = after[-1].line;
+        return !ended.only_named;
+    }
+
+    void note_left_out(const std::vector<std::size_t>& lines, std::string_view why) {
+        if (!lines.empty()) {
+            paste_.left_out += lines.size();
+            paste_.notes.push_back(
+                fmt::format("line {}{} {}", lines[0],
+                            lines.size() == 1 ? "" : fmt::format(" (like {} more)", lines.size() - 1), why));
+        }
+    }
+
+    void quote_unread() {
         std::vector<std::size_t>& unread = paste_.unread;
         std::ranges::sort(unread);
         unread.erase(std::unique(unread.begin(), unread.end()), unread.end());
         for (std::size_t i = 0; i < unread.size() && i < max_quoted_lines; ++i) {
-            paste_.notes.push_back(std::string("line ").append(std::to_string(unread[i])) +
-                                   " looks relevant, and was not understood: " + quote(trim(lines_[unread[i] - 1])));
+            paste_.unread_quotes.push_back(fmt::format("line {} looks relevant, and was not understood: {}", unread[i],
+                                                       quote(trim(lines_[unread[i] - 1]))));
         }
-    }
-
-    [[nodiscard]] Failure nothing_to_audit() const {
-        std::string message = "the text has no ";
-        message += formats_.empty() ? lacking_ : "stride, byte count or buffer for its format";
-        if (lone_count_ > 0U) {
-            message += "; 'pixlayout fit " + std::to_string(*lone_count_) + "' explains a bare count of bytes";
-        } else if (!paste_.notes.empty()) {
-            message += "; " + paste_.notes[0];
-        }
-        return {Status::BadUsage, "no-format",
-                message + "; give the output of 'v4l2-ctl --get-fmt-video' or 'v4l2-ctl --all'"};
     }
 
     std::vector<std::string_view> lines_;
     Records records_;
-    std::vector<const Record*> formats_; ///< the whole ones
-    std::vector<Answer> answers_;        ///< parallel to those
-    std::vector<std::vector<Buffer>> buffers_;
+    std::vector<const Record*> formats_;       ///< the records that have a size and a fourcc
+    std::vector<std::size_t> entry_of_format_; ///< for each of formats_, its index in entries_
+    std::vector<Entry> entries_;
     Paste paste_;
-    const char* lacking_ = "video format";
-    std::optional<std::uint32_t> lone_count_; ///< of a buffer without a format
 };
 
 } // namespace
@@ -253,7 +255,9 @@ Paste parse_pasted(std::string_view bytes) {
     std::string text = decode(bytes);
     std::ranges::replace(text, '\t', ' ');
     text.erase(std::unique(text.begin(), text.end(), [](char a, char b) { return a == ' ' && b == ' '; }), text.end());
-    return Assembler(text).run();
+    Paste paste = Assembler(text).run();
+    paste.text = std::move(text);
+    return paste;
 }
 
 } // namespace tool

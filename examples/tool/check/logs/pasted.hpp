@@ -22,10 +22,14 @@ struct Paste {
     std::vector<Answer> answers;
     std::vector<std::vector<Buffer>> buffers; ///< the buffers of each answer
     std::vector<std::size_t> unread;          ///< lines that look relevant and were not understood, counted from 1
-    Notes notes;                              ///< quotes of the first few unread lines
+    Notes unread_quotes;                      ///< quotes of the first few unread lines
+    std::size_t left_out = 0; ///< how many lines were understood, but have numbers that must not be checked
+    Notes notes;              ///< why those lines were left out
+    std::string lacking;      ///< completes "the text has no ", for when there is nothing to check
+    std::string text;         ///< the decoded text
 };
 
-/// Throws a Failure if there is nothing to audit, or if one of v4l2-ctl's labels has an unreadable value.
+/// Throws a Failure if there are too many formats, or if one of v4l2-ctl's labels has an unreadable value.
 Paste parse_pasted(std::string_view bytes);
 
 } // namespace tool

@@ -1,267 +1,257 @@
+// Three readers share the lines of a log. Each has at most one open record, and none knows of the others.
 #include <tool/check/logs/records.hpp>
+
+#include <tool/check/logs/caveats.hpp>
+#include <tool/check/logs/counts.hpp>
 
 #include <algorithm>
 #include <utility>
+
+#include <linux/videodev2.h>
 
 namespace tool {
 namespace {
 
 using enum Key;
 
-/// Lines without a pair, after which a format that is not v4l2-ctl's is over.
+/// A program prints the values of one format close together. After this many lines without any, the format is over.
 constexpr std::size_t longest_gap = 12;
 
-constexpr std::string_view buffer_ioctls[] = {"DQBUF", "QBUF", "QUERYBUF"};
-constexpr std::string_view format_ioctls[] = {"G_FMT", "S_FMT", "TRY_FMT"};
+/// The record that a reader is filling, and the list that receives it when it is complete.
+class OpenRecord {
+public:
+    explicit OpenRecord(std::vector<Record>& list) : list_(list) {}
 
-bool counts_bytes(Key key) {
-    return key == Stride || key == SizeImage || key == Used;
-}
+    /// Ends the record. It is kept if it is about video and has something to check.
+    void close() {
+        if (record_ && record_->get(Type) != other_queue &&
+            (record_->block || record_->has_counts() || record_->has_frame() || record_->get(Length))) {
+            list_.push_back(std::move(*record_));
+        }
+        record_.reset();
+    }
 
-bool has_key(const std::vector<Pair>& pairs, Key key) {
-    return std::ranges::find(pairs, key, &Pair::key) != pairs.end();
-}
+protected:
+    /// Returns the open record. If there is none, it starts one at this line.
+    Record& current(const Line& line) { return record_ ? *record_ : record_.emplace(Record{line.number, line.call}); }
 
-/// Empty if it is not among them.
-std::string_view one_of(std::span<const std::string_view> ioctls, std::string_view name) {
-    const auto found = std::ranges::find(ioctls, name);
-    return found == ioctls.end() ? "" : *found;
-}
+    [[nodiscard]] bool has(Key key, std::uint32_t plane = 0) const { return record_ && record_->get(key, plane); }
+    [[nodiscard]] bool has_counts() const { return record_ && record_->has_counts(); }
 
-/// v4l2-ctl's blocks take only its labels, so that a comment among them changes nothing. All else goes to a loose
-/// record, in which a later value replaces an earlier one until there are bytes to audit.
+    std::optional<Record> record_;
+
+private:
+    std::vector<Record>& list_;
+};
+
+/// Reads the blocks that v4l2-ctl prints. A block takes only "key: value" lines, so prose among them changes nothing.
+class BlockReader : public OpenRecord {
+public:
+    using OpenRecord::OpenRecord;
+
+    /// Returns whether a pair starts a block: it is a heading, or the first line of a block without its heading.
+    [[nodiscard]] bool starts_at(const Pair& pair) const {
+        return pair.key == Heading || (pair.label && pair.key == Width && (!record_ || has(Width)));
+    }
+
+    void start(const Pair& pair, const Line& line) {
+        close();
+        current(line).block = true;
+        if (pair.key == Heading) {
+            current(line).put({Type, pair.numbers}, 0, line);
+        }
+    }
+
+    /// Returns whether the pair belongs to the open block. Throws a Failure if a label's value cannot be read.
+    bool take(const Pair& pair, const Line& line) {
+        const bool own_line = line.pairs.size() == 1 || (record_ && record_->get(Type) == other_queue);
+        if (!record_ || !(pair.label || (own_line && pair.opens_line && contains(line.text, ":")))) {
+            return false;
+        }
+        if (pair.numbers.empty() && pair.label && pair.opens_line && !line.is_last) {
+            throw Failure(Status::BadUsage, "unreadable-text",
+                          std::string("cannot read the value in line ").append(std::to_string(line.number)) + ": " +
+                              quote(trim(line.text)));
+        }
+        if (!pair.numbers.empty() && has(pair.key, pair.plane.value_or(0))) {
+            if (pair.label) {
+                close(); // a repeated label belongs to another block, whose start is missing
+            }
+            return false;
+        }
+        record_->put(pair, pair.plane.value_or(0), line);
+        return true;
+    }
+};
+
+/// Reads formats that any other program prints, in any order and on any number of lines. Until a format has a byte
+/// count, a later value replaces an earlier one. After that, a repeated key starts the next format.
+class FreeFormReader : public OpenRecord {
+public:
+    using OpenRecord::OpenRecord;
+
+    /// Closes the format if this line starts another, so that a line is never split between two formats.
+    void start_line(const Line& line) {
+        const auto repeats = [this](const Pair& pair) { return names_frame(pair.key) && !pair.label && has(pair.key); };
+        const bool whole = has_key(line.pairs, Width) && has_key(line.pairs, Format);
+        const bool framed = record_ && record_->has_frame();
+        const std::optional<bool> linear = says_linear(line.text);
+        const bool tiled = linear == false;
+        const bool introduces = tiled && line.pairs.empty() && trim(line.text).ends_with(':');
+        gap_ = line.pairs.empty() && !tiled ? gap_ + 1 : 0;
+        if (gap_ > longest_gap || introduces || (line.starts_call && (framed || has_counts())) ||
+            ((has_counts() || (whole && framed)) && std::ranges::any_of(line.pairs, repeats))) {
+            close();
+        }
+        // Programs restate a format without its modifier, so tiling lasts until a line says "linear", or until a gap.
+        tiling_line_ = tiled ? line.number : linear || gap_ > longest_gap ? 0 : tiling_line_;
+        if (tiled || (linear && record_ && record_->tiling_line < record_->line)) {
+            current(line).tiling_line = tiling_line_;
+        }
+    }
+
+    void take(const Pair& pair, const Line& line) {
+        // Some programs, such as yavta, print one plane after another without their numbers.
+        const bool listed =
+            !pair.plane && is_per_plane(pair.key) && record_ && record_->planes(pair.key) < plane_count();
+        const std::uint32_t plane = listed ? record_->planes(pair.key) : pair.plane.value_or(0);
+        if (has(pair.key, plane) && (is_per_plane(pair.key) || (names_frame(pair.key) && has_counts()))) {
+            close();
+        }
+        Record& record = current(line);
+        if (pair.key == Format) {
+            record.values.erase({Format, 0}); // an earlier format must not stand in for one that cannot be read
+        }
+        record.put(pair, plane, line);
+        record.tiling_line = std::max(record.tiling_line, tiling_line_);
+    }
+
+    /// Returns whether the line before this one named a format and nothing else. v4l2-ctl prints the size first, so a
+    /// size that follows such a line is not the start of one of its blocks.
+    [[nodiscard]] bool awaits_size(const Line& line) const {
+        return has(Format) && !has(Width) && !has_counts() && line.number <= record_->line + 1;
+    }
+
+private:
+    [[nodiscard]] std::uint32_t plane_count() const {
+        const pl::Format* const format = format_with(record_->get(Format).value_or(0));
+        const auto usual = static_cast<std::uint32_t>(format != nullptr ? format->plane_count() : 1);
+        return std::min<std::uint32_t>(record_->get(PlaneCount).value_or(usual), VIDEO_MAX_PLANES);
+    }
+
+    std::size_t gap_ = 0;         ///< how many lines in a row have had no value
+    std::size_t tiling_line_ = 0; ///< the line that says that frames are not linear, or 0 if none does
+};
+
+/// Reads buffers. A buffer is one line, or a line for its call followed by a line for each plane.
+class BufferReader : public OpenRecord {
+public:
+    using OpenRecord::OpenRecord;
+
+    void take(const Pair& pair, const Line& line) {
+        const std::uint32_t plane = pair.plane.value_or(0);
+        const bool new_line = std::exchange(last_line_, line.number) != line.number;
+        if ((new_line && (line.starts_call || (pair.key != DataOffset && (has(Used, plane) || has(Length, plane))))) ||
+            ((pair.key == Used || pair.key == Length) && has(pair.key, plane))) {
+            close();
+        }
+        current(line).put(pair, plane, line);
+    }
+
+private:
+    std::size_t last_line_ = 0; ///< the last line that gave a value
+};
+
+/// Hands each pair to the reader that it belongs to.
 class Gatherer {
 public:
-    Records run(const std::vector<std::string_view>& lines) {
-        const auto is_blank = [](std::string_view line) { return trim(line).empty(); };
-        const auto last =
-            static_cast<std::size_t>(lines.rend() - std::find_if_not(lines.rbegin(), lines.rend(), is_blank));
-        for (line_ = 1; line_ <= last; ++line_) {
-            last_line_ = line_ == last;
-            if (!is_blank(lines[line_ - 1])) {
-                take_line(lines[line_ - 1]);
-            }
-        }
-        close(block_);
-        close(loose_);
-        close(buffer_, records_.buffers);
+    Records run(std::string_view text) {
+        read_lines(text, [this](const Line& line) { take(line); });
+        blocks_.close();
+        free_form_.close();
+        buffers_.close();
         std::ranges::stable_sort(records_.formats, {}, &Record::line);
+        std::ranges::sort(records_.refusals);
         return std::move(records_);
     }
 
 private:
-    void take_line(std::string_view text) {
-        const std::size_t ioctl = text.find("VIDIOC_");
-        if (ioctl != std::string_view::npos) {
-            take_ioctl(text.substr(0, ioctl), text.substr(ioctl + 7));
-            const std::size_t answer = text.find("} => ", ioctl); // strace shows the request too
-            text.remove_prefix(answer == std::string_view::npos ? 0 : answer);
+    void take(const Line& line) {
+        if (line.kind == LineKind::Values) {
+            take_values(line);
+        } else if (line.kind == LineKind::Refusal) {
+            records_.refusals.push_back(line.number);
+        } else if (line.kind == LineKind::Remainder) {
+            records_.remainders.push_back(line.number);
+        } else {
+            free_form_.close();
         }
-        const std::vector<Pair> pairs = pairs_in(text);
-        const bool continues = !pairs.empty() && pairs[0].key == Plane;
-        ignoring_ = ignoring_ && (ioctl != std::string_view::npos || continues);
-        if (ignoring_ || contains(text, " default=")) { // a control may have any name
-            return;
+        if (line.kind == LineKind::Command || line.kind == LineKind::SourceChange) {
+            records_.changes.push_back({line.number, line.kind == LineKind::SourceChange});
         }
-        gap_ = pairs.empty() ? gap_ + 1 : 0;
-        if (gap_ > longest_gap || starts_another(pairs)) {
-            close(loose_);
+        if (line.kind == LineKind::Command || line.kind == LineKind::Request) {
+            Record& request = records_.formats.emplace_back(Record{.line = line.number, .request = true});
+            std::ranges::for_each(line.pairs, [&](const Pair& pair) { request.put(pair, 0, line); });
         }
-        if (trim(text).ends_with(':') && pairs.empty() && !contains(text, "Flags")) {
-            close(block_); // another section
-        }
-        const bool heads_buffer = ioctl != std::string_view::npos && !one_of(buffer_ioctls, ioctl_).empty();
-        counted_ = false;
-        take_pairs(pairs, text, heads_buffer || has_key(pairs, Used));
+    }
 
+    void take_values(const Line& line) {
+        free_form_.start_line(line);
+        if (line.pairs.empty() && trim(line.text).ends_with(':') && !contains(line.text, "Flags")) {
+            blocks_.close(); // the heading of another section
+        }
+        const bool buffer_call = line.starts_call && is_buffer_ioctl(line.call.ioctl);
+        const bool of_buffer = buffer_call || has_key(line.pairs, Used);
+        const bool of_format = has_key(line.pairs, Width) || has_key(line.pairs, Format);
+        const bool buffer_length = gives_buffer_length(line);
+        for (const Pair& pair : line.pairs) {
+            if (is_of_buffer(pair.key) || (pair.key == Type && !of_format)) {
+                if (!pair.numbers.empty() &&
+                    (of_buffer || pair.key == DataOffset || (pair.key == Length && buffer_length))) {
+                    buffers_.take(pair, line);
+                }
+            } else if (pair.key != Plane && (of_format || !of_buffer || pair.key == Stride)) {
+                take_for_format(pair, line);
+            }
+        }
+        if (is_unread(line) && !(buffer_call && has_key(line.pairs, Type))) {
+            records_.unread.push_back(line.number);
+        }
+    }
+
+    void take_for_format(const Pair& pair, const Line& line) {
+        if (blocks_.starts_at(pair) && (pair.key == Heading || !free_form_.awaits_size(line))) {
+            free_form_.close();
+            blocks_.start(pair, line);
+        }
+        if (pair.key != Heading && !blocks_.take(pair, line)) {
+            free_form_.take(pair, line);
+        }
+    }
+
+    /// Returns whether a line without a bytesused gives a buffer's length, and not the length of something else.
+    static bool gives_buffer_length(const Line& line) {
+        return has_key(line.pairs, Length) &&
+               (contains(line.text, "buf.") || contains(line.text, "timestamp type/source"));
+    }
+
+    /// Returns whether a line seems to have a number that matters, and that no record can hold.
+    static bool is_unread(const Line& line) {
+        if (line.is_last && !line.pairs.empty() && line.pairs.back().label && line.pairs.back().numbers.empty()) {
+            return false; // the text is cut short here
+        }
         const auto is_lost = [](const Pair& pair) {
-            return pair.key == Unaudited || (counts_bytes(pair.key) && pair.numbers.empty());
+            return pair.key == Unaudited || pair.key == StoredRows || (counts_bytes(pair.key) && pair.numbers.empty());
         };
-        const bool cut = last_line_ && block_ && !pairs.empty() && pairs.back().label;
-        if ((std::ranges::any_of(pairs, is_lost) && !cut) ||
-            (!counted_ && !(heads_buffer && has_key(pairs, Type)) && mentions_bytes(text))) {
-            records_.unread.push_back(line_);
-        }
-    }
-
-    void take_pairs(const std::vector<Pair>& pairs, std::string_view text, bool of_buffer) {
-        const bool of_frame = has_key(pairs, Width) || has_key(pairs, Format);
-        for (const Pair& pair : pairs) {
-            const bool shared = pair.key == Type || pair.key == Field || pair.key == SizeImage;
-            if (pair.key == Plane) {
-                plane_ = pair.numbers.empty() ? plane_ : pair.numbers[0];
-                fresh_plane_ = true;
-            } else if (pair.key == Heading) {
-                open_block(pair.numbers[0]);
-            } else if (pair.key >= Used || (of_buffer && !of_frame && shared)) {
-                // On the multi-planar API a buffer's length is its number of planes.
-                const bool length = pair.key == Length && !pair.numbers.empty() && pair.numbers[0] > 8 &&
-                                    (contains(text, "buf.") || contains(text, "timestamp type/source"));
-                take_for_buffer(pair, pair.key != Unaudited && (of_buffer || length || pair.key == DataOffset));
-            } else if (!take_for_block(pair, text, pairs.size() == 1) && (pair.key != Type || of_frame)) {
-                take_loose(pair);
-            }
-        }
-    }
-
-    /// The kernel logs a failed ioctl with the request's numbers.
-    void take_ioctl(std::string_view before, std::string_view rest) {
-        const std::string_view name = word_at(rest);
-        ioctl_ = one_of(buffer_ioctls, name).empty() ? one_of(format_ioctls, name) : one_of(buffer_ioctls, name);
-        ignoring_ = ioctl_.empty() || contains(rest, ": error -") || contains(rest, ") = -1 ");
-        const std::size_t video = before.rfind("video");
-        device_ = video != std::string_view::npos && before.ends_with(": ") ? word_at(before.substr(video)) : "";
-        plane_ = 0;
-        close(buffer_, records_.buffers);
-        if (!ioctl_.empty() && loose_ && (loose_->has_frame() || has_counts(*loose_))) {
-            close(loose_);
-        }
-    }
-
-    static bool has_counts(const Record& record) { return !record.counting_lines.empty(); }
-
-    /// A line that repeats some of the loose record is not split between it and the next.
-    [[nodiscard]] bool starts_another(const std::vector<Pair>& pairs) const {
-        const auto repeats = [this](const Pair& pair) {
-            return pair.key <= Format && !pair.label && loose_->get(pair.key);
-        };
-        const bool whole = has_key(pairs, Width) && has_key(pairs, Format);
-        return loose_ && (has_counts(*loose_) || (whole && loose_->has_frame())) && std::ranges::any_of(pairs, repeats);
-    }
-
-    void open_block(std::optional<std::uint32_t> queue) {
-        close(block_);
-        close(loose_);
-        open(block_).block = true;
-        plane_ = 0;
-        if (queue) {
-            block_->values[{Type, 0}] = *queue;
-        }
-    }
-
-    bool take_for_block(const Pair& pair, std::string_view text, bool alone) {
-        const bool foreign = block_ && block_->get(Type) == other_queue;
-        if (pair.label && pair.key == Width && (!block_ || block_->get(Width))) {
-            // The heading is often left out of a paste, and other programs put the format first.
-            const auto format =
-                loose_ && !has_counts(*loose_) && line_ <= loose_->line + 1 ? loose_->get(Format) : std::nullopt;
-            open_block({});
-            inherited_ = format;
-        } else if (!block_ || !(pair.label || ((alone || foreign) && pair.opens_line && contains(text, ":")))) {
-            return false;
-        }
-        if (pair.numbers.empty()) {
-            // The last line may be cut anywhere, and is then as good as missing.
-            if (pair.label && pair.opens_line && !last_line_) {
-                throw Failure(Status::BadUsage, "unreadable-text",
-                              std::string("cannot read the value in line ").append(std::to_string(line_)) + ": " +
-                                  quote(trim(text)));
-            }
-            return true;
-        }
-        if (block_->get(pair.key, is_per_plane(pair.key) ? plane_ : 0)) {
-            if (pair.label) {
-                close(block_); // it belongs to something whose start is missing
-            }
-            return false;
-        }
-        if (counts_bytes(pair.key) && inherited_) {
-            block_->values.try_emplace({Format, 0}, *inherited_);
-        }
-        put(*block_, pair, plane_);
-        return true;
-    }
-
-    static bool is_per_plane(Key key) { return key >= Stride && key <= Length; }
-
-    void take_loose(const Pair& pair) {
-        if (loose_ && is_per_plane(pair.key) && loose_->get(pair.key, pair.plane.value_or(plane_))) {
-            // yavta gives one plane after another, without their numbers.
-            const pl::Format* const format = format_with(loose_->get(Format).value_or(0));
-            if (!pair.plane &&
-                plane_ + 1 < loose_->get(PlaneCount).value_or(format != nullptr ? format->plane_count() : 1)) {
-                ++plane_;
-            } else {
-                close(loose_);
-            }
-        } else if (loose_ && has_counts(*loose_) && pair.key <= Format && loose_->get(pair.key)) {
-            close(loose_);
-        }
-        if (!loose_) {
-            plane_ = fresh_plane_ && is_per_plane(pair.key) ? plane_ : 0;
-            open(loose_);
-        }
-        if (pair.numbers.empty() && pair.key == Format && !has_counts(*loose_)) {
-            loose_->values.erase({Format, 0}); // an earlier one must not stand in for it
-        }
-        put(*loose_, pair, plane_);
-    }
-
-    void take_for_buffer(const Pair& pair, bool certain) {
-        if (!certain || pair.numbers.empty() || pair.key == Field || pair.key == SizeImage) {
-            return;
-        }
-        const bool first_of_line = buffer_line_ != line_;
-        buffer_plane_ = pair.plane                                ? *pair.plane
-                        : fresh_plane_                            ? plane_
-                        : first_of_line && pair.key != DataOffset ? 0
-                                                                  : buffer_plane_;
-        const bool filled = buffer_ && buffer_->get(Used, buffer_plane_);
-        const bool repeats = buffer_ && pair.key == Length && buffer_->get(Length, buffer_plane_);
-        if (repeats || (filled && (first_of_line ? pair.key != DataOffset : pair.key == Used)) ||
-            (first_of_line && pair.key == Used && buffer_ && buffer_->get(Length, buffer_plane_))) {
-            close(buffer_, records_.buffers);
-        }
-        buffer_line_ = line_;
-        put(buffer_ ? *buffer_ : open(buffer_), pair, buffer_plane_);
-    }
-
-    Record& open(std::optional<Record>& record) {
-        record = Record{{}, line_, {}, device_, ioctl_, false, {}};
-        return *record;
-    }
-
-    void put(Record& record, const Pair& pair, std::uint32_t plane) {
-        for (std::uint32_t i = 0; i < pair.numbers.size(); ++i) {
-            const std::uint32_t index =
-                pair.numbers.size() > 1 || !is_per_plane(pair.key) ? i : std::min(pair.plane.value_or(plane), 8U);
-            std::uint32_t& value = record.values[{pair.key, index}];
-            value = pair.numbers[i] | (pair.key == Flags ? value : 0);
-        }
-        if (counts_bytes(pair.key) && !pair.numbers.empty()) {
-            record.counting_lines.push_back(line_);
-            record.last_number = last_line_ && pair.ends_line ? std::optional(pair.numbers.back()) : std::nullopt;
-            counted_ = true;
-            fresh_plane_ = false;
-        }
-    }
-
-    void close(std::optional<Record>& record) { close(record, records_.formats); }
-
-    static void close(std::optional<Record>& record, std::vector<Record>& into) {
-        if (const std::optional<Record> closed = std::exchange(record, std::nullopt);
-            closed && closed->get(Type) != other_queue &&
-            (closed->block || has_counts(*closed) || closed->has_frame() || closed->get(Length))) {
-            into.push_back(*closed);
-        }
+        const auto is_count = [](const Pair& pair) { return counts_bytes(pair.key); };
+        return std::ranges::any_of(line.pairs, is_lost) ||
+               (std::ranges::none_of(line.pairs, is_count) && !gives_buffer_length(line) && mentions_bytes(line.text));
     }
 
     Records records_;
-    std::optional<Record> block_;
-    std::optional<Record> loose_;
-    std::optional<Record> buffer_;
-    std::optional<std::uint32_t> inherited_; ///< a format named just before the block
-    std::size_t line_ = 0;
-    std::size_t buffer_line_ = 0; ///< the last that gave something to a buffer
-    std::size_t gap_ = 0;
-    bool last_line_ = false;
-    bool counted_ = false; ///< this line has given a count of bytes
-    std::uint32_t plane_ = 0;
-    std::uint32_t buffer_plane_ = 0;
-    bool fresh_plane_ = false; ///< no count has come since the text named it
-    std::string device_;
-    std::string_view ioctl_;
-    bool ignoring_ = false; ///< an ioctl that tells nothing of frames, and the lines of its planes
+    BlockReader blocks_{records_.formats};
+    FreeFormReader free_form_{records_.formats};
+    BufferReader buffers_{records_.buffers};
 };
 
 } // namespace
@@ -279,8 +269,20 @@ std::uint32_t Record::planes(Key key) const {
     return count;
 }
 
-Records gather_records(const std::vector<std::string_view>& lines) {
-    return Gatherer().run(lines);
+void Record::put(const Pair& pair, std::uint32_t plane, const Line& from) {
+    const bool single = pair.numbers.size() == 1 && is_per_plane(pair.key);
+    for (std::uint32_t i = 0; i < pair.numbers.size(); ++i) {
+        std::uint32_t& value = values[{pair.key, single ? std::min<std::uint32_t>(plane, VIDEO_MAX_PLANES) : i}];
+        value = pair.numbers[i] | (pair.key == Flags ? value : 0);
+    }
+    if (counts_bytes(pair.key) && !pair.numbers.empty()) {
+        counting_lines.push_back(from.number);
+        last_number = from.is_last && pair.ends_line ? std::optional(pair.numbers.back()) : std::nullopt;
+    }
+}
+
+Records gather_records(std::string_view text) {
+    return Gatherer().run(text);
 }
 
 } // namespace tool

@@ -11,8 +11,8 @@ std::size_t after_spaces(std::string_view text, std::size_t at) {
     return std::min(text.find_first_not_of(" \t", at), text.size());
 }
 
-/// Whether what follows a number changes what it is: more digits in groups, a fraction, a sum, or a unit other than
-/// bytes.
+/// Returns whether the text after a number changes its value: more groups of digits, a fraction, arithmetic, or a unit
+/// other than bytes.
 bool continues_number(std::string_view rest) {
     if (rest.size() > 1 && contains(",.'", rest.substr(0, 1)) && is_digit(rest[1])) {
         return true;
@@ -25,15 +25,18 @@ bool continues_number(std::string_view rest) {
     }
     const std::string word = lower_case(word_at(rest.substr(start)));
     const bool key = rest.find_first_of(":=", start) == after_spaces(rest, start + word.size());
-    return (word.size() == 3 && to_number(word)) ||
-           (!word.empty() && !key && contains(" kb kib mb mib px pixels ", ' ' + word + ' '));
+    return (word.size() == 3 && to_number(word)) || (!key && is_listed(word, " kb kib mb mib px pixels "));
 }
 
-Value one_format(const std::vector<Meaning>& found, std::size_t length) {
-    return found.size() == 1 ? Value{{found[0].fourcc}, length} : Value{};
+/// Returns the format that a word names, unless it may name several. Only FFmpeg is sure to mean 8 bits a pixel by
+/// "rgb8"; most programs mean 24.
+Value one_format(std::string_view word, Dialect dialect, std::size_t length) {
+    const std::vector<Meaning> found = meanings(word, dialect);
+    const bool sure = found.size() == 1 && (dialect == Dialect::Ffmpeg || lower_case(word) != "rgb8");
+    return sure ? Value{{found[0].fourcc}, length} : Value{};
 }
 
-/// "'Y16 -BE'" or "'Y16 '-BE".
+/// Reads a format in quotes. A big-endian one may be written as 'Y16 -BE' or as 'Y16 '-BE.
 Value quoted_format(std::string_view text, Dialect dialect, bool any_letters) {
     const std::size_t close = text.substr(0, 64).find_first_of("'\"", 1);
     if (close == std::string_view::npos) {
@@ -42,18 +45,19 @@ Value quoted_format(std::string_view text, Dialect dialect, bool any_letters) {
     const std::string word =
         std::string(text.substr(1, close - 1)) + (text.substr(close + 1).starts_with("-BE") ? "-BE" : "");
     if (any_letters && (trim(word).empty() || fourcc_from(word))) {
-        return {{fourcc_from(word).value_or(0)}, close + 1}; // a driver with no format set gives none
+        return {{fourcc_from(word).value_or(0)}, close + 1}; // a driver with no format set gives ''
     }
-    return one_format(meanings(trim(word), dialect), close + 1);
+    return one_format(trim(word), dialect, close + 1);
 }
 
+/// Reads a format that is not in quotes: a name, a fourcc or a number.
 Value bare_format(std::string_view text, Dialect dialect, bool any_letters) {
     std::size_t length = word_at(text).size();
     for (const std::string_view order : {"-BE", " -BE"}) {
         length += text.substr(length).starts_with(order) ? order.size() : 0;
     }
     const std::string_view word = text.substr(0, length);
-    Value named = one_format(meanings(word, dialect), length);
+    Value named = one_format(word, dialect, length);
     const std::optional<std::uint32_t> number = to_number(word);
     if (!named.numbers.empty() || !any_letters) {
         return named;
@@ -77,6 +81,29 @@ bool is_word_letter(char letter) {
 
 std::string_view word_at(std::string_view text) {
     return text.substr(0, static_cast<std::size_t>(std::ranges::find_if_not(text, is_word_letter) - text.begin()));
+}
+
+bool is_listed(std::string_view word, std::string_view list) {
+    for (std::size_t at = list.find(word, 1); !word.empty() && at != list.npos; at = list.find(word, at + 1)) {
+        if (list[at - 1] == ' ' && list.substr(at + word.size()).starts_with(' ')) {
+            return true;
+        }
+    }
+    return false;
+}
+
+std::string squeezed(std::string_view text) {
+    std::string letters = lower_case(text);
+    std::erase_if(letters, [](char letter) { return letter == ' ' || letter == '-' || letter == '_'; });
+    return letters;
+}
+
+Value colon_pair_at(std::string_view text) {
+    const std::size_t close = text.starts_with('[') ? text.substr(0, 16).find(']') : std::string_view::npos;
+    const auto parts = split(close == std::string_view::npos ? "" : text.substr(1, close - 1), ':');
+    return parts.size() == 2 && to_number(parts[0]) && to_number(parts[1])
+               ? Value{{*to_number(parts[0]), *to_number(parts[1])}, close + 1}
+               : Value{};
 }
 
 Value numbers_at(std::string_view text) {
@@ -114,16 +141,21 @@ Value size_at(std::string_view text, bool announced) {
             return {{*to_number(first), *to_number(second)}, at + second.size()};
         }
     }
-    const Value pair = announced ? numbers_at(text) : Value{};
+    const Value pair = !announced                            ? Value{}
+                       : colon_pair_at(text).numbers.empty() ? numbers_at(text)
+                                                             : colon_pair_at(text);
     return pair.numbers.size() == 2 ? pair : Value{};
 }
 
 Value format_at(std::string_view text, Dialect dialect, bool any_letters) {
     text = text.substr(0, 128);
+    if (const auto code = fourcc_from_macro(text)) {
+        return {{*code}, std::min(text.find(')'), text.size())};
+    }
     const bool quoted = text.starts_with('\'') || text.starts_with('"');
     const Value value = quoted ? quoted_format(text, dialect, any_letters) : bare_format(text, dialect, any_letters);
 
-    // "YUYV little-endian (0x56595559)", "Y8 (59455247)".
+    // The code may follow the name, as in "YUYV little-endian (0x56595559)" and "Y8 (59455247)".
     std::size_t at = after_spaces(text, value.numbers.empty() ? word_at(text).size() : value.length);
     for (const std::string_view order : {"little-endian ", "big-endian "}) {
         at += text.substr(at).starts_with(order) ? order.size() : 0;

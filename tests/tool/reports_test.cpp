@@ -1,0 +1,320 @@
+// check on the kinds of text that people paste into bug reports. The numbers are from public reports.
+#include "pastes.hpp"
+
+using namespace test;
+
+namespace reports_tests {
+
+const std::string yuyv = single("'YUYV' (YUYV 4:2:2)", "640/480", 1280, 614400);
+const std::string short_buffer = "cap dqbuf: 0 seq: 0 bytesused: 153600 ts: 1.0 (ts-monotonic)\n";
+const Has no_errors{R"({"ok": true, "errors": 0, "warnings": 0)"};
+
+/// The report as a person sees it, or the refusal, followed by the exit status.
+std::string told(const std::string& text) {
+    try {
+        const tool::Outcome outcome = checked(text);
+        return outcome.text + "exit " + std::to_string(static_cast<int>(outcome.status));
+    } catch (const tool::Failure& failure) {
+        return std::string(failure.what()) + "\nexit " + std::to_string(static_cast<int>(failure.status));
+    }
+}
+
+/// The start of strace's line for a format call, up to the end of the request.
+std::string strace_request(const std::string& ioctl, int width, int height) {
+    return "ioctl(3, VIDIOC_" + ioctl + ", {type=V4L2_BUF_TYPE_VIDEO_CAPTURE, fmt.pix={width=" + std::to_string(width) +
+           ", height=" + std::to_string(height) +
+           ", pixelformat=v4l2_fourcc('Y', 'U', 'Y', 'V'), field=V4L2_FIELD_ANY, bytesperline=16, sizeimage=16}}";
+}
+
+const std::string strace_answer = " => {fmt.pix={width=320, height=240, pixelformat=v4l2_fourcc('Y', 'U', 'Y', 'V'), "
+                                  "field=V4L2_FIELD_NONE, bytesperline=640, sizeimage=153600}}) = 0\n";
+
+TEST_CASE("the length of a multi-planar buffer counts its planes") {
+    const std::string format = multi("'NV12'", "640/480", {{640, 460800}});
+    const std::string call = "ioctl(3, VIDIOC_DQBUF, {type=V4L2_BUF_TYPE_VIDEO_CAPTURE_MPLANE, index=0, "
+                             "memory=V4L2_MEMORY_MMAP, m.offset=0x7ffc1000, length=1, bytesused=0, "
+                             "flags=V4L2_BUF_FLAG_MAPPED, ...}) = 0\n";
+    CHECK(told(format + call) == Has{"1 format checked: no findings\nexit 0"});
+    CHECK(told(format + replaced(call, "DQBUF", "QUERYBUF")) == Has{"no findings"});
+    CHECK(told(format + "dequeued: bytesused=0 length=1\n") == Has{"no findings"});
+    CHECK(told(format + "dequeued: bytesused=4096 length=1\n") == Has{"[payload-too-short]"});
+    CHECK(told(format + replaced(replaced(call, "length=1", "length=4096"), "_MPLANE", "")) ==
+          Has{"[buffer-too-short]"});
+}
+
+TEST_CASE("a call that strace splits is joined, and counts only if it succeeds") {
+    const std::string pid = GENERATE(as<std::string>(), "[pid  711] ", "711   12:00:01.5 ");
+    const std::string start = pid + strace_request("S_FMT", 640, 480) + " <unfinished ...>\n" +
+                              replaced(pid, "711", "712") + "<... ioctl resumed>) = 0\n";
+    const std::string failed = told(start + pid + "<... ioctl resumed>) = -1 EBUSY (Device or resource busy)\n");
+    CHECK(failed == Has{"line 3 shows a call or a test that did not succeed"});
+    CHECK(failed == Has{"exit 2"});
+    CHECK(told(start) == Has{"line 1 shows a call or a test that did not succeed"});
+    CHECK(told(strace_request("TRY_FMT", 640, 480)) == Has{"exit 2"});
+
+    const std::string set = start + pid + "<... ioctl resumed>" + strace_answer;
+    CHECK(told(set) == Has{"YUYV 320x240, bytesperline 640, sizeimage 153600"});
+    const std::string dequeue = pid + "ioctl(3, VIDIOC_DQBUF, {type=V4L2_BUF_TYPE_VIDEO_CAPTURE <unfinished ...>\n" +
+                                pid + "<... ioctl resumed>, index=0, length=153600, bytesused=4096}) = 0\n";
+    CHECK(told(set + dequeue) == Has{"[payload-too-short]"});
+    CHECK_FALSE(told(set + replaced(dequeue, "ioctl(3", "ioctl(4")) == Has{"[payload-too-short]"});
+    CHECK(told(set + replaced(dequeue, "DQBUF", "QBUF")) == Has{"no findings"});
+}
+
+TEST_CASE("a driver that changes a request is reported, and the request is not audited") {
+    const Has changed{"note: the driver changed the size: the request was for 256x384\n1 format checked: no findings"};
+    const std::string answer = single("'YUYV'", "320/240", 640, 153600);
+    const std::string command = "$ v4l2-ctl --set-fmt-video=width=256,height=384,pixelformat=YUYV,bytesperline=16 -V\n";
+    CHECK(told(strace_request("S_FMT", 256, 384) + strace_answer) == changed);
+    CHECK(told(command + answer) == changed);
+    CHECK(told("w=256 h=384 fmt=YUYV bpl=0 size=0\nw=320 h=240 fmt=YUYV bpl=640 size=153600") == changed);
+    CHECK(told(replaced(command, "YUYV", "NV12") + answer) == Has{"changed the format: the request was for NV12"});
+    CHECK_FALSE(told(strace_request("S_FMT", 320, 240) + strace_answer) == Has{"changed"});
+    CHECK_FALSE(told(command + "VIDIOC_S_FMT: failed: Device or resource busy\n" + answer) == Has{"changed"});
+}
+
+TEST_CASE("strace's fourcc needs no comment after it") {
+    CHECK(told("ioctl(3, VIDIOC_G_FMT, {type=V4L2_BUF_TYPE_VIDEO_CAPTURE, fmt.pix={width=640, height=480, "
+               "pixelformat=v4l2_fourcc('Y', '1', '2', 'P'), bytesperline=960, sizeimage=460800}}) = 0") ==
+          Has{"Y12P 640x480, bytesperline 960, sizeimage 460800\n1 format checked: no findings"});
+}
+
+TEST_CASE("of FFmpeg's streams only rawvideo has a layout, and its own fourcc wins") {
+    const std::string corrupt =
+        "[video4linux2,v4l2 @ 0x55d0] Dequeued v4l2 buffer contains corrupted data (51234 bytes).\n";
+    const std::string output = "  Stream #0:0: Video: rawvideo (I420 / 0x30323449), yuv420p, 1280x720, 30 fps\n";
+    for (const std::string codec : {"mjpeg (Baseline)", "h264 (High)", "vendorcodec"}) {
+        const std::string input = "  Stream #0:0: Video: " + codec + ", yuvj422p(pc, bt470bg), 1280x720, 30 fps\n";
+        for (const std::string& log : {input + corrupt, (input + output).append(corrupt)}) {
+            INFO(log);
+            CHECK(told(log) == Has{"[buffer-flagged]"});
+            CHECK(told(log) == Has{"1 format not checked: 0 errors"});
+        }
+    }
+    CHECK(told(output + corrupt) == Has{"[payload-too-short]"});
+    CHECK(told(replaced(output, "I420 / 0x30323449", "YV12 / 0x32315659") + corrupt) == Has{"YVU420 1280x720"});
+}
+
+TEST_CASE("the remainder at the end of a file is not a frame") {
+    const std::string log =
+        "  Stream #0:0: Video: rawvideo (I420 / 0x30323449), yuv420p, 4056x3040, 25 tbr\n"
+        "[rawvideo @ 0x5600] Invalid buffer size, packet size 18057600 < expected frame_size 18495360\n";
+    CHECK(told(log) ==
+          Has{"line 2 counts the remainder at the end of a file, and not a frame; give the file's length"});
+    CHECK(told(log) == Has{"exit 2"});
+    CHECK_FALSE(told(log) == Has{"3960"});
+}
+
+TEST_CASE("a modifier, tiles or compression change what the numbers mean") {
+    const std::string state =
+        "plane[70]: plane-3\n\tcrtc=crtc-2\n\tfb=230\n\t\tformat=NV12 little-endian (0x3231564e)\n"
+        "\t\tmodifier=0x700000000000004\n\t\tsize=1920x1080\n\t\tlayers:\n\t\t\tsize[0]=1920x1080\n"
+        "\t\t\tpitch[0]=1080\n\t\t\toffset[0]=0\n\t\t\tsize[1]=960x540\n\t\t\tpitch[1]=1080\n"
+        "\tcrtc-pos=1920x1080+0+0\n";
+    const std::string linear = replaced(state, "0x700000000000004", "0x0");
+    CHECK(told(state) == Has{"hint [not-linear]"});
+    CHECK(told(state) == Has{"0 formats checked, 1 format not checked: 0 errors, 0 warnings, 1 hint\nexit 0"});
+    CHECK(told(linear) == Has{"[stride-too-short]"});
+    CHECK(told(state + replaced(linear, "=1080", "=1920")) == Has{"1 format checked, 1 format not checked: 0 errors"});
+
+    const std::string frame = "NV12 1920x1080 stride=1080 ";
+    for (const char* words :
+         {"modifier: DRM_FORMAT_MOD_BROADCOM_SAND128", "I915_FORMAT_MOD_Y_TILED", "tiling=Y", "(UBWC)", "afbc=1",
+          "layout: BLOCK_LINEAR", "compressed", "modifiers=[0x0200000000000305]"}) {
+        INFO(words);
+        CHECK(told(frame + words) == Has{"[not-linear]"});
+        CHECK(told(words + ('\n' + frame)) == Has{"[not-linear]"});
+    }
+    for (const char* words :
+         {"modifier: DRM_FORMAT_MOD_LINEAR", "tiling=none", "afbc=0", "not tiled", "uncompressed"}) {
+        INFO(words);
+        CHECK(told(frame + words) == Has{"[stride-too-short]"});
+    }
+    const std::string handle = "video/x-raw(memory:NVMM), width=1920, height=1080, format=NV12\n";
+    CHECK(told(handle + "first frame: format=nv12 width=1920 height=1080 size=1008\n") == Has{"[not-linear]"});
+    CHECK(told("The frame is tiled.\n" + single("'NV12'", "1920/1080", 1080, 3110400)) == Has{"[stride-too-short]"});
+}
+
+TEST_CASE("GStreamer's caps are obeyed where they change the layout") {
+    const std::string caps = "video/x-raw(memory:DMABuf), format=(string)DMA_DRM, width=(int)1920, height=(int)1080, "
+                             "drm-format=(string)NV12:0x0100000000000002\nstride 1080\n";
+    CHECK(told(caps) == Has{"[not-linear]"});
+    CHECK(told(replaced(caps, ":0x0100000000000002", "")) == Has{"[stride-too-short]"});
+
+    const std::string fields = "video/x-raw, format=UYVY, width=720, height=576, interlace-mode=alternate\n";
+    CHECK(told(fields) == Has{"a buffer holds one field"});
+    CHECK(told(fields) == Has{"takes 414720 bytes"});
+    CHECK(told(fields + "bytesused=414720\n") == Has{"a buffer holds one field"});
+    CHECK(report(fields + "bytesused=414720\n") == no_findings);
+    CHECK(told(replaced(fields, "alternate", "interleaved") + "bytesused=414720\n") == Has{"[payload-too-short]"});
+}
+
+TEST_CASE("v4l2-ctl's buffers have the format that it set, even if a pipe prints them first") {
+    const std::string run = "VIDIOC_STREAMON returned 0 (Success)\n" + short_buffer +
+                            "VIDIOC_QUERYCAP: ok\nVIDIOC_G_FMT: ok\nVIDIOC_S_FMT: ok\n" + yuyv;
+    CHECK(told(run) == Has{"[payload-too-short]"});
+    const std::string earlier = single("'YUYV'", "320/240", 640, 153600);
+    CHECK(told(earlier + "$ v4l2-ctl --verbose -v width=640,height=480 --stream-mmap 2>&1\n" + run) ==
+          Has{"[payload-too-short]"});
+    // The kernel's log is in order.
+    CHECK(report("video0: VIDIOC_DQBUF: index=0, type=vid-cap, bytesused=153600, length=153600\n"
+                 "video0: VIDIOC_S_FMT: type=vid-cap, width=640, height=480, pixelformat=YUYV, bytesperline=1280, "
+                 "sizeimage=614400\n") == no_errors);
+}
+
+TEST_CASE("a format does not hold past a source change") {
+    const std::string event = GENERATE(as<std::string>(), "SOURCE CHANGE EVENT\n",
+                                       "video0: VIDIOC_DQEVENT: type=0x5, pending=0, sequence=0\n",
+                                       "ioctl(3, VIDIOC_DQEVENT, {type=V4L2_EVENT_SOURCE_CHANGE}) = 0\n");
+    INFO(event);
+    CHECK(told(yuyv + event + short_buffer) ==
+          Has{"[source-changed]: line 9 reports a source change, so this format no longer holds"});
+    CHECK(report(yuyv + event + short_buffer) == no_errors);
+    CHECK(report(yuyv + event + short_buffer + yuyv) == no_errors);
+    CHECK(told(yuyv + event + yuyv + short_buffer) == Has{"[payload-too-short]"});
+    CHECK(told(yuyv + short_buffer + event) == Has{"[payload-too-short]"});
+    CHECK(told(yuyv + "ioctl(3, VIDIOC_SUBSCRIBE_EVENT, {type=V4L2_EVENT_SOURCE_CHANGE}) = 0\n" + short_buffer) ==
+          Has{"[payload-too-short]"});
+}
+
+TEST_CASE("no findings is never printed when nothing could be checked") {
+    const std::string test = "\ttest MMAP for Format YUYV, Frame Size 640x480@20.00 Hz:\n";
+    const std::string failed =
+        "\t\tfail: v4l2-test-buffers.cpp(2336): q.reqbufs(node, 3)\n\t\tStride 0, Field None: FAIL\n";
+    CHECK(told(test + failed) == Has{"line 3 shows a call or a test that did not succeed"});
+    CHECK(told(test + failed + test + "\t\tStride 1280, Field None: OK\n") ==
+          Has{"1 format checked, 1 line left out: 0 errors"});
+    for (const std::string& text :
+         {test + failed, test + "\t\tStride 0, Field None: OK\n", yuyv.substr(0, yuyv.find("\tBytes"))}) {
+        INFO(text);
+        CHECK(told(text) == Has{"exit 2"});
+    }
+    CHECK(told(single("'MJPG'", "640/480", 0, 614400)) == Has{"0 formats checked, 1 format not checked"});
+    CHECK(told(yuyv + "cannot reshape array of size 153600 into shape (480,640,2)") ==
+          Has{"1 line not understood: 0 errors"});
+}
+
+TEST_CASE("a padded stride is explained") {
+    CHECK(told(single("'GREY'", "5440/3648", 5632, 20545536)) ==
+          Has{"note: bytesperline 5632 is the row of 5440 bytes rounded up to a multiple of 256, as Jetson"});
+    CHECK_FALSE(told(yuyv) == Has{"note"});
+}
+
+TEST_CASE("picamera2's raw formats of the Pi 5 are compressed, and R8_CSI2P is grey") {
+    CHECK(told("{'format': 'BGGR_PISP_COMP1', 'size': (4056, 3040), 'stride': 4096, 'framesize': 12451840}") ==
+          Has{"hint [no-pixel-layout]"});
+    CHECK(told("{'format': 'R8_CSI2P', 'size': (640, 400), 'stride': 640, 'framesize': 256000}") ==
+          Has{"GREY 640x400, bytesperline 640, sizeimage 256000\n1 format checked: no findings"});
+}
+
+TEST_CASE("an array that does not fit its shape has another size or other channels") {
+    const std::string answer = told("ValueError: cannot reshape array of size 921600 into shape (360,640,3)");
+    CHECK(answer == Has{"Taken from it: 921600 bytes (line 1), an array of 360 rows and 640 columns with 3 channels"});
+    CHECK(answer == Has{"4 bytes a pixel at 640x360"});
+    CHECK(replaced(replaced(answer, "  ", " "), "  ", " ") == Has{"RGB24 640x480"});
+    CHECK(answer == Has{"the array has 921600 elements, but its shape needs 691200"});
+    CHECK(told("RuntimeError: shape '[1, 3, 360, 640]' is invalid for input of size 921600") ==
+          Has{"4 bytes a pixel at 640x360"});
+    CHECK(told("cannot reshape array of size 3133440 into shape (1620,1920)") ==
+          Has{"NV12 1920x1080 with 1088 stored rows"});
+}
+
+TEST_CASE("two counts and a size give the bytes a pixel of each") {
+    const std::string answer = told("AssertionError: Wanted 1440000, got 960000, w=800, h=600");
+    CHECK(answer == Has{"960000 bytes may be YUYV 800x600"});
+    CHECK(answer == Has{"960000 bytes are 2 bytes a pixel at 800x600"});
+    CHECK(answer == Has{"1440000 bytes are 3 bytes a pixel at 800x600"});
+    CHECK(answer == Has{"warning [size-mismatch]: line 1 has 960000 bytes where it expects 1440000"});
+    CHECK(answer == Has{"no driver was checked: 0 errors, 1 warning, 0 hints\nexit 0"});
+}
+
+TEST_CASE("a count is explained for the size and the stride that the text gives") {
+    const std::string rockchip =
+        told("mpp[15505]: decoder require buffer w:h [1920:1080] stride [2304:1088] buf_size 4512153");
+    CHECK(rockchip == Has{"4512153 bytes (line 1), size 1920x1080 (line 1), stride 2304 (line 1), 1088 stored rows"});
+    CHECK(rockchip == Has{"NV12 1920x1080 with stride 2304"});
+    CHECK(rockchip == Has{"Rockchip"});
+    for (const char* table :
+         {"| Property | Value |\n|---|---|\n| length in bytes | 16242688 |\n| stride | 6592 |\n"
+          "| width | 3280 |\n| height | 2464 |\n",
+          "| width | height | stride | length |\n|---|---|---|---|\n| 3280 | 2464 | 6592 | 16242688 |\n"}) {
+        CHECK(told(table) == Has{"16242688 bytes may be YUYV 3280x2464 with stride 6592"});
+    }
+    CHECK(told("My 1920x1080 NV21 frames have 3,133,440 bytes.") ==
+          Has{"exactly NV21 1920x1080 with 1088 stored rows"});
+}
+
+TEST_CASE("FFmpeg's complaint alone says that the buffer is short, and what each number may be") {
+    const std::string answer =
+        told("Dequeued v4l2 buffer contains 614400 bytes, but 1843200 were expected. Flags: 0x00000001.");
+    CHECK(answer == Has{"614400 bytes may be YUYV 640x480"});
+    CHECK(answer == Has{"1843200 bytes may be YUYV 1280x720"});
+    CHECK(answer == Has{"error [payload-too-short]: in line 1, the buffer has 614400 bytes"});
+    CHECK(answer == Has{"exit 1"});
+}
+
+TEST_CASE("two counts in one line are taken to be about the same frame") {
+    const std::string page = "the buffer contains 3112960 bytes, but 3110400 were expected";
+    CHECK(told(page) == Has{"3112960 bytes may be NV12 1920x1080 with 2560 spare bytes"});
+    CHECK(told("YV12 1920x1080 fails.\nUYVY 1920x1200 works.\n" + page) ==
+          Has{"3112960 bytes may be YVU420 1920x1080 with 2560 spare bytes"});
+    CHECK(told("got 656448 bytes, expected 721920") == Has{"656448 bytes match no likely layout"});
+    CHECK(told("wrong size. Got: 0 Expected: 614400") == Has{"has 0 bytes where it expects 614400"});
+    CHECK(told("FB-SIZE: 151040 != 153600") == Has{"151040 bytes against 153600: short by 2560"});
+}
+
+TEST_CASE("without a format, a stride is taken to be mostly pixels and not padding") {
+    CHECK(told("width: 1920, height: 1080, stride: 5760, size: 6220800") == Has{"may be RGB24 1920x1080"});
+}
+
+TEST_CASE("a count may be that of another size than the text gives") {
+    CHECK(told("I open YUYV at 1280x720, and read 614400 bytes") == Has{"614400 bytes may be YUYV 640x480"});
+}
+
+TEST_CASE("a count is found by the words and signs around it") {
+    CHECK(told("At 800x600: buffer too small (1440000 instead of at least 1459200 bytes)") ==
+          Has{"1459200 bytes may be RGB24 800x600 with 608 stored rows"});
+    CHECK(told("At 1640x1232: height * step != size or 0 * 0 != 6150144") == Has{"Taken from it: 6150144 bytes"});
+    CHECK(told("3110400\n") == Has{"may be NV12 1920x1080"});
+    CHECK(told("width=864, height=480, buffer[pos=0 lim=430048], rowStride=896") ==
+          Has{"GREY 864x480 with stride 896"});
+}
+
+TEST_CASE("the fallback says what the text leaves open") {
+    const std::string plane = told("imageWidth is 1280, imageHeight is 720, size is 921600 460799 460799");
+    CHECK(plane == Has{"may also be the luma plane of a YUV frame"});
+    CHECK_FALSE(plane == Has{"exactly"});
+    CHECK(told("At 320x240 I get 337920 bytes") == Has{"exit 2"});
+    CHECK(told("1024x768 works, but at 800x600 I get 1440000 bytes") == Has{"size 800x600 (line 1)"});
+    CHECK(told("length=230400") == Has{"the text gives no size"});
+}
+
+TEST_CASE("the fallback explains only what may be a frame's bytes") {
+    for (const char* text : {"pid 614400 exited", "pts=3110400 dts=3110400", "bitrate: 614400 kb/s",
+                             "[614400.307200] usb 1-1: reset", "stride 7680 bytes", "size = 307200 * 2",
+                             "the MJPG frame has 614400 bytes", "plane 1: bytesused=153600", "got 1234567 bytes"}) {
+        INFO(text);
+        CHECK(told(text) == Has{"exit 2"});
+    }
+    CHECK(told("got 1234567 bytes") == Has{"no likely layout explains what was taken from it: 1234567 bytes (line 1)"});
+    CHECK_FALSE(told("encoding: rgb8, 640x480, got 921600 bytes") == Has{"RGB332"});
+}
+
+TEST_CASE("the fallback's JSON has the keys of any other report, and its own") {
+    const Shell shell;
+    const std::string json = shell.ok("echo 'Wanted 1440000, got 960000, w=800, h=600' | pixlayout check - --json");
+    CHECK(shell.json(json, "warnings") == "1");
+    CHECK(shell.json(json, "fallback.taken.1") == "size 800x600 (line 1)");
+    CHECK(shell.json(json, "fallback.counts.1.candidates.0.format") == "YUYV");
+    CHECK(shell.json(json, "fallback.findings.0.expected") == "1440000");
+}
+
+TEST_CASE("however many counts a text has, only four are searched for") {
+    std::string text;
+    for (int rows = 100; rows < 1100; ++rows) {
+        text += "640x" + std::to_string(rows) + ": got " + std::to_string(1280 * rows) + " bytes\n";
+    }
+    CHECK(told(text) == Has{"only 4 of the text's 1000 byte counts were tried"});
+}
+
+} // namespace reports_tests
