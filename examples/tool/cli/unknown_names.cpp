@@ -129,7 +129,10 @@ Failure not_a_format(std::string_view typed, std::string_view name, std::vector<
                 quote(typed).append(" is ").append(family->what) +
                     (family->ambiguous ? "" : "; the tool has no format with that layout")};
     }
-    std::erase_if(known, [name](const std::string& other) { return !has_same_digits(name, other); });
+    // The real fourccs that V4L2 lacks are among the families, so in any other, such as NV13, a digit may be the slip.
+    std::erase_if(known, [name](const std::string& other) {
+        return (name.size() != 4 || other.size() != 4) && !has_same_digits(name, other);
+    });
     const std::string near = suggestion(name, known);
     return {Status::BadUsage, "unknown-format",
             quote(typed) + " is not a format" + (near.empty() ? "; 'pixlayout list' shows them all" : near)};
