@@ -1,4 +1,4 @@
-// fit, and guess on drawn pictures. photographs_test.cpp has guess on real ones.
+// guess on drawn pictures. photographs_test.cpp has guess on real ones.
 #include "scene.hpp"
 #include "shell.hpp"
 
@@ -11,35 +11,34 @@ struct Dumps : Shell {
         write("in", input);
         return ok("pixlayout guess in " + arguments);
     }
-
-    /// The first row of the table, from its format on.
-    [[nodiscard]] std::string fit(const std::string& arguments) const {
-        return ok("pixlayout fit " + arguments + " | grep '^1 ' | tr -s ' ' | cut -d' ' -f3-");
-    }
 };
-
-TEST_CASE_METHOD(Dumps, "fit explains a count by padding, another size or another format") {
-    CHECK(fit("3133440 NV12 1920x1080") == "NV12 1920x1080 1 --stride 1920,1920 --stored-height 1088\n");
-    CHECK(fit("3,133,440") == fit("3133440 NV12 1920x1080"));
-    CHECK(fit("860160 854x480 SRGGB10") == "SRGGB10 854x480 1 --stride 1792\n");
-    CHECK(fit("4151040 SBGGR12 1080p") == "SBGGR12 1920x1080 1 --stride 3840 --frame-bytes 4151040\n");
-    CHECK(fit("3112960 YU12 1080p") == "YUV420 1920x1080 1 --stride 1920,960,960 --frame-bytes 3112960\n");
-    CHECK(fit("2557440 yuv420p 2336x1080") == "YUV420 1920x888 1 --stride 1920,960,960\n");
-    CHECK(fit("460800 YUYV 640x480") == Has{"YUYV 640x360"});
-    CHECK(fit("460800 640x480") == Has{"NV12 640x480"});
-    CHECK(fit("6220800000 NV12 1080p") == "NV12 1920x1080 2000 --stride 1920,1920\n");
-    CHECK(json(ok("pixlayout fit 614400 --json"), "candidates.0.layout.format") == "YUYV");
-
-    const Run none = run("pixlayout fit 1237 GREY 40x40");
-    CHECK(none.status == 1);
-    CHECK(none.out == Has{"takes 1600 bytes: this count is short by 363"});
-}
 
 TEST_CASE_METHOD(Dumps, "guess finds a stride that the length alone would not") {
     // 60 rows 200 apart are as long as 50 rows 240 apart.
     CHECK(guess(plane(180, 50, 200, 60, 0), "GREY 180x50") == Has{": --stride 200 --stored-height 60\n"});
     CHECK(guess(plane(180, 50, 240, 50, 0), "GREY 180x50") == Has{": --stride 240\n"});
     CHECK(guess(plane(180, 50, 187, 50, 0) + "a trailer", "GREY 180x50") == Has{": --stride 187 --frames 1\n"});
+}
+
+TEST_CASE_METHOD(Dumps, "guess keeps to the padding that it is given") {
+    const std::string flat(12000, 'x');
+    CHECK(guess(flat, "GREY 180x50 --stride 200") == Has{": --stride 200 --stored-height 60\n"});
+    CHECK(guess(flat, "GREY 180x50 --stored-height 50 --stride-align 120") == Has{": --stride 240\n"});
+    CHECK(guess(plane(180, 50, 200, 60, 0), "GREY --stride 200 --stored-height 60") ==
+          Has{": GREY 180x50 --stride 200 --stored-height 60\n"});
+    CHECK(run("pixlayout guess in GREY 180x50 --stride 100").status == 2);
+}
+
+TEST_CASE_METHOD(Dumps, "a refusal advises guess only if guess accepts the same operands") {
+    for (const std::size_t length : {0U, 1U, 159U, 9000U, 19199U, 19201U}) {
+        INFO(length);
+        write("in", std::string(length, 'x'));
+        for (const std::string input : {"pixlayout convert in", "cat in | pixlayout convert -"}) {
+            const Run refused = run(input + " GREY 160x120 -");
+            CHECK(refused.status == 1);
+            CHECK((refused.err == Has{"pixlayout guess"}) == (run("pixlayout guess in GREY 160x120").status == 0));
+        }
+    }
 }
 
 TEST_CASE_METHOD(Dumps, "guess finds where chroma starts, and how far apart frames are") {
@@ -60,9 +59,10 @@ TEST_CASE_METHOD(Dumps, "guess finds where chroma starts, and how far apart fram
 
 TEST_CASE_METHOD(Dumps, "guess says when a dump is too short, or ends within a frame") {
     write("in", std::string(565328, 'x'));
-    const Run failed = run("pixlayout guess in Z16 640x480");
-    CHECK(failed.status == 1);
-    CHECK(failed.err == Has{"has 565328 bytes, and a frame of Z16 640x480 takes 614400: short by 49072"});
+    const std::string text = ok("pixlayout guess in Z16 640x480");
+    CHECK(text == Has{"a frame of Z16 640x480 takes 614400 bytes, and this one is cut short by 49072 bytes"});
+    CHECK(text == Has{"For preview: --stride 1280 --partial\n"});
+    CHECK(ok("printf abc | pixlayout guess - NV12 60000x40000") == Has{"too little of the frame is there"});
 
     const std::string frame = plane(100, 64, 128, 64, 0);
     CHECK(guess(frame + frame + frame.substr(191), "GREY 100x64") == Has{"191 short of another frame"});
@@ -87,7 +87,9 @@ TEST_CASE_METHOD(Dumps, "guess needs neither format nor size, and says how sure 
     const std::string frame = words(212, 150, [](int x, int y) { return x < 200 ? mosaic(x, y, 1023) << 6 : 0; });
     const std::string text = guess("a short header" + frame, "");
     CHECK(text == Has{": SRGGB10 200x150 --stride 424 --skip 14 --shift 6\n"});
-    CHECK(text == Has{"confidence: high"});
+    CHECK(text ==
+          Has{"confidence: medium\nnote: the content does not settle the size"}); // The zeros may be a black bar.
+    CHECK(guess(plane(320, 240, 320, 240, 0), "") == Has{"confidence: high"});
     CHECK(text == Has{"content cannot tell SRGGB10 from SBGGR10, SGBRG10 or SGRBG10"});
     CHECK(guess(noise(19200), "") == Has{"confidence: low"});
     CHECK(run("pixlayout guess -").err == Has{"has 0 bytes"});

@@ -84,10 +84,93 @@ TEST_CASE_METHOD(Photograph, "guess says when another format or size fits far be
     CHECK(ok("pixlayout guess in UYVY 640x480") == Has{"YUYV 640x480 fits far better"});
     CHECK(guess(mosaic(640, 480, 8, 0, 1280), "SRGGB8 640x480") == Has{"SRGGB10 640x480 fits far better"});
     CHECK(guess(as("nv12", "scale=640:480"), "NV12 480x640") == Has{"NV12 640x480 fits far better"});
-    CHECK(run("pixlayout guess in YUYV 640x480").err == Has{"short by 153600; NV12 640x480 fits far better"});
+    CHECK(ok("pixlayout guess in YUYV 640x480") == Has{"NV12 640x480 fits far better"});
     CHECK(ok("pixlayout guess in YUV420 640x480") == Has{"NV12 640x480 fits far better"});
-    CHECK_FALSE(run("head -c 256000 in | pixlayout guess - NV12 640x480").err == Has{"far better"});
+    CHECK_FALSE(ok("head -c 256000 in | pixlayout guess - NV12 640x480") == Has{"far better"});
     CHECK(ok("(printf head; cat in) | pixlayout guess - YUV420 640x480 --skip 4") ==
           Has{"far better, with --stride 640,640 --skip 4\n"});
     CHECK_FALSE(ok("pixlayout guess in NV21 640x480") == Has{"far better"});
+}
+
+TEST_CASE_METHOD(Photograph, "a border is part of the picture") {
+    for (const std::string border : {"gray:4", "black:8"}) {
+        const std::string frame = as("nv12", "scale=1280:720,drawbox=0:0:iw:ih:" + border);
+        CHECK(guess(frame, "") == Has{": NV12 1280x720 --stride 1280,1280\n"});
+        CHECK(guess(frame + std::string(8400, 0), "NV12 1280x720") == Has{": --stride 1280,1280 --frames 1\n"});
+    }
+}
+
+TEST_CASE_METHOD(Photograph, "a black first row and junk in the last column are part of the picture") {
+    std::string frame = mosaic(1920, 1080, 12, 0, 3840);
+    frame.replace(0, 3840, 3840, 0);
+    const std::string junk = test::noise(1080);
+    for (std::size_t y = 1; y < 1080; ++y) {
+        frame.replace(3840 * y + 3838, 2, test::bytes({junk[y], junk[y - 1] & 15}));
+    }
+    CHECK(guess(frame, "") == Has{": SRGGB12 1920x1080 --stride 3840\n"});
+}
+
+TEST_CASE_METHOD(Photograph, "a frame that is cut short is a candidate, and preview shows it") {
+    const std::string frame = as("yuv420p", "scale=1920:1080").substr(0, 3110400 - 1536);
+    for (const std::string operands : {"", "1920x1080", "YUV420 1920x1080"}) {
+        const std::string text = guess(frame, operands);
+        CHECK(text == Has{"a frame of YUV420 1920x1080 takes 3110400 bytes, and this one is cut short by 1536 bytes"});
+        CHECK(text == Has{" --stride 1920,960,960 --partial\n"});
+    }
+    CHECK(run("pixlayout preview in YUV420 1920x1080 -").err == Has{"the layout is right and the file is cut short"});
+    ok("pixlayout preview in YUV420 1920x1080 out.png --stride 1920,960,960 --partial");
+}
+
+TEST_CASE_METHOD(Photograph, "guess finds a frame whose last row has no padding") {
+    const std::string text = guess(as("gray", "scale=864:480,pad=896:480").substr(0, 430048), "GREY 864x480");
+    CHECK(text == Has{": --stride 896\n"});
+    CHECK(text == Has{"Android leaves out the padding after the last row"});
+}
+
+TEST_CASE_METHOD(Photograph, "a black frame shows no mosaic") {
+    // A black level of 64, two bits of noise, and a faint trace of the picture.
+    std::string words = mosaic(640, 480, 1, 0, 1280);
+    const std::string grain = test::noise(words.size());
+    for (std::size_t i = 0; i < words.size(); i += 2) {
+        words[i] = static_cast<char>(64 + words[i] + (grain[i] & 3));
+    }
+    write("words", words);
+    ok("pixlayout convert words SGBRG10 640x480 in --to SGBRG10P");
+    for (const std::string operands : {"", "640x480"}) {
+        CHECK(ok("pixlayout guess in " + operands) == Has{"confidence: low"});
+    }
+    CHECK_FALSE(ok("pixlayout guess in SGBRG10P 640x480") == Has{"far better"});
+}
+
+TEST_CASE_METHOD(Photograph, "a damaged frame gives no high confidence, and no warning about the right operands") {
+    // Every few rows, a byte is lost in transfer, and a later one comes twice.
+    std::string frame = as("uyvy422", "scale=160:120");
+    const std::string places = test::noise(120);
+    for (std::size_t y = 0; y + 4 < 120; y += 3) {
+        const std::size_t at = 320 * y + static_cast<unsigned char>(places[y]);
+        frame.erase(at, 1).insert(at + 500, 1, frame[at + 500]);
+    }
+    CHECK_FALSE(guess(frame, "") == Has{"confidence: high"});
+    CHECK_FALSE(guess(frame, "UYVY 160x120") == Has{"far better"});
+    CHECK(run("pixlayout preview in UYVY 160x120 -").err.empty());
+}
+
+TEST_CASE_METHOD(Photograph, "a frame whose halves differ is no reason to doubt its size") {
+    // A thermal camera's picture, with its 16-bit temperatures below it.
+    const std::string frame = "8 bytes " + as("yuyv422", "scale=256:192,hue=s=0") +
+                              as("gray16le", "scale=256:192,format=gray16le,lut=c0=18000+val/64");
+    const std::string text = guess(frame, "YUYV 256x384");
+    CHECK(text == Has{": --stride 512 --skip 8\n"});
+    CHECK_FALSE(text == Has{"far better"});
+    CHECK(run("pixlayout preview in YUYV 256x384 - --skip 8").err.empty());
+    CHECK_FALSE(guess(frame, "") == Has{"confidence: high"});
+}
+
+TEST_CASE_METHOD(Photograph, "a tiled frame that is given as NV12 is recognised") {
+    write("linear", as("nv12", "scale=1280:720"));
+    for (const std::string tiled : {"NV12_32L32", "NV12_4L4", "NV12_16L16", "MM21", "NV12MT", "NV12_8L128"}) {
+        ok("pixlayout convert linear NV12 1280x720 in --force --to " + tiled);
+        CHECK(ok("pixlayout guess in NV12 1280x720") == Has{tiled + " 1280x720 fits far better"});
+        CHECK_FALSE(ok("pixlayout guess in 1280x720 " + tiled) == Has{"far better"});
+    }
 }

@@ -97,6 +97,7 @@ TEST_CASE_METHOD(Shell, "a frame that lacks only its final padding is whole") {
         INFO(command);
         const Run result = run(command + layout);
         CHECK((result.out == expected));
+        CHECK(result.err.empty());
         CHECK(result.status == 0);
     }
     CHECK(run("head -c 430047 one | pixlayout convert -" + layout).status == 1);

@@ -21,8 +21,9 @@ struct Objections {
     double stride = 0; ///< rows do not resemble the rows above them
     double format = 0; ///< another format explains the samples better, or their values are implausible
     double edges = 0;  ///< a straight edge lies within the picture, or none lies where the picture ends
+    double frames = 0; ///< one frame does not resemble the next
 
-    [[nodiscard]] double total() const { return stride + format + edges; }
+    [[nodiscard]] double total() const { return stride + format + edges + frames; }
 };
 
 /// A layout, and the way in which frames of that layout fill a file or a byte count.

@@ -60,11 +60,8 @@ std::string doubt_from(const Candidate& best, const Candidate& rival) {
 std::string doubt_in(const std::vector<Candidate>& candidates, std::span<const std::uint8_t> frame,
                      const Given& given) {
     const Candidate& best = candidates[0];
-    const double mismatch = best.mismatch.value_or(0);
-    if (given.format == nullptr &&
-        (mismatch > sure_mismatch ||
-         contrast(best.layout, frame) < std::max(least_contrast, least_contrast_ratio * mismatch))) {
-        return "the picture is too dark, flat or damaged to show its format";
+    if (!given.size && best.frames > 1 && best.objections.frames >= 0) {
+        return "the frames do not resemble each other, so they may be parts of one picture";
     }
     if (!given.size && !has_clear_outline(best.layout, frame)) {
         return "the content does not settle the size: padding may look like a picture, and a black bar like padding";
@@ -100,6 +97,12 @@ Verdict judge(const std::vector<Candidate>& candidates, std::span<const std::uin
     if (distances.is_test_pattern() && (given.format == nullptr || !given.size)) {
         return {Confidence::Low,
                 "this looks like a test pattern, which says less about its format and size than a photograph does"};
+    }
+    const double mismatch = candidates[0].mismatch.value_or(0);
+    if (given.format == nullptr &&
+        (mismatch > sure_mismatch ||
+         contrast(candidates[0].layout, frame) < std::max(least_contrast, least_contrast_ratio * mismatch))) {
+        return {Confidence::Low, "the picture is too dark, flat or damaged to show its format"};
     }
     const std::string doubt = doubt_in(candidates, frame, given);
     const bool likely = is_likely(candidates) && candidates[0].objections.total() < medium_objections;

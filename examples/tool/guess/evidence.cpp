@@ -101,7 +101,8 @@ Objections Evidence::against_later_parts(const Candidate& candidate) {
     const std::uint64_t rows = (sample.size() - std::min<std::uint64_t>(next.start, sample.size())) / next.stride;
     next.rows = static_cast<std::uint32_t>(std::min<std::uint64_t>(next.rows, rows));
     if (next.rows >= fewest_next_frame_rows) {
-        objections.edges += std::max(edges_objection(next) - counted, 0.0) + spacing_objection(candidate, grids[0]);
+        objections.edges += std::max(edges_objection(next) - counted, 0.0);
+        objections.frames = spacing_objection(candidate, grids[0]);
     }
     return objections;
 }

@@ -14,6 +14,7 @@ void object_to(Guess& guess, const Objections& more) {
     guess.objections.stride += more.stride;
     guess.objections.format += more.format;
     guess.objections.edges += more.edges;
+    guess.objections.frames += more.frames;
     guess.cost += more.total();
 }
 
