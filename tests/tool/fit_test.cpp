@@ -71,7 +71,8 @@ TEST_CASE_METHOD(Counts, "another format that fits exactly is a simpler explanat
 
 TEST_CASE_METHOD(Counts, "fit says 'exactly' only if no byte is unexplained") {
     CHECK(ok("pixlayout fit 3760128 NV12 1920x1080") == Has{"are exactly"});
-    for (const std::string arguments : {"4804608 NV12 1928x1208", "3112960 YU12 1080p", "3108864 YU12 1080p"}) {
+    for (const std::string arguments :
+         {"4804608 NV12 1928x1208", "3112960 YU12 1080p", "3108863 YU12 1080p", "460801 NV12 640x480"}) {
         INFO(arguments);
         const std::string text = run("pixlayout fit " + arguments).out;
         CHECK(text == Has{"bytes may be"});
@@ -99,6 +100,8 @@ TEST_CASE_METHOD(Counts, "known padding narrows the search") {
     CHECK(fit("12000 GREY 180x50 --stride-align 50 --height-align 20") ==
           "GREY 180x50 1 --stride 200 --stored-height 60\n");
     CHECK(fit("32400 NV12 200x100 --offsets 0,22400") == "NV12 200x100 1 --stride 200,200 --offsets 0,22400\n");
+    CHECK(fit("463043 YUV420 641x481 --stride 641") == "YUV420 641x481 1 --stride 641,321,321\n");
+    CHECK_FALSE(run("pixlayout fit 604800 YUV420 720x540 --stride-rule proportional").out == Has{"736,384"});
     CHECK(fit("921600 --stride 1280") == "GREY 1280x720 1 --stride 1280\n");
     CHECK(run("pixlayout fit 12000 GREY 180x50 --stride 100").status == 2);
     CHECK(run("pixlayout fit 12000 --height-align 0").status == 2);

@@ -119,6 +119,10 @@ TEST_CASE_METHOD(Photograph, "a frame that is cut short is a candidate, and prev
     }
     CHECK(run("pixlayout preview in YUV420 1920x1080 -").err == Has{"the layout is right and the file is cut short"});
     ok("pixlayout preview in YUV420 1920x1080 out.png --stride 1920,960,960 --partial");
+
+    // Cut at the end of a row, the chroma could pass for padding rows.
+    CHECK(guess(as("nv12", "scale=640:480").substr(0, 400000), "") ==
+          Has{": NV12 640x480 --stride 640,640 --partial\n"});
 }
 
 TEST_CASE_METHOD(Photograph, "guess finds a frame whose last row has no padding") {
@@ -172,5 +176,6 @@ TEST_CASE_METHOD(Photograph, "a tiled frame that is given as NV12 is recognised"
         ok("pixlayout convert linear NV12 1280x720 in --force --to " + tiled);
         CHECK(ok("pixlayout guess in NV12 1280x720") == Has{tiled + " 1280x720 fits far better"});
         CHECK_FALSE(ok("pixlayout guess in 1280x720 " + tiled) == Has{"far better"});
+        CHECK(ok("(head -c 64 linear; cat in) | pixlayout guess - 1280x720 " + tiled) == Has{" --skip 64\n"});
     }
 }

@@ -186,6 +186,7 @@ pl::LayoutOptions Arguments::padding(const std::string& prefix) const {
 
 Given Arguments::with_padding(Given given) const {
     given.padding = padding();
+    given.stride_rule_known = has("--stride-rule");
     if (given.padding.stride_align == 0 || given.padding.height_align == 0) {
         throw bad_usage("--stride-align and --height-align must be at least 1");
     }

@@ -16,6 +16,7 @@ struct Given {
     bool full_range = false; ///< the format's name implies full range, as "yuvj420p" does
     Notes notes = {};
     pl::LayoutOptions padding = {}; ///< the padding that is known. A member at its default value is unknown
+    bool stride_rule_known = false; ///< `padding.stride_rule` was given, even if it has its default value
 };
 
 /// Parses "1920x1080", "1920X1080", "1920/1080" or "1080p". Returns nothing if the word is not a size.

@@ -25,14 +25,14 @@ std::uint64_t parse_count(std::string_view typed) {
     if (count == 0 || count >= std::uint64_t{1} << 50) {
         throw bad_usage(
             quote(typed) +
-            " is not a count of bytes: give a whole number from 1 to 2^50, as in 3110400. For a file, use guess");
+            " is not a count of bytes: give a whole number from 1 to 2^50 - 1, as in 3110400. For a file, use guess");
     }
     return count;
 }
 
 /// Compares a count with the frame that the user gave. Returns an empty string if it is a whole number of such frames.
 std::string comparison(std::uint64_t bytes, const Given& given) {
-    const pl::Layout layout = least_layout(given);
+    const pl::Layout layout = value_or_usage_error(least_layout(given));
     const std::uint64_t frame = layout.total_size();
     if (bytes % frame == 0) {
         return "";
@@ -40,11 +40,11 @@ std::string comparison(std::uint64_t bytes, const Given& given) {
     const std::uint64_t pixels = std::uint64_t{given.size->width} * given.size->height;
     return fmt::format(
         "{} frame of {} takes {} bytes: this count is {}{}",
-        layout != least_layout({given.format, given.size}) ? "with the padding that you gave, a" : "an unpadded",
+        layout != *least_layout({given.format, given.size}) ? "with the padding that you gave, a" : "an unpadded",
         title(layout), frame,
         bytes < frame ? fmt::format("short by {}", frame - bytes)
                       : fmt::format("{} and {}", count_of(bytes / frame, "frame"), count_of(bytes % frame, "byte")),
-        bytes % pixels == 0 ? fmt::format(", or {} a pixel", count_of(bytes / pixels, "byte")) : "");
+        bytes % pixels == 0 ? fmt::format("; the whole count is {} a pixel", count_of(bytes / pixels, "byte")) : "");
 }
 
 } // namespace

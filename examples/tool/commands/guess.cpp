@@ -18,8 +18,9 @@ namespace {
 constexpr std::size_t most_tiles = 9;
 constexpr std::string_view confidences[] = {"low", "medium", "high"};
 
-struct Sample {
-    Bytes start;
+/// The start of a dump, and the length of the whole.
+struct Head {
+    Bytes bytes;
     std::uint64_t length;
 };
 
@@ -30,83 +31,95 @@ Candidate after_skip(Candidate candidate, const Arguments& arguments) {
 }
 
 /// Reads the start of the input, and then goes to its end, because that is the only way to learn a pipe's length.
-Sample read_sample(Input& input, const Given& given) {
+Head read_head(Input& input, const Given& given) {
     constexpr std::uint64_t stretch = 1 << 24;
-    Sample sample;
-    input.read(sample.start, bytes_to_search(given));
-    sample.length = sample.start.size();
+    Head head;
+    input.read(head.bytes, bytes_to_search(given));
+    head.length = head.bytes.size();
     Progress progress("MiB");
     while (const std::uint64_t skipped = input.skip(input.length() ? UINT64_MAX : stretch)) {
-        sample.length += skipped;
-        progress.show(sample.length >> 20, {});
+        head.length += skipped;
+        progress.show(head.length >> 20, {});
     }
-    return sample;
+    return head;
 }
 
 /// Makes the only candidate from a Y4M header. Every frame is assumed to have the same FRAME line as the first.
-Guess read_y4m(Input& input, const Y4mHeader& header, Sample& sample) {
+Guess read_y4m(Input& input, const Y4mHeader& header, Head& head) {
     const std::uint64_t marker = input.skip(y4m_marker_length(input.peek_line(max_y4m_line), 0));
-    sample = read_sample(input, {&header.layout.format(), header.layout.size()});
+    head = read_head(input, {&header.layout.format(), header.layout.size()});
     const std::uint64_t spacing = marker + header.layout.total_size();
-    if (sample.length < header.layout.total_size()) {
-        throw truncated(input, sample.length, header.layout, header.layout.total_size());
+    if (head.length < header.layout.total_size()) {
+        const Failure failure = truncated(input, head.length, header.layout, header.layout.total_size());
+        throw Failure(failure.status, failure.code,
+                      failure.what() +
+                          std::string(head.length < header.layout.total_size() / 4
+                                          ? ""
+                                          : "; 'pixlayout preview --partial' shows the part that is there"));
     }
     const Candidate only{.layout = header.layout,
                          .stored_height = header.layout.size().height,
                          .frame_bytes = header.layout.total_size(),
-                         .frames = (marker + sample.length) / spacing,
-                         .left_over = (marker + sample.length) % spacing,
+                         .frames = (marker + head.length) / spacing,
+                         .left_over = (marker + head.length) % spacing,
                          .y4m = true};
-    sample.length += header.line.size() + 1 + marker;
+    head.length += header.line.size() + 1 + marker;
     return {{only}, {Confidence::High, ""}};
 }
 
-Guess read_raw(const Arguments& arguments, Input& input, const Given& given, Sample& sample) {
+Guess read_raw(const Arguments& arguments, Input& input, const Given& given, Head& head) {
     // Impossible operands are refused before any data is read.
     if (given.size) {
-        least_layout(given.format != nullptr ? given : Given{&pl::formats::GREY, given.size});
+        const Given as_grey{
+            .format = &pl::formats::GREY,
+            .size = given.size,
+            .padding = {.strides = {given.padding.strides[0]}, .stored_height = given.padding.stored_height}};
+        value_or_usage_error(least_layout(given.format != nullptr ? given : as_grey));
     }
-    sample = read_sample(input, given);
+    head = read_head(input, given);
     Given expected = hints_in(arguments.operands[0]);
     expected.format = given.format != nullptr ? given.format : expected.format;
     expected.size = given.size ? given.size : expected.size;
     expected.padding = given.padding;
+    expected.stride_rule_known = given.stride_rule_known;
     Progress progress("step");
-    Guess guess = search({given, expected, sample.length, !arguments.has("--skip")}, sample.start,
+    Guess guess = search({given, expected, head.length, !arguments.has("--skip")}, head.bytes,
                          [&progress](std::uint64_t done, std::uint64_t total) { progress.show(done, total); });
     if (guess.candidates.empty()) {
         const std::string cause =
-            fmt::format("{} has {}, in which no frame was found", input.name(), count_of(sample.length, "byte"));
+            fmt::format("{} has {}{}, in which no frame was found", input.name(), count_of(head.length, "byte"),
+                        arguments.has("--skip") ? " after --skip" : "");
         throw Failure(Status::ErrorsFound, "truncated",
                       cause + (guess.better ? "; " + far_better(after_skip(*guess.better, arguments)) : ""));
     }
     return guess;
 }
 
-void add_notes(const Arguments& arguments, const Guess& guess, const Given& given, const Sample& sample, Notes& notes) {
+void add_notes(const Arguments& arguments, const Guess& guess, const Given& given, const Head& head, Notes& notes) {
     const Candidate& best = guess.candidates[0];
     const pl::Format& format = best.layout.format();
-    const auto frame = std::span(sample.start).subspan(static_cast<std::size_t>(best.skip));
+    const auto frame = std::span(head.bytes).subspan(static_cast<std::size_t>(best.skip));
     if (guess.better) {
         notes.push_back("the format or size that you gave fits badly: " +
                         far_better(after_skip(*guess.better, arguments)));
+        return;
     }
     add_note(notes, guess.verdict.doubt);
-    const Notes rules = guess.better ? Notes{} : rule_notes(best);
+    const Notes rules = rule_notes(best);
     notes.insert(notes.end(), rules.begin(), rules.end());
     if (is_cut_short(best)) {
         notes.push_back(fmt::format("a frame of {} takes {} bytes, and this one is cut short by {}", title(best.layout),
                                     best.layout.total_size(), count_of(best.missing, "byte")));
     }
     if (best.left_over != 0) {
-        notes.push_back(fmt::format("{} are left over: {} short of another frame, so the dump may be truncated",
+        notes.push_back(fmt::format("{} are left over: they are spare, or are {} short of another frame",
                                     count_of(best.left_over, "byte"),
                                     best.frame_bytes - std::min(best.left_over, best.frame_bytes)));
     }
     if (frame.size() >= best.layout.total_size() && !is_lossless({}, best.layout, frame)) {
         notes.push_back(explain_stray_bits({}, best.layout, frame));
     }
-    if (const std::string twins = twins_in_words(format); !twins.empty() && !guess.better) {
+    if (const std::string twins = twins_in_words(format); !twins.empty()) {
         notes.push_back(
             fmt::format("content cannot tell {} from {}{}", format, twins,
                         given.format == nullptr && format.channels().size() + (format.has(pl::Channel::Raw) ? 1 : 0) > 1
@@ -116,7 +129,7 @@ void add_notes(const Arguments& arguments, const Guess& guess, const Given& give
 }
 
 /// Draws the candidates, then any far better candidate, and then the best one with its colours exchanged.
-void draw_sheet(const Arguments& arguments, Output& output, const Guess& guess, const Sample& sample, Notes& notes) {
+void draw_sheet(const Arguments& arguments, Output& output, const Guess& guess, const Head& head, Notes& notes) {
     std::vector<Candidate> tiles = guess.candidates;
     const auto add = [&](const Candidate& candidate) {
         tiles.push_back(candidate);
@@ -145,13 +158,27 @@ void draw_sheet(const Arguments& arguments, Output& output, const Guess& guess, 
         }
     }
     Sheet sheet(tiles.size());
-    for (const Candidate& tile : tiles) {
-        const Bytes frame = first_frame(tile, sample.start);
+    for (Candidate& tile : tiles) {
+        if (!can_examine(tile, head.bytes)) {
+            tile = {*pl::make_layout(pl::formats::GREY, {1, 1}), 1}; // A blank keeps the numbers of the later pictures.
+        }
+        const Bytes frame = first_frame(tile, head.bytes);
         const Picture picture = view_in(tile.layout, frame);
         sheet.add(painting_of(picture, {.auto_levels = tile.layout.format().channels().size() < 3}));
     }
     sheet.write(output);
     output.commit();
+}
+
+/// Returns the line that gives the operands and options for the next command.
+std::string last_line(const Guess& guess, const Given& given) {
+    const Candidate& best = guess.better ? *guess.better : guess.candidates[0];
+    if (is_cut_short(best) && !best.mismatch) {
+        return "Most of the frame is missing: check the format, the size and the padding.";
+    }
+    const bool known = given.format != nullptr && given.size && !guess.better;
+    return fmt::format("For {}: {}{}", is_cut_short(best) ? "preview" : "preview and convert",
+                       known ? "" : title(best.layout) + ' ', joined(options_for(best)));
 }
 
 } // namespace
@@ -168,17 +195,17 @@ Outcome run_guess(const Arguments& arguments) {
         throw bad_usage("--force needs --sheet");
     }
 
-    Sample sample;
-    Guess guess = y4m ? read_y4m(input, *y4m, sample) : read_raw(arguments, input, given, sample);
+    Head head;
+    Guess guess = y4m ? read_y4m(input, *y4m, head) : read_raw(arguments, input, given, head);
     Notes notes = given.notes;
     if (y4m) {
         notes.emplace_back(
             "the file is Y4M, and this is what its header says: convert and preview need no FORMAT or WxH");
     } else {
-        add_notes(arguments, guess, given, sample, notes);
+        add_notes(arguments, guess, given, head, notes);
     }
     if (output) {
-        draw_sheet(arguments, *output, guess, sample, notes);
+        draw_sheet(arguments, *output, guess, head, notes);
     }
     const std::uint32_t skipped = arguments.number("--skip").value_or(0);
     for (Candidate& candidate : guess.candidates) {
@@ -188,17 +215,12 @@ Outcome run_guess(const Arguments& arguments) {
         guess.better = after_skip(*guess.better, arguments);
     }
 
-    const Candidate& best = guess.candidates[0];
     const std::string_view confidence = confidences[static_cast<std::size_t>(guess.verdict.confidence)];
-    const bool named = given.format != nullptr && given.size;
-    const std::string advice = guess.better ? title(guess.better->layout) + ' ' + joined(options_for(*guess.better))
-                                            : (named ? "" : title(best.layout) + ' ') + joined(options_for(best));
     const std::string text =
-        fmt::format("{}, best first:\n\n{}\nconfidence: {}\n{}For {}: {}\n", count_of(skipped + sample.length, "byte"),
-                    table_of(guess.candidates), confidence, note_lines(notes),
-                    !guess.better && is_cut_short(best) ? "preview" : "preview and convert", advice);
+        fmt::format("{}, best first:\n\n{}\nconfidence: {}\n{}{}\n", count_of(skipped + head.length, "byte"),
+                    table_of(guess.candidates), confidence, note_lines(notes), last_line(guess, given));
     return {output && output->is_standard_output() ? "" : text,
-            Json::object({{"bytes", skipped + sample.length},
+            Json::object({{"bytes", skipped + head.length},
                           {"candidates", json_of(guess.candidates)},
                           {"notes", notes},
                           {"confidence", confidence},

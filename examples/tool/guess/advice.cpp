@@ -55,7 +55,10 @@ Advice advice_on(const Dump& dump) {
     if (guess.better) {
         return {"; judging by its content, " + far_better(*guess.better), true};
     }
-    const Candidate& best = guess.candidates.at(0);
+    if (guess.candidates.empty()) {
+        return {};
+    }
+    const Candidate& best = guess.candidates[0];
     const bool evenly_spaced =
         dump.length_error() && best.frames >= convincing_frames && best.left_over == 0 && is_likely(guess.candidates);
     if (guess.verdict.confidence == Confidence::Low && !evenly_spaced) {

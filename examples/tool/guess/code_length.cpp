@@ -16,7 +16,8 @@ double bits_by_value(const std::vector<int>& differences) {
     const auto count_of = [](int difference) -> std::uint16_t& {
         return counts[static_cast<std::size_t>(difference) % counts.size()];
     };
-    double spread = 1; // about how many values lie between the lowest and the highest
+    // The table picks its values from a range of about three times the mean difference, on either side of 0.
+    double spread = 1;
     for (const int difference : differences) {
         ++count_of(difference);
         spread += 6.0 * std::abs(difference) / static_cast<double>(differences.size());

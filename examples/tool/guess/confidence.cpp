@@ -18,6 +18,9 @@ constexpr double medium_likelihood = 0.7;
 constexpr double sure_objections = 14;
 constexpr double medium_objections = 35;
 
+/// With fewer pixels than this on a side, a picture has no rows or columns to compare.
+constexpr std::uint32_t least_side = 16;
+
 /// The mean difference between neighbouring rows, in 8-bit steps, is 85 in noise and stays near 20 even in text.
 constexpr double noisy_mismatch = 40;
 // A black frame shows no Bayer mosaic, and damage hides any format. So the format is sure only if neighbouring rows
@@ -36,8 +39,8 @@ double refuting(const Candidate& candidate) {
 
 constexpr std::string_view depth_doubt = "the content does not settle the bit depth: a dark picture may have more bits";
 
-/// Returns whether two layouts hold one sample for each pixel, and differ in nothing but what these samples are.
-bool have_same_samples(const pl::Layout& a, const pl::Layout& b) {
+/// Returns whether two layouts have one channel in the same bytes, so that only its depth or its mosaic can differ.
+bool differ_only_in_meaning(const pl::Layout& a, const pl::Layout& b) {
     return a.format().channels().size() == 1 && b.format().channels().size() == 1 && a.size() == b.size() &&
            a.format().bits_per_pixel() == b.format().bits_per_pixel() && have_same_planes(a, b);
 }
@@ -45,7 +48,7 @@ bool have_same_samples(const pl::Layout& a, const pl::Layout& b) {
 /// Returns the note that says in which part the best candidate differs from a rival that is nearly as good.
 std::string doubt_from(const Candidate& best, const Candidate& rival) {
     const pl::Format& format = best.layout.format();
-    if (have_same_samples(best.layout, rival.layout) && best.skip == rival.skip &&
+    if (differ_only_in_meaning(best.layout, rival.layout) && best.skip == rival.skip &&
         !are_twins(format, rival.layout.format()) &&
         format.has(pl::Channel::Raw) == rival.layout.format().has(pl::Channel::Raw)) {
         return std::string(depth_doubt);
@@ -91,6 +94,9 @@ Verdict judge(const std::vector<Candidate>& candidates, std::span<const std::uin
         return {Confidence::Low, "neighbouring rows match poorly even in the best candidate: the picture is noise, or "
                                  "the format or the width is wrong"};
     }
+    if (const pl::Size size = candidates[0].layout.size(); std::min(size.width, size.height) < least_side) {
+        return {Confidence::Low, "the picture is too small to judge by its content"};
+    }
     if (!distances.has_rows()) {
         return {Confidence::Low, "the bytes are flat or noise, and show no rows: this guess rests on the length alone"};
     }
@@ -106,7 +112,10 @@ Verdict judge(const std::vector<Candidate>& candidates, std::span<const std::uin
     }
     const std::string doubt = doubt_in(candidates, frame, given);
     const bool likely = is_likely(candidates) && candidates[0].objections.total() < medium_objections;
-    return {doubt.empty() ? Confidence::High : likely ? Confidence::Medium : Confidence::Low, doubt};
+    return {doubt.empty() ? Confidence::High
+            : likely      ? Confidence::Medium
+                          : Confidence::Low,
+            doubt, doubt == depth_doubt};
 }
 
 bool is_likely(const std::vector<Candidate>& candidates) {
@@ -121,7 +130,7 @@ bool overrules(const Candidate& other, const Verdict& verdict, const Given& give
                const std::vector<Candidate>& obeying) {
     const bool other_format = given.format != nullptr && other.layout.format() != *given.format;
     const bool other_size = given.size && other.layout.size() != given.size;
-    if ((verdict.confidence != Confidence::High && verdict.doubt != depth_doubt) || (!other_format && !other_size)) {
+    if ((verdict.confidence != Confidence::High && !verdict.only_depth_in_doubt) || (!other_format && !other_size)) {
         return false;
     }
     if (obeying.empty()) {
@@ -130,7 +139,7 @@ bool overrules(const Candidate& other, const Verdict& verdict, const Given& give
     // Content can show a Bayer mosaic. It cannot show that there is none, or that the samples have fewer bits.
     const Candidate& own = obeying[0];
     const bool shows_mosaic = other.layout.format().has(pl::Channel::Raw) && !own.layout.format().has(pl::Channel::Raw);
-    if (have_same_samples(own.layout, other.layout) && !shows_mosaic) {
+    if (differ_only_in_meaning(own.layout, other.layout) && !shows_mosaic) {
         return false;
     }
     // Bytes that the user's frames leave over count too, if the other candidate explains them at the same size.

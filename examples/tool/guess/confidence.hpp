@@ -13,7 +13,8 @@ enum class Confidence { Low, Medium, High };
 struct Verdict {
     Confidence confidence = Confidence::Low;
     /// A note for the user. It is empty if the confidence is high.
-    std::string doubt = "too little of the frame is there to judge its content";
+    std::string doubt = "the content was not examined: too little of the frame is there, or its rows are very long";
+    bool only_depth_in_doubt = false; ///< the confidence would be high if the bit depth did not matter
 };
 
 /// Judges the first of the candidates, which are sorted by cost. `frame` holds that candidate's first frame.

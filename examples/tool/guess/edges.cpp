@@ -143,16 +143,16 @@ const Edges& EdgeFinder::between_rows(const Grid& grid) {
     }
     const std::uint64_t above = std::uint64_t{grid.row_period} * grid.stride;
     const std::uint32_t run = std::clamp(grid.row_bytes / runs_in_row, 1U, bytes_in_run);
-    const std::uint64_t rows = std::min<std::uint64_t>(grid.rows, sample_.size() / grid.stride + 1);
+    const std::uint64_t rows = std::min<std::uint64_t>(grid.rows, head_.size() / grid.stride + 1);
     std::vector<QuarterDifferences> quarters(static_cast<std::size_t>(rows) + grid.row_period);
     for (std::size_t y = 0; y < quarters.size(); ++y) {
         const std::uint64_t row = grid.start + y * grid.stride;
-        if (row < above || row + grid.row_bytes > sample_.size()) {
+        if (row < above || row + grid.row_bytes > head_.size()) {
             quarters[y].fill(-1);
             continue;
         }
         for (std::uint32_t i = 0; i < runs_in_row; ++i) {
-            const std::uint8_t* const first = &sample_[row + std::uint64_t{i} * grid.row_bytes / runs_in_row];
+            const std::uint8_t* const first = &head_[row + std::uint64_t{i} * grid.row_bytes / runs_in_row];
             float sum = 0;
             for (const std::uint8_t* at = first; at < first + run; ++at) {
                 sum += difference_bits(*at, *(at - above));
@@ -173,8 +173,8 @@ const Edges& EdgeFinder::between_columns(const Grid& grid) {
         std::vector<float> sums(columns);
         for (std::uint32_t i = quarter * rows_in_column / 4; i < (quarter + 1) * rows_in_column / 4; ++i) {
             const std::uint64_t row = grid.start + std::uint64_t{i} * grid.rows / rows_in_column * grid.stride;
-            if (row >= grid.byte_period && row + columns <= sample_.size()) {
-                add_differences(&sample_[row], grid.byte_period, sums);
+            if (row >= grid.byte_period && row + columns <= head_.size()) {
+                add_differences(&head_[row], grid.byte_period, sums);
             }
         }
         for (std::size_t x = 0; x < columns; ++x) {

@@ -51,13 +51,13 @@ private:
 /// Finds the edges of grids in the start of a dump, and remembers them.
 class EdgeFinder {
 public:
-    explicit EdgeFinder(std::span<const std::uint8_t> sample) : sample_(sample) {}
+    explicit EdgeFinder(std::span<const std::uint8_t> head) : head_(head) {}
 
     const Edges& between_rows(const Grid& grid);
     const Edges& between_columns(const Grid& grid);
 
 private:
-    std::span<const std::uint8_t> sample_;
+    std::span<const std::uint8_t> head_;
     std::map<Grid, Edges> rows_;
     std::map<Grid, Edges> columns_;
 };

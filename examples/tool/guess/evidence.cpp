@@ -55,14 +55,15 @@ bool Evidence::knows_texture(const FirstPlane& first_plane) const {
 const Texture& Evidence::texture(const pl::Format& format, const Grid& grid) {
     const auto key = texture_key(format, grid);
     const auto known = textures_.find(key);
-    return known != textures_.end() ? known->second : textures_[key] = texture_of(format, key.second, sample);
+    return known != textures_.end() ? known->second : textures_[key] = texture_of(format, key.second, head);
 }
 
 Objections Evidence::against_samples(const FirstPlane& first_plane) {
     const pl::Format& format = *first_plane.format;
     if (is_tiled(format)) {
         const auto layout = pl::make_layout(format, first_plane.size, {.strides = {first_plane.stride}});
-        const double objection = layout ? distances.objection_to(difference_across_tiles(*layout, sample)) : 0;
+        const auto frame = head.subspan(static_cast<std::size_t>(first_plane.skip));
+        const double objection = layout ? distances.objection_to(difference_across_tiles(*layout, frame)) : 0;
         return {.stride = tile_weight * std::max(objection, 0.0)};
     }
     const Grid grid = grid_of(first_plane);
@@ -80,9 +81,9 @@ Objections Evidence::against_samples(const FirstPlane& first_plane) {
 Objections Evidence::against_later_parts(const Candidate& candidate) {
     const pl::Layout& layout = candidate.layout;
     // Videos often start with a blank frame, so one from the middle is examined.
-    const std::uint64_t frames = std::min(candidate.frames, (sample.size() - candidate.skip) / candidate.frame_bytes);
+    const std::uint64_t frames = std::min(candidate.frames, (head.size() - candidate.skip) / candidate.frame_bytes);
     const std::uint64_t start = candidate.skip + (std::max<std::uint64_t>(frames, 1) - 1) / 2 * candidate.frame_bytes;
-    const auto frame = sample.subspan(static_cast<std::size_t>(start));
+    const auto frame = head.subspan(static_cast<std::size_t>(start));
     const double chroma = chroma_objection(layout, frame);
     Objections objections{.format = chroma > 0 ? pattern_weight() * chroma : chroma};
     if (is_tiled(layout.format())) {
@@ -91,14 +92,14 @@ Objections Evidence::against_later_parts(const Candidate& candidate) {
     // An edge that the first plane has too is part of the picture, and has been counted.
     const std::vector<Grid> grids = grids_of(layout, start);
     const double counted = edges_objection(grids[0]);
-    for (std::size_t i = 1; i < grids.size() && grids[i].start < sample.size(); ++i) {
+    for (std::size_t i = 1; i < grids.size() && grids[i].start < head.size(); ++i) {
         const double share = 1 / static_cast<double>(grids.size() - 1);
         objections.stride += share * distances.later_stride_objection(grids[i]);
         objections.edges += share * later_edges_weight * std::max(edges_objection(grids[i]) - counted, 0.0);
     }
     Grid next = grids[0];
     next.start += candidate.frame_bytes;
-    const std::uint64_t rows = (sample.size() - std::min<std::uint64_t>(next.start, sample.size())) / next.stride;
+    const std::uint64_t rows = (head.size() - std::min<std::uint64_t>(next.start, head.size())) / next.stride;
     next.rows = static_cast<std::uint32_t>(std::min<std::uint64_t>(next.rows, rows));
     if (next.rows >= fewest_next_frame_rows) {
         objections.edges += std::max(edges_objection(next) - counted, 0.0);

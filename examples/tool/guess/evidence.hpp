@@ -9,8 +9,8 @@
 namespace tool {
 
 /// Adds objections to a first plane or a candidate, and to its cost.
-template <class Guess>
-void object_to(Guess& guess, const Objections& more) {
+template <class PlaneOrCandidate>
+void object_to(PlaneOrCandidate& guess, const Objections& more) {
     guess.objections.stride += more.stride;
     guess.objections.format += more.format;
     guess.objections.edges += more.edges;
@@ -21,7 +21,7 @@ void object_to(Guess& guess, const Objections& more) {
 /// Measures the start of a dump, and remembers the results.
 class Evidence {
 public:
-    explicit Evidence(std::span<const std::uint8_t> start) : sample(start), distances(start), edges(start) {}
+    explicit Evidence(std::span<const std::uint8_t> start) : head(start), distances(start), edges(start) {}
 
     /// Returns the weight of edges and of loud colours. It is below 1 in a test pattern, which is full of both.
     [[nodiscard]] double pattern_weight() const;
@@ -43,7 +43,7 @@ public:
     /// Returns whether the texture of a first plane has been measured already.
     [[nodiscard]] bool knows_texture(const FirstPlane& first_plane) const;
 
-    std::span<const std::uint8_t> sample;
+    std::span<const std::uint8_t> head; ///< the start of the dump
     RowDistances distances;
     EdgeFinder edges;
 

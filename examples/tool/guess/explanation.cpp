@@ -25,8 +25,9 @@ std::vector<const PlatformRule*> rules_behind(const Candidate& candidate) {
     const std::vector<const PlatformRule*> giving = rules_giving(layout);
     std::vector<const PlatformRule*> rules;
     for (const PlatformRule* rule : rules_for(layout.format())) {
+        // Android's rule goes with any stride. Qualcomm's says only that there are spare bytes, which is no evidence
+        // unless its padding is there too.
         const bool gives_it = std::ranges::find(giving, rule) != giving.end();
-        // The number of a rule's spare bytes is evidence by itself. That there are some is not.
         const bool counts = rule->buffer == BufferRule::EndsAtLastSample ||
                             (gives_it && (padded || rule->buffer != BufferRule::UnknownSpare));
         if (counts && explains_buffer(*rule, candidate)) {

@@ -15,16 +15,24 @@ using Numbers = std::set<std::uint32_t>;
 /// one.
 constexpr double header_cost = 12;
 constexpr std::uint32_t longest_header = 65536;
-/// A header that ends at an edge between rows has at most this many bytes, or this many rows.
+/// An edge between rows may be the end of a header if it is within this many bytes of the start.
 constexpr std::uint32_t usual_header_bytes = 8192;
+/// It may also be the end of a header if it is within this many rows of the start.
 constexpr std::uint32_t usual_header_rows = 8;
+/// The column at which a header ends is sought in the top third of the file, in at most this many rows.
+constexpr std::uint32_t header_search_rows = 256;
 
 /// A first plane that costs this much more than the best so far is dropped. The later stages seldom make up for it.
 constexpr double pruning_margin = 32;
+
+// Limits on the search, which keep a mistyped number from costing time and memory.
+constexpr std::uint32_t longest_stride = 131072;
 constexpr std::uint32_t tallest = 10'000;
+constexpr std::uint32_t most_rows_per_stride_byte = 3;
 constexpr std::uint32_t most_counted_frames = 500;
 constexpr std::uint32_t fewest_counted_rows = 48;
-constexpr std::size_t fits_by_length = 12;
+constexpr std::size_t layouts_by_length = 12;
+
 /// Slanting lines in a picture can move the best distance this many bytes off the stride.
 constexpr std::uint32_t stride_error = 4;
 
@@ -33,7 +41,7 @@ public:
     FirstPlaneSearch(const SearchInput& input, Evidence& evidence)
         : input_(input), given_(input.given), evidence_(evidence),
           sizes_(given_.size ? std::vector{*given_.size} : sizes_to_try(input.expected.size)),
-          by_length_(fit(input.length, input.expected, fits_by_length, plausible_cost)) {}
+          by_length_(fit(input.length, input.expected, layouts_by_length, plausible_cost)) {}
 
     /// Each step adds to the cost, so the steps after it can skip what already costs too much.
     std::vector<FirstPlane> run() {
@@ -53,7 +61,7 @@ public:
         for (auto [cost, plane] : with_strides) {
             for (const std::uint32_t skip : is_hopeless(plane) ? Numbers{} : skips_for(*plane.format, plane.stride)) {
                 plane.skip = skip;
-                plane.cost = cost + (skip != 0 ? header_cost : 0);
+                plane.cost = cost + cost_of_header(skip);
                 add_heights(plane);
             }
         }
@@ -64,12 +72,21 @@ public:
 private:
     [[nodiscard]] bool is_hopeless(const FirstPlane& plane) const { return plane.cost > least_cost_ + pruning_margin; }
 
+    [[nodiscard]] double cost_of_header(std::uint64_t skip) const {
+        return skip == 0 ? 0 : header_cost + unused_bytes_cost(skip, input_.length);
+    }
+
     /// Tiles have no straight rows to find. So their sizes and strides come from the user and from the file's length.
     void add_tiled(const pl::Format& format) {
         const std::optional<pl::Size> size = input_.expected.size;
         for (const std::uint32_t stride :
              size ? usual_strides(format, size->width, given_) : std::vector<std::uint32_t>{}) {
             add({&format, *size, stride, format_cost(format, input_.expected)});
+            const auto layout = pl::make_layout(format, *size, {.strides = {stride}});
+            const std::uint64_t skip = layout && input_.may_skip ? input_.length % layout->total_size() : 0;
+            if (skip != 0 && skip <= longest_header && skip < input_.length) {
+                add({&format, *size, stride, format_cost(format, input_.expected) + cost_of_header(skip), skip});
+            }
         }
         for (const Candidate& fitting : by_length_) {
             if (fitting.layout.format() == format &&
@@ -88,7 +105,9 @@ private:
                 const std::uint32_t stride = distance / rows;
                 strides.insert({stride, (stride + 2) / 4 * 4, (stride + 8) / 16 * 16});
                 for (std::uint32_t near = stride - stride_error; near <= stride + stride_error; ++near) {
-                    strides.insert(input_.length % near == 0 ? near : stride);
+                    if (input_.length % near == 0) {
+                        strides.insert(near);
+                    }
                 }
             }
         }
@@ -100,7 +119,7 @@ private:
             strides.insert(usual.begin(), usual.end());
         }
         std::erase_if(strides, [&](std::uint32_t stride) {
-            return stride == 0 || stride > input_.length ||
+            return stride == 0 || stride > std::min<std::uint64_t>(input_.length, longest_stride) ||
                    (given_.size && !stride_cost(format, given_.size->width, stride, given_));
         });
         return strides;
@@ -115,7 +134,7 @@ private:
         Grid grid = first_grid(format, skip, stride, given_.size.value_or(pl::Size{}));
         if (!given_.size) {
             grid.row_bytes = stride;
-            grid.rows = std::min({rows_in(stride, skip), tallest, 3 * stride});
+            grid.rows = std::min({rows_in(stride, skip), tallest, most_rows_per_stride_byte * stride});
         }
         grid.byte_period = 1; // It plays no part between rows, and without it many formats share the result.
         return evidence_.edges.between_rows(grid);
@@ -138,8 +157,9 @@ private:
         }
         Grid top = first_grid(format, 0, stride, {});
         top.row_bytes = stride + 2 * top.byte_period;
-        top.rows = std::min(given_.size ? given_.size->height : rows_in(stride, 0) / 3, 256U);
+        top.rows = std::min(given_.size ? given_.size->height : rows_in(stride, 0) / 3, header_search_rows);
         for (const std::uint32_t column : evidence_.edges.between_columns(top).likely_starts()) {
+            // The edge may show only in a pixel group's second word, so the column moves back to the first.
             skips.insert((column - column % std::min(top.byte_period, 4U) / 2 * 2) % stride);
         }
         for (const std::uint32_t skip : Numbers{0, beyond_rows}) {
@@ -163,9 +183,11 @@ private:
         Numbers heights;
         for (const pl::Size size : sizes_) {
             const std::uint64_t row = least_stride(format, size.width);
-            heights.insert(row <= plane.stride && plane.stride < 2 * row ? size.height : 0);
+            if (row <= plane.stride && plane.stride < 2 * row) {
+                heights.insert(size.height);
+            }
         }
-        const double grid_rows_per_row = first_grid(format, 0, 0, {0, 2}).rows / 2.0;
+        const double grid_rows_per_row = first_grid(format, 0, 0, {0, 2}).rows / 2.0; // 1.5 for M420
         for (const std::uint32_t row : edges.likely_ends()) {
             heights.insert(static_cast<std::uint32_t>(row / grid_rows_per_row));
         }
@@ -173,8 +195,9 @@ private:
         for (std::uint32_t frames = 1; frames <= std::min(most_counted_frames, rows / fewest_counted_rows + 1);
              ++frames) {
             const double height = rows / frame_per_first_plane(format) / frames;
-            heights.insert(
-                frames == 1 || height == static_cast<std::uint32_t>(height) ? static_cast<std::uint32_t>(height) : 0);
+            if (frames == 1 || height == std::floor(height)) {
+                heights.insert(static_cast<std::uint32_t>(height));
+            }
         }
         // At least half of a frame that is cut short must be there.
         std::erase_if(heights,
@@ -208,7 +231,9 @@ private:
 
         Numbers widths;
         for (const pl::Size size : sizes_) {
-            widths.insert(size.height == without_width.size.height ? size.width : 0);
+            if (size.height == without_width.size.height) {
+                widths.insert(size.width);
+            }
         }
         if (!given_.size) {
             std::vector<std::uint32_t> ends = edges.likely_ends();

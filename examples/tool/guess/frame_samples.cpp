@@ -16,6 +16,7 @@ constexpr double saturation_step_cost = 0.125;
 // Over a few rows, chroma changes less than this share of what luma does. Rougher chroma costs, up to a limit.
 constexpr std::uint32_t roughness_rows = 8;
 constexpr double usual_roughness = 0.6;
+constexpr double flat_luma_mismatch = 0.5; ///< added to what is divided by, since luma may be flat
 constexpr double roughness_cost = 8;
 constexpr double most_roughness_objection = 4;
 
@@ -85,12 +86,13 @@ double chroma_objection(const pl::Layout& layout, std::span<const std::uint8_t> 
     for (const pl::Channel channel : {pl::Channel::Cb, pl::Channel::Cr}) {
         const ChannelSamples chroma{layout, frame, channel};
         const double saturation = std::isnan(chroma.at(0, 0)) ? usual_saturation : distance_from_neutral(chroma);
-        const double roughness = chroma.mismatch(roughness_rows) / (luma_mismatch + 0.5);
+        const double roughness = chroma.mismatch(roughness_rows) / (luma_mismatch + flat_luma_mismatch);
         objection += saturation_step_cost * std::max(saturation - usual_saturation, 0.0) +
                      std::clamp(roughness_cost * (roughness - usual_roughness), 0.0, most_roughness_objection);
         roughest = std::max(roughest, roughness);
         most_saturated = std::max(most_saturated, saturation);
     }
+    // Each of these is 1 up to half of the usual limit, and falls to 0 at that limit.
     const double neutral = std::clamp(2 - 2 * most_saturated / usual_saturation, 0.0, 1.0);
     const double smooth = std::clamp(2 - 2 * roughest / usual_roughness, 0.0, 1.0);
     return objection - chroma_support * neutral * (1 + smooth) / 2;

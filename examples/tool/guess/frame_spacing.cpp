@@ -15,8 +15,8 @@ constexpr double spare_rows_cost = 4;   ///< a few rows follow each frame, such 
 constexpr std::uint32_t most_spare_rows = 4;
 /// A platform's rule gives the number of spare bytes. A padded frame with none is still the simpler explanation.
 constexpr double platform_buffer_cost = 5;
-/// A platform is known to add spare bytes, but not how many.
-constexpr double platform_spare_cost = 7;
+/// A platform is known to add spare bytes, but not how many. A common format that fits exactly is likelier.
+constexpr double platform_spare_cost = 10;
 
 // Unexplained bytes make any layout fit any length. So they must cost more than a rare size that fits exactly.
 constexpr double unexplained_cost = 15;
@@ -40,14 +40,14 @@ void add_spaced(Candidate frame, std::uint64_t frame_bytes, Match match, double 
     frame.frames = std::max<std::uint64_t>((length + frame_bytes - visible_end(frame.layout)) / frame_bytes, 1);
     frame.left_over = length - std::min(length, frame.frames * frame_bytes);
     frame.missing = total - std::min(total, length - (frame.frames - 1) * frame_bytes);
-    frame.match = match;
+    frame.match = std::max(frame.match, match);
     frame.cost += cost + (frame.frames > 1 ? several_frames_cost : 0);
     candidates.push_back(frame);
 }
 
 } // namespace
 
-bool add_usual_spacings(const Candidate& frame, const Limits& limits, std::vector<Candidate>& candidates) {
+bool add_usual_spacing(const Candidate& frame, const Limits& limits, std::vector<Candidate>& candidates) {
     const std::uint64_t length = limits.length - frame.skip;
     const std::uint64_t total = frame.layout.total_size();
     bool found = false;
@@ -65,10 +65,11 @@ bool add_usual_spacings(const Candidate& frame, const Limits& limits, std::vecto
     for (const PlatformRule* rule : rules) {
         add(buffer_bytes_by(*rule, frame.layout), Match::Exact, platform_buffer_cost);
     }
-    // A lone frame without its last padding rows is left to the layouts that have no such rows.
+    // The file may stop at the last sample. But a lone NV12 frame without its last padding rows is better read with
+    // --offsets, and a header that takes the place of the missing padding is a coincidence.
     const std::uint64_t visible = visible_end(frame.layout);
-    add_if(length % total == visible && (length > total || total - visible < frame.layout.plane(0).stride), total,
-           Match::Exact, unpadded_end_cost);
+    const bool may_stop = frame.skip == 0 && (length > total || total - visible < frame.layout.plane(0).stride);
+    add_if(may_stop && length % total == visible, total, Match::Exact, unpadded_end_cost);
     const std::uint64_t pages = round_up(total, page_bytes);
     add(pages, Match::UsualSpare, whole_pages_cost + unused_bytes_cost(pages - total, pages));
     for (std::uint32_t rows = 1; rows <= most_spare_rows && frame.stored_height == frame.layout.size().height; ++rows) {
@@ -81,7 +82,10 @@ bool add_usual_spacings(const Candidate& frame, const Limits& limits, std::vecto
     return found;
 }
 
-void add_unexplained_spacings(const Candidate& frame, const Limits& limits, std::vector<Candidate>& candidates) {
+void add_any_spacings(const Candidate& frame, const Limits& limits, std::vector<Candidate>& candidates) {
+    if (add_usual_spacing(frame, limits, candidates)) {
+        return;
+    }
     const std::uint64_t length = limits.length - frame.skip;
     const std::uint64_t total = frame.layout.total_size();
     const std::uint64_t most = length / total;
@@ -97,22 +101,23 @@ void add_unexplained_spacings(const Candidate& frame, const Limits& limits, std:
          frames > std::max<std::uint64_t>(most / 2, 1) && most - frames < most_frame_counts; --frames) {
         const double cost = unused_bytes_cost(length - frames * total, length) -
                             even_spacing_discount * std::min(std::log2(frames), 3.0);
-        if (frame.skip != 0 && limits.length % frames == 0 && limits.length / frames >= total + frame.skip) {
-            add_spaced(frame, limits.length / frames, Match::Unexplained, std::max(repeated_header_cost + cost, 0.0),
-                       limits, candidates);
-        } else if (length % frames == 0) {
-            add_spaced(frame, length / frames, Match::Unexplained, unexplained_cost + cost, limits, candidates);
+        // Spare bytes follow every frame, or lie only between the frames.
+        const std::uint64_t spare = length - frames * total;
+        for (const std::uint64_t gaps : {frames, frames - 1}) {
+            if (spare % gaps == 0) {
+                const double base =
+                    spare / gaps == frame.skip && gaps < frames ? repeated_header_cost : unexplained_cost;
+                add_spaced(frame, total + spare / gaps, Match::Unexplained, std::max(base + cost, 0.0), limits,
+                           candidates);
+            }
         }
     }
 }
 
-Candidate plainest_candidate(const Given& given, std::uint64_t length) {
-    const pl::Layout layout = least_layout(given);
-    const Candidate frame{layout, stored_height_in(given.padding, given.size->height)};
+Candidate candidate_as_given(const Given& given, std::uint64_t length) {
+    const Candidate frame{*least_layout(given), stored_height_in(given.padding, given.size->height)};
     std::vector<Candidate> candidates;
-    if (!add_usual_spacings(frame, {length, HUGE_VAL}, candidates)) {
-        add_unexplained_spacings(frame, {length, HUGE_VAL}, candidates);
-    }
+    add_any_spacings(frame, {length, HUGE_VAL}, candidates);
     return candidates[0];
 }
 

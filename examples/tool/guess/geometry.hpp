@@ -3,6 +3,8 @@
 
 #include <tool/frames/frame_bytes.hpp>
 
+#include <bit>
+
 namespace tool {
 
 inline constexpr std::uint32_t page_bytes = 4096;
@@ -10,6 +12,12 @@ inline constexpr std::uint32_t page_bytes = 4096;
 /// Rounds `value` up to a multiple of `step`.
 inline std::uint64_t round_up(std::uint64_t value, std::uint64_t step) {
     return (value + step - 1) / step * step;
+}
+
+/// Returns the smallest power of two to which `length` rounds up as `padded`, or 0 if there is none.
+inline std::uint64_t alignment_from(std::uint64_t length, std::uint64_t padded) {
+    const std::uint64_t align = std::bit_ceil(padded - length + 1);
+    return padded % align == 0 ? align : 0;
 }
 
 /// Returns whether a format stores its samples in tiles.

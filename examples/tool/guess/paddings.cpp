@@ -3,7 +3,6 @@
 #include <tool/guess/platforms.hpp>
 #include <tool/guess/priors.hpp>
 
-#include <bit>
 #include <map>
 
 namespace tool {
@@ -11,19 +10,20 @@ namespace {
 
 using Strides = std::array<std::uint32_t, pl::max_planes>;
 
-/// A platform's rule settles all of the remaining padding at once, so it costs less than any one part of it.
+/// A platform's rule fixes the strides and the rows together, so it costs less than choosing either freely.
 constexpr double platform_rule_cost = 1.5;
 
 // The later planes' strides mostly follow V4L2's rule, which costs nothing.
-constexpr double own_alignment_cost = 2.5; ///< each plane is aligned by itself, as in FFmpeg
-constexpr double other_strides_cost = 4;   ///< they equal the first stride, or have no padding, as v4l2-ctl writes them
+constexpr double own_alignment_cost = 2.5;  ///< each plane is aligned by itself, as in FFmpeg
+constexpr double unpadded_strides_cost = 4; ///< they have no padding, as v4l2-ctl writes them
+constexpr double shared_stride_cost = 7;    ///< they equal the first stride, which wastes much memory
 
 // Gaps between the planes that no stored height gives.
 constexpr double unpadded_last_plane_cost = 2; ///< the last plane has no padding rows
 constexpr double unpadded_chroma_cost = 3;     ///< only the first plane has padding rows
 constexpr double page_boundary_cost = 3;       ///< each plane starts on a page
 constexpr double other_boundary_cost = 7;      ///< each plane starts at a multiple of another power of two
-constexpr double free_gap_cost = 14;           ///< a gap after the first plane takes whatever bytes are spare
+constexpr double free_gap_cost = 16;           ///< any spare bytes follow the first plane; rarer than at the end
 constexpr std::uint64_t least_boundary = 64;
 constexpr std::uint64_t largest_boundary = 131072;
 
@@ -31,8 +31,9 @@ constexpr std::uint32_t most_padding_rows = 256;
 
 class PaddingSearch {
 public:
-    PaddingSearch(const FirstPlane& first_plane, const pl::LayoutOptions& known, const Limits& limits)
-        : first_plane_(first_plane), format_(*first_plane.format), size_(first_plane.size), known_(known),
+    PaddingSearch(const FirstPlane& first_plane, const Given& given, const Limits& limits)
+        : first_plane_(first_plane), format_(*first_plane.format), size_(first_plane.size), known_(given.padding),
+          later_strides_known_(given.stride_rule_known || known_.stride_align != 1),
           length_(limits.length - first_plane.skip), budget_(limits.budget - first_plane.cost) {}
 
     std::vector<Candidate> run() {
@@ -48,16 +49,16 @@ public:
     }
 
 private:
-    /// Adds a frame, in which the known padding replaces that of `options`.
-    void add(pl::LayoutOptions options, double cost) {
-        const bool strides_known = known_.stride_align != 1 || known_.stride_rule != pl::StrideRule::Proportional;
-        for (std::size_t i = 1; i < pl::max_planes; ++i) {
-            options.strides[i] = strides_known || known_.strides[i] != 0 ? known_.strides[i] : options.strides[i];
-        }
-        if (strides_known) {
-            options.strides[0] = known_.stride_align != 1 ? known_.strides[0] : first_plane_.stride;
+    /// Adds a frame, in which the known padding replaces that of `options`. So with --stored-height 1088, the variant
+    /// without padding rows gets 1088 rows, and still costs nothing.
+    void add(pl::LayoutOptions options, double cost, Match match = Match::Exact) {
+        if (later_strides_known_) {
+            options.strides = {known_.stride_align != 1 ? known_.strides[0] : first_plane_.stride};
             options.stride_align = known_.stride_align;
             options.stride_rule = known_.stride_rule;
+        }
+        for (std::size_t i = 1; i < pl::max_planes; ++i) {
+            options.strides[i] = known_.strides[i] != 0 ? known_.strides[i] : options.strides[i];
         }
         if (known_.stored_height != 0 || known_.height_align != 1) {
             options.stored_height = stored_height_in(known_, size_.height);
@@ -68,6 +69,7 @@ private:
                                .stored_height = std::max(options.stored_height, size_.height),
                                .cost = first_plane_.cost + cost,
                                .skip = first_plane_.skip,
+                               .match = match,
                                .objections = first_plane_.objections});
         }
     }
@@ -93,15 +95,15 @@ private:
                 offer(own_alignment_cost, [&](std::size_t i) { return round_up(tight->plane(i).stride, align); });
             }
         }
-        offer(other_strides_cost, [&](std::size_t) { return first_plane_.stride; });
-        offer(other_strides_cost, [](std::size_t) { return 0U; });
+        offer(unpadded_strides_cost, [](std::size_t) { return 0U; });
+        offer(shared_stride_cost, [&](std::size_t) { return first_plane_.stride; });
         return all;
     }
 
     /// Tries the height rounded up to each power of two, and any other number of rows that fills the file exactly.
     void add_stored_heights(const Strides& strides, double strides_cost) {
         for (std::uint32_t rows = size_.height; rows - size_.height <= most_padding_rows; ++rows) {
-            const bool rounded = rows % std::bit_ceil(rows - size_.height + 1) == 0;
+            const bool rounded = alignment_from(size_.height, rows) != 0;
             const double cost = strides_cost + stored_height_cost(size_.height, rows);
             if (cost > budget_ || (!rounded && std::uint64_t{rows} * strides[0] > length_)) {
                 continue;
@@ -124,24 +126,25 @@ private:
                           [align](std::size_t, std::uint64_t end) { return round_up(end, align) - end; });
         }
         const pl::LayoutOptions unpadded{.strides = options.strides};
-        const pl::Layout low = *pl::make_layout(format_, size_, unpadded);
-        const auto padding_rows = [&](std::size_t i) { return plane_bytes(padded, i) - plane_bytes(low, i); };
+        const pl::Layout short_planes = *pl::make_layout(format_, size_, unpadded);
+        const auto padding_rows = [&](std::size_t i) { return plane_bytes(padded, i) - plane_bytes(short_planes, i); };
         add_with_gaps(unpadded, cost + unpadded_last_plane_cost,
                       [&](std::size_t i, std::uint64_t) { return padding_rows(i); });
         add_with_gaps(unpadded, cost + unpadded_chroma_cost,
                       [&](std::size_t i, std::uint64_t) { return i == 0 ? padding_rows(i) : 0; });
-        const std::uint64_t frames = length_ / low.total_size();
-        if (padded == low && frames != 0 && length_ % frames == 0) {
-            add_with_gaps(unpadded, cost + free_gap_cost, [&](std::size_t i, std::uint64_t) {
-                return i == 0 ? length_ / frames - low.total_size() : 0;
-            });
+        const std::uint64_t frames = length_ / short_planes.total_size();
+        if (padded == short_planes && frames != 0 && length_ % frames == 0) {
+            add_with_gaps(
+                unpadded, cost + free_gap_cost,
+                [&](std::size_t i, std::uint64_t) { return i == 0 ? length_ / frames - short_planes.total_size() : 0; },
+                Match::Unexplained);
         }
     }
 
     /// Adds a frame with `gap_after(plane, end)` bytes after each plane but the last, where `end` is the byte at which
     /// that plane ends. Adds nothing if there are no gaps.
     template <class Gap>
-    void add_with_gaps(pl::LayoutOptions options, double cost, Gap gap_after) {
+    void add_with_gaps(pl::LayoutOptions options, double cost, Gap gap_after, Match match = Match::Exact) {
         if (cost > budget_) {
             return;
         }
@@ -155,7 +158,7 @@ private:
         }
         if (const std::uint64_t gaps = end - start_of(gapless, format_.plane_count() - 1);
             gaps != 0 && end <= UINT32_MAX) {
-            add(options, cost + unused_bytes_cost(gaps, gaps + gapless.total_size()));
+            add(options, cost + unused_bytes_cost(gaps, gaps + gapless.total_size()), match);
         }
     }
 
@@ -167,24 +170,26 @@ private:
     const pl::Format& format_;
     pl::Size size_;
     const pl::LayoutOptions& known_;
-    std::uint64_t length_; ///< without the header
-    double budget_;        ///< what is left after the first plane's cost
+    bool later_strides_known_; ///< they follow from the first stride, or from the alignment
+    std::uint64_t length_;     ///< without the header
+    double budget_;            ///< what is left after the first plane's cost
     std::vector<Candidate> frames_;
 };
 
 } // namespace
 
-pl::Layout least_layout(const Given& given) {
+pl::Result<pl::Layout> least_layout(const Given& given) {
     pl::LayoutOptions padding = given.padding;
-    if (padding.stride_align == 1 && padding.strides[0] == 0) {
-        padding.stride_rule = pl::StrideRule::PerPlane; // V4L2's rule would pad an odd width.
+    const pl::Result<pl::Layout> as_given = pl::make_layout(*given.format, *given.size, padding);
+    if (given.stride_rule_known || (as_given && (padding.stride_align != 1 || padding.strides[0] != 0))) {
+        return as_given;
     }
-    return value_or_usage_error(pl::make_layout(*given.format, *given.size, padding));
+    padding.stride_rule = pl::StrideRule::PerPlane; // V4L2's rule would pad an odd width.
+    return pl::make_layout(*given.format, *given.size, padding);
 }
 
-std::vector<Candidate> padded_frames(const FirstPlane& first_plane, const pl::LayoutOptions& known,
-                                     const Limits& limits) {
-    return PaddingSearch(first_plane, known, limits).run();
+std::vector<Candidate> padded_frames(const FirstPlane& first_plane, const Given& given, const Limits& limits) {
+    return PaddingSearch(first_plane, given, limits).run();
 }
 
 } // namespace tool

@@ -22,13 +22,11 @@ struct Limits {
     double budget;        ///< the highest cost worth listing
 };
 
-/// Returns the layout of the given format and size, with the given padding and no other. Throws a Failure if there is
-/// no such layout.
-pl::Layout least_layout(const Given& given);
+/// Returns the layout of the given format and size, with the given padding and no other.
+pl::Result<pl::Layout> least_layout(const Given& given);
 
-/// Returns the layouts of one frame that start with this first plane and have the `known` padding. The candidates do
-/// not say yet how such frames fill the file; frame_spacing.hpp adds that.
-std::vector<Candidate> padded_frames(const FirstPlane& first_plane, const pl::LayoutOptions& known,
-                                     const Limits& limits);
+/// Returns the layouts of one frame that start with this first plane and have the given padding. The candidates do not
+/// say yet how such frames fill the file; frame_spacing.hpp adds that.
+std::vector<Candidate> padded_frames(const FirstPlane& first_plane, const Given& given, const Limits& limits);
 
 } // namespace tool

@@ -4,7 +4,6 @@
 
 #include <pixlayout/formats.hpp>
 
-#include <bit>
 #include <map>
 
 #include <fmt/format.h>
@@ -182,8 +181,8 @@ std::string stride_reason(const pl::Format& format, std::uint32_t width, std::ui
                                rule->platform);
         }
     }
-    const std::uint64_t align = std::bit_ceil(stride - row + 1);
-    return stride % align == 0 ? fmt::format("the row of {} bytes rounded up to a multiple of {}", row, align) : "";
+    const std::uint64_t align = alignment_from(row, stride);
+    return align != 0 ? fmt::format("the row of {} bytes rounded up to a multiple of {}", row, align) : "";
 }
 
 } // namespace tool

@@ -5,7 +5,6 @@
 
 #include <pixlayout/formats.hpp>
 
-#include <bit>
 #include <cmath>
 
 namespace tool {
@@ -29,6 +28,11 @@ constexpr double commonest_size_cost = 2;
 constexpr double common_size_cost = 5;
 constexpr double portrait_size_cost = 9; ///< a common size with its sides swapped
 constexpr double rare_size_cost = 9;     ///< the width, the height and the shape add to this
+/// The cost of a rare size's width or height if a common size has it too.
+constexpr double common_side_cost = 2;
+/// The cost of any other width or height, by the first of these numbers that divides it. Round numbers are likelier.
+constexpr std::pair<std::uint32_t, double> side_costs[] = {{16, 2.5}, {100, 2.5}, {8, 3.5},
+                                                           {10, 3.5}, {2, 4.5},   {1, 7}};
 /// Drivers avoid a size that splits a chroma sample or a Bayer cell.
 constexpr double split_cell_cost = 2;
 
@@ -67,7 +71,7 @@ constexpr std::pair<const pl::Format*, double> common_formats[] = {
     {&formats::GREY, 2.5}, {&formats::Y10, 4}, {&formats::Y12, 4.5}, {&formats::Y14, 6}, {&formats::Y16, 3.5},
     {&formats::Y16_BE, 6}, {&formats::Y10P, 5.5}, {&formats::Y12P, 6.5},
     {&formats::SRGGB8, 3}, {&formats::SRGGB10, 2.5}, {&formats::SRGGB12, 3.5}, {&formats::SRGGB14, 6},
-    {&formats::SRGGB16, 4.5}, {&formats::SRGGB10P, 3}, {&formats::SRGGB12P, 4}, {&formats::SRGGB14P, 7}};
+    {&formats::SRGGB16, 5.5}, {&formats::SRGGB10P, 3}, {&formats::SRGGB12P, 4}, {&formats::SRGGB14P, 7}};
 
 constexpr pl::Size commonest_sizes[] = {{1920, 1080}, {1280, 720}, {640, 480}, {3840, 2160}, {320, 240}, {352, 288}};
 
@@ -91,18 +95,17 @@ bool is_among(std::span<const pl::Size> sizes, pl::Size size) {
     return std::ranges::find(sizes, size) != sizes.end();
 }
 
-/// Returns the cost of a width or a height on its own. The rounder a number is, the likelier it is.
+/// Returns the cost of a width or a height on its own.
 double side_cost(pl::Size size, std::uint32_t pl::Size::*side) {
     const std::uint32_t length = size.*side;
     const auto is_in = [&](std::span<const pl::Size> sizes) {
         return std::ranges::find(sizes, length, side) != sizes.end();
     };
-    return is_in(commonest_sizes)                  ? 0
-           : is_in(common_sizes)                   ? 2
-           : length % 16 == 0 || length % 100 == 0 ? 2.5
-           : length % 8 == 0 || length % 10 == 0   ? 3.5
-           : length % 2 == 0                       ? 4.5
-                                                   : 7;
+    if (is_in(commonest_sizes) || is_in(common_sizes)) {
+        return is_in(commonest_sizes) ? 0 : common_side_cost;
+    }
+    const auto divides = [length](const auto& step_and_cost) { return length % step_and_cost.first == 0; };
+    return std::ranges::find_if(side_costs, divides)->second;
 }
 
 double octaves_between(double a, double b) {
@@ -145,11 +148,9 @@ double padding_cost(std::uint64_t length, std::uint64_t padded, std::uint32_t us
     if (padded == length) {
         return 0;
     }
-    const std::uint64_t align = std::bit_ceil(padded - length + 1);
-    const double doublings = std::max(std::log2(static_cast<double>(align) / usual_align), 0.0);
-    return (padded % align == 0 ? std::min(rounding_cost + coarser_rounding_cost * doublings, free_padding_cost)
-                                : free_padding_cost) +
-           waste_cost(length, padded);
+    const auto align = static_cast<double>(alignment_from(length, padded));
+    const double rounding = rounding_cost + coarser_rounding_cost * std::log2(std::max(align / usual_align, 1.0));
+    return (align != 0 ? std::min(rounding, free_padding_cost) : free_padding_cost) + waste_cost(length, padded);
 }
 
 } // namespace
@@ -261,7 +262,9 @@ std::optional<double> stride_cost(const pl::Format& format, std::uint32_t width,
 }
 
 double stored_height_cost(std::uint32_t height, std::uint32_t stored) {
-    return padding_cost(height, stored, usual_height_align);
+    // A free number of rows could swallow a whole chroma plane, so they cost as unexplained bytes do.
+    return padding_cost(height, stored, usual_height_align) +
+           (alignment_from(height, stored) == 0 ? unused_bytes_cost(stored - height, stored) : 0);
 }
 
 double unused_bytes_cost(std::uint64_t part, std::uint64_t whole) {

@@ -45,11 +45,11 @@ constexpr double most_later_stride_objection = 15;
 
 } // namespace
 
-RowDistances::RowDistances(std::span<const std::uint8_t> sample) : sample_(sample) {
-    const std::size_t longest = std::min<std::size_t>(longest_distance, sample_.size() / fewest_rows);
+RowDistances::RowDistances(std::span<const std::uint8_t> head) : head_(head) {
+    const std::size_t longest = std::min<std::size_t>(longest_distance, head_.size() / fewest_rows);
     std::vector<float> rough(longest);
     for (std::uint32_t i = 0; i < rough_places && longest != 0; ++i) {
-        const std::uint8_t* const at = &sample_[scattered(i, sample_.size() - longest)];
+        const std::uint8_t* const at = &head_[scattered(i, head_.size() - longest)];
         for (std::size_t distance = 0; distance < longest; ++distance) {
             rough[distance] += difference_bits(at[0], at[distance]) / rough_places;
         }
@@ -80,7 +80,7 @@ RowDistances::RowDistances(std::span<const std::uint8_t> sample) : sample_(sampl
 
     std::uint32_t repeats = 0;
     for (std::uint32_t i = 0; i < rough_places && !best.empty(); ++i) {
-        const auto here = sample_.subspan(scattered(i, sample_.size() - longest - run_bytes), run_bytes);
+        const auto here = head_.subspan(scattered(i, head_.size() - longest - run_bytes), run_bytes);
         repeats += std::equal(here.begin(), here.end(), here.data() + best_distances_[0]) ? 1U : 0U;
     }
     test_pattern_ = repeats > test_pattern_share * rough_places;
@@ -122,7 +122,7 @@ double RowDistances::difference_in(const Grid& grid, std::uint64_t distance) con
 double RowDistances::difference_at(std::uint64_t distance) {
     const auto [entry, is_new] = differences_.try_emplace(distance);
     if (is_new) {
-        entry->second = mean_difference(0, sample_.size(), distance, close_runs);
+        entry->second = mean_difference(0, head_.size(), distance, close_runs);
     }
     return entry->second;
 }
@@ -133,8 +133,8 @@ double RowDistances::mean_difference(std::uint64_t start, std::uint64_t bytes, s
     std::uint32_t count = 0;
     for (std::uint32_t i = 0; i < runs; ++i) {
         const std::uint64_t first = start + scattered(i, bytes);
-        for (std::uint64_t at = first; at < first + run_bytes && at + distance < sample_.size(); ++at, ++count) {
-            sum += difference_bits(sample_[at], sample_[at + distance]);
+        for (std::uint64_t at = first; at < first + run_bytes && at + distance < head_.size(); ++at, ++count) {
+            sum += difference_bits(head_[at], head_[at + distance]);
         }
     }
     return count == 0 ? unrelated_difference_ : sum / count;

@@ -10,7 +10,7 @@ namespace tool {
 /// Measures how much the bytes of a dump differ from the bytes at each distance after them.
 class RowDistances {
 public:
-    explicit RowDistances(std::span<const std::uint8_t> sample);
+    explicit RowDistances(std::span<const std::uint8_t> head);
 
     /// Returns the distances at which bytes are most alike, the best first. Each is about a stride, or two or three.
     [[nodiscard]] const std::vector<std::uint32_t>& best_distances() const { return best_distances_; }
@@ -38,7 +38,7 @@ private:
     [[nodiscard]] double mean_difference(std::uint64_t start, std::uint64_t bytes, std::uint64_t distance,
                                          std::uint32_t runs) const;
 
-    std::span<const std::uint8_t> sample_;
+    std::span<const std::uint8_t> head_;
     std::vector<std::uint32_t> best_distances_;
     double least_difference_ = 0;     ///< at the best distance
     double unrelated_difference_ = 0; ///< at a typical distance

@@ -18,7 +18,14 @@ namespace {
 
 constexpr std::size_t listed = 5;
 
-/// How far a stage goes: it examines at most `most` guesses, and none that costs `margin` more than the best so far.
+/// Each stage examines at least this many items, so that there are rivals to list.
+constexpr std::size_t always_examined = 2 * listed;
+constexpr std::uint64_t stage_count = 4;
+/// This holds one frame of 8K YUYV, or two of 4K RGB.
+constexpr double usual_bytes_to_search = 72 << 20;
+
+/// How far a stage goes: it examines at most `most` items, and stops at one that costs `margin` more than the best.
+/// The margin is about what that stage and the later ones can change.
 struct Effort {
     std::size_t most;
     double margin;
@@ -38,25 +45,25 @@ double least_cost(std::span<const Candidate> candidates) {
     return candidates.empty() ? HUGE_VAL : std::ranges::min_element(candidates, {}, &Candidate::cost)->cost;
 }
 
-/// Calls `examine(guess, best)` on the guesses, the cheapest first, as far as `effort` allows. `best` is the lowest
-/// cost so far, and `examine` returns the guess's new cost.
-template <class Guess, class Examine>
-void examine_cheapest(std::vector<Guess> guesses, Effort effort, double best, Examine examine) {
-    std::multimap<double, Guess*> by_cost;
-    for (Guess& guess : guesses) {
-        by_cost.emplace(guess.cost, &guess);
+/// Calls `examine(item, best)` on first planes or candidates, the cheapest first, as far as `effort` allows. `best` is
+/// the lowest cost so far, and `examine` returns the item's new cost.
+template <class Item, class Examine>
+void examine_cheapest(std::vector<Item> items, Effort effort, double best, Examine examine) {
+    std::multimap<double, Item*> by_cost;
+    for (Item& item : items) {
+        by_cost.emplace(item.cost, &item);
     }
     std::size_t examined = 0;
-    for (const auto& [cost, guess] : by_cost) {
-        if (++examined > effort.most || (cost > best + effort.margin && examined > 2 * listed)) {
+    for (const auto& [cost, item] : by_cost) {
+        if (++examined > effort.most || (cost > best + effort.margin && examined > always_examined)) {
             break;
         }
-        best = std::min(best, examine(*guess, best));
+        best = std::min(best, examine(*item, best));
     }
 }
 
 /// Returns whether frames with this first plane and no further padding fill the file exactly.
-bool fills_plainly(const FirstPlane& plane, std::uint64_t length) {
+bool fills_without_gaps(const FirstPlane& plane, std::uint64_t length) {
     const auto layout = pl::make_layout(*plane.format, plane.size, {.strides = {plane.stride}});
     return layout && (length - plane.skip) % layout->total_size() == 0;
 }
@@ -76,10 +83,8 @@ void complete(const std::vector<FirstPlane>& planes, const SearchInput& input, E
         }
         const Limits limits{input.length, best + padding_budget};
         const std::size_t first = candidates.size();
-        for (const Candidate& frame : padded_frames(plane, input.given.padding, limits)) {
-            if (!add_usual_spacings(frame, limits, candidates)) {
-                add_unexplained_spacings(frame, limits, candidates);
-            }
+        for (const Candidate& frame : padded_frames(plane, input.given, limits)) {
+            add_any_spacings(frame, limits, candidates);
         }
         return least_cost(std::span(candidates).subspan(first));
     });
@@ -88,14 +93,15 @@ void complete(const std::vector<FirstPlane>& planes, const SearchInput& input, E
 /// Stage 4. Settles the candidate's WordFix, since the strips of stage 2 may have missed the brightest samples.
 void examine_whole_frame(Candidate& candidate, Evidence& evidence) {
     const pl::Layout& layout = candidate.layout;
-    if (layout.total_size() / 4 > evidence.sample.size()) {
-        return; // A mistyped size must not cost memory.
+    if (!can_examine(candidate, evidence.head)) {
+        return;
     }
-    Bytes frame = first_frame(candidate, evidence.sample);
+    Bytes frame = first_frame(candidate, evidence.head);
     const std::optional<WordFix> fix = lossless_fix(layout, frame);
     const std::optional<WordFix> strips_fix =
         is_tiled(layout.format()) ? WordFix{}
                                   : evidence.texture(layout.format(), grids_of(layout, candidate.skip)[0]).fix;
+    // Stray bits cannot show a byte swap in a full 16-bit sample, so a swap that the strips found is kept.
     candidate.fix = fix == WordFix{} && strips_fix && strips_fix->swap ? *strips_fix : fix.value_or(WordFix{});
     object_to(candidate, {.format = !fix && strips_fix ? rare_stray_bits_cost : 0});
     if (candidate.fix != WordFix{}) {
@@ -107,16 +113,17 @@ void examine_whole_frame(Candidate& candidate, Evidence& evidence) {
 
 /// Runs the four stages, and calls `done` after each.
 Guess rank(const SearchInput& input, Evidence& evidence, const std::function<void()>& done) {
-    std::vector<FirstPlane> planes[2];
+    std::vector<FirstPlane> filling;
+    std::vector<FirstPlane> others;
     for (const FirstPlane& plane : find_first_planes(input, evidence)) {
-        planes[fills_plainly(plane, input.length) ? 0 : 1].push_back(plane);
+        (fills_without_gaps(plane, input.length) ? filling : others).push_back(plane);
     }
     done();
     // The simplest explanations go first. Otherwise they could be crowded out by parts of the picture, which look cheap
     // until the bytes that they leave over are counted.
     std::vector<Candidate> completed;
-    complete(planes[0], input, evidence, completed);
-    complete(planes[1], input, evidence, completed);
+    complete(filling, input, evidence, completed);
+    complete(others, input, evidence, completed);
     done();
     std::vector<Candidate> examined;
     examine_cheapest(completed, later_parts_effort, HUGE_VAL, [&](Candidate& candidate, double) {
@@ -133,7 +140,7 @@ Guess rank(const SearchInput& input, Evidence& evidence, const std::function<voi
     keep_likeliest(guess.candidates, whole_frame_effort.most);
     if (!guess.candidates.empty() && guess.candidates[0].mismatch) {
         guess.verdict =
-            judge(guess.candidates, first_frame(guess.candidates[0], evidence.sample), input.given, evidence.distances);
+            judge(guess.candidates, first_frame(guess.candidates[0], evidence.head), input.given, evidence.distances);
     }
     keep_likeliest(guess.candidates, listed);
     done();
@@ -145,26 +152,28 @@ Guess rank(const SearchInput& input, Evidence& evidence, const std::function<voi
 std::uint64_t bytes_to_search(const Given& given) {
     const double pixels = given.size ? static_cast<double>(given.size->width) * given.size->height : 0;
     const double frame = pixels * (given.format != nullptr ? given.format->bits_per_pixel() / 8 : 4);
-    return static_cast<std::uint64_t>(std::clamp(2.5 * frame, 0x1p26 + 0x1p23, 0x1p40));
+    return static_cast<std::uint64_t>(std::clamp(2.5 * frame, usual_bytes_to_search, 0x1p40));
 }
 
-Guess search(const SearchInput& input, std::span<const std::uint8_t> sample, const ProgressCallback& progress) {
-    Evidence evidence(sample);
+Guess search(const SearchInput& input, std::span<const std::uint8_t> head, const ProgressCallback& progress) {
+    Evidence evidence(head);
     std::uint64_t steps = 0;
     const auto done = [&] {
         if (progress) {
             ++steps;
-            progress(steps, steps <= 4 ? 4 : 8);
+            progress(steps, round_up(steps, stage_count)); // A second search may follow.
         }
     };
     Guess guess = rank(input, evidence, done);
     const Given& given = input.given;
-    if (guess.candidates.empty() && given.format != nullptr && given.size && input.length != 0) {
-        guess.candidates = {plainest_candidate(given, input.length)};
+    if (guess.candidates.empty() && given.format != nullptr && given.size && input.length != 0 && least_layout(given)) {
+        guess.candidates = {candidate_as_given(given, input.length)};
     }
     if ((given.format != nullptr || given.size) && (guess.candidates.empty() || is_suspect(guess.candidates[0]))) {
-        const Guess free =
-            rank({{.padding = given.padding}, input.expected, input.length, input.may_skip}, evidence, done);
+        SearchInput unconstrained = input;
+        unconstrained.given.format = nullptr;
+        unconstrained.given.size = {};
+        const Guess free = rank(unconstrained, evidence, done);
         if (!free.candidates.empty() && overrules(free.candidates[0], free.verdict, given, guess.candidates)) {
             guess.better = free.candidates[0];
             guess.verdict = {Confidence::Low, ""};
@@ -177,8 +186,14 @@ std::string far_better(const Candidate& better) {
     return title(better.layout) + " fits far better, with " + joined(options_for(better));
 }
 
-Bytes first_frame(const Candidate& candidate, std::span<const std::uint8_t> sample) {
-    const auto bytes = sample.subspan(static_cast<std::size_t>(candidate.skip));
+bool can_examine(const Candidate& candidate, std::span<const std::uint8_t> head) {
+    const std::uint64_t there = head.size() - candidate.skip;
+    return candidate.layout.total_size() / 4 <= there &&
+           start_of(candidate.layout, 0) + candidate.layout.plane(0).row_bytes <= there;
+}
+
+Bytes first_frame(const Candidate& candidate, std::span<const std::uint8_t> head) {
+    const auto bytes = head.subspan(static_cast<std::size_t>(candidate.skip));
     Bytes frame(static_cast<std::size_t>(candidate.layout.total_size()));
     std::copy_n(bytes.begin(), std::min(bytes.size(), frame.size()), frame.begin());
     if (candidate.fix != WordFix{}) {

@@ -22,13 +22,18 @@ struct Guess {
 /// Receives the number of steps that are done, and the total.
 using ProgressCallback = std::function<void(std::uint64_t, std::uint64_t)>;
 
-/// Ranks the layouts that explain a dump. `sample` is the start of the dump.
-Guess search(const SearchInput& input, std::span<const std::uint8_t> sample, const ProgressCallback& progress = {});
+/// Ranks the layouts that explain a dump. `head` is the start of the dump.
+Guess search(const SearchInput& input, std::span<const std::uint8_t> head, const ProgressCallback& progress = {});
 
 /// Returns the sentence that recommends a Guess's `better` candidate.
 std::string far_better(const Candidate& better);
 
+/// Returns whether the dump holds the first row and at least a quarter of the candidate's first frame. If it does not,
+/// the size is probably mistyped, and the frame could take too much memory.
+bool can_examine(const Candidate& candidate, std::span<const std::uint8_t> head);
+
 /// Returns the bytes of the candidate's first frame, with its WordFix applied. Bytes that the dump lacks are 0.
-Bytes first_frame(const Candidate& candidate, std::span<const std::uint8_t> sample);
+/// can_examine() must be true.
+Bytes first_frame(const Candidate& candidate, std::span<const std::uint8_t> head);
 
 } // namespace tool

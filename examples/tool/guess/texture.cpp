@@ -108,7 +108,7 @@ const pl::Format* with_greens(const pl::Format& format, bool green_first) {
 /// Strips of a grid, stacked into a small frame.
 class Strips {
 public:
-    Strips(const pl::Format& format, const Grid& grid, std::span<const std::uint8_t> sample)
+    Strips(const pl::Format& format, const Grid& grid, std::span<const std::uint8_t> head)
         : format_(format), group_(groups_of(format)[0]),
           layout_(pl::make_layout(format,
                                   {std::max(std::min(strip_bytes, grid.row_bytes) / group_.bytes(), 1U) * group_.pixels,
@@ -121,8 +121,8 @@ public:
             const std::uint64_t row = std::uint64_t{y / 2} * grid.rows / strip_row_pairs / 6 * 6 + y % 2;
             const std::uint64_t x = scattered(y / 2, grid.row_bytes - std::min(strip_bytes, grid.row_bytes)) / 60 * 60;
             const std::uint64_t from = grid.start + row * grid.stride + x - x % grid.byte_period;
-            if (from + row_bytes <= sample.size()) {
-                std::copy_n(&sample[from], row_bytes, &bytes_[offset_of(y)]);
+            if (from + row_bytes <= head.size()) {
+                std::copy_n(&head[from], row_bytes, &bytes_[offset_of(y)]);
             }
         }
     }
@@ -250,8 +250,8 @@ private:
 
 } // namespace
 
-Texture texture_of(const pl::Format& format, const Grid& grid, std::span<const std::uint8_t> sample) {
-    return Strips(format, grid, sample).measure();
+Texture texture_of(const pl::Format& format, const Grid& grid, std::span<const std::uint8_t> head) {
+    return Strips(format, grid, head).measure();
 }
 
 } // namespace tool

@@ -21,6 +21,6 @@ struct Texture {
 };
 
 /// Measures strips of the grid's rows, read as the first plane of `format`.
-Texture texture_of(const pl::Format& format, const Grid& grid, std::span<const std::uint8_t> sample);
+Texture texture_of(const pl::Format& format, const Grid& grid, std::span<const std::uint8_t> head);
 
 } // namespace tool
