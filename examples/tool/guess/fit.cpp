@@ -16,6 +16,10 @@ constexpr std::uint32_t most_row_padding = 4096;
 /// A bare byte count is seldom that of several frames. Each doubling of their number adds half a bit to this.
 constexpr double counted_frames_cost = 2;
 
+/// Many frames come within a page or a few rows of any count. So spare bytes cost this much more, unless the frame has
+/// the expected format and size.
+constexpr double near_miss_cost = 3;
+
 // The work grows steeply with the budget, and a small budget mostly finds enough. So it is raised in rounds.
 constexpr int budget_rounds = 4;
 constexpr double budget_step = 5;
@@ -42,6 +46,9 @@ public:
         }
         for (Candidate& candidate : candidates_) {
             candidate.cost += candidate.frames > 1 ? counted_frames_cost + std::log2(candidate.frames) / 2 : 0;
+            const bool as_expected =
+                &candidate.layout.format() == expected_.format && candidate.layout.size() == expected_.size;
+            candidate.cost += as_expected || is_exact(candidate) ? 0 : near_miss_cost;
         }
         std::erase_if(candidates_, [this](const Candidate& candidate) { return candidate.cost > limits_.budget; });
         return std::move(candidates_);
