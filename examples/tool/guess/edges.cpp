@@ -112,7 +112,9 @@ double Edges::end_objection(std::uint32_t lines) const {
         return std::clamp((faint_edge - strongest) / (faint_edge + noise_), 0.0, 1.0) *
                std::min(difference / flat_lines, 1.0);
     };
-    return open_start_cost * openness(period_) + open_end_cost * openness(std::max(lines, period_));
+    // A last line of junk hides the edge after it.
+    const double end_share = has_edge_near(lines - std::min(lines, 2 * period_)) ? junk_share : 1;
+    return open_start_cost * openness(period_) + end_share * open_end_cost * openness(std::max(lines, period_));
 }
 
 std::vector<std::uint32_t> Edges::likely_ends() const {

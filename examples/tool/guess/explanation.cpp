@@ -11,30 +11,26 @@ bool explains_buffer(const PlatformRule& rule, const Candidate& candidate) {
         return candidate.missing != 0 && candidate.missing < candidate.layout.plane(0).stride &&
                !is_cut_short(candidate);
     }
-    return candidate.frame_bytes != candidate.layout.total_size() &&
-           (rule.buffer == BufferRule::UnknownSpare ? !is_exact(candidate) && candidate.frame_bytes % page_bytes == 0
-                                                    : candidate.frame_bytes == buffer_bytes_by(rule, candidate.layout));
+    const std::uint64_t bytes = candidate.frame_bytes;
+    return is_exact(candidate)
+               ? bytes != candidate.layout.total_size() && bytes == buffer_bytes_by(rule, candidate.layout)
+               : allows_spare(rule, candidate.layout, bytes);
 }
 
 } // namespace
 
 std::vector<const PlatformRule*> rules_behind(const Candidate& candidate) {
     const pl::Layout& layout = candidate.layout;
-    const auto tight = pl::make_layout(layout.format(), layout.size(), {.stride_rule = pl::StrideRule::PerPlane});
-    const bool padded = is_tiled(layout.format()) || !tight || tight->total_size() != layout.total_size();
     const std::vector<const PlatformRule*> giving = rules_giving(layout);
     std::vector<const PlatformRule*> rules;
     for (const PlatformRule* rule : rules_for(layout.format())) {
-        // Android's rule goes with any stride. Qualcomm's says only that there are spare bytes, which is no evidence
-        // unless its padding is there too.
-        const bool gives_it = std::ranges::find(giving, rule) != giving.end();
-        const bool counts = rule->buffer == BufferRule::EndsAtLastSample ||
-                            (gives_it && (padded || rule->buffer != BufferRule::UnknownSpare));
-        if (counts && explains_buffer(*rule, candidate)) {
+        const bool has_its_padding =
+            rule->buffer == BufferRule::EndsAtLastSample || std::ranges::find(giving, rule) != giving.end();
+        if (has_its_padding && explains_buffer(*rule, candidate)) {
             rules.push_back(rule);
         }
     }
-    if (rules.empty() && padded) {
+    if (rules.empty() && (is_padded(layout) || is_tiled(layout.format()))) {
         rules = giving;
     }
     const auto same_platform = [](const PlatformRule* a, const PlatformRule* b) { return a->platform == b->platform; };

@@ -13,7 +13,7 @@ using Numbers = std::set<std::uint32_t>;
 
 /// A header is a free number. It costs a little less than unexplained bytes at the end, because many programs write
 /// one.
-constexpr double header_cost = 12;
+constexpr double header_cost = 14;
 constexpr std::uint32_t longest_header = 65536;
 /// An edge between rows may be the end of a header if it is within this many bytes of the start.
 constexpr std::uint32_t usual_header_bytes = 8192;
@@ -247,7 +247,9 @@ private:
         for (const std::uint32_t width : widths) {
             FirstPlane plane = without_width;
             plane.size.width = width;
-            if (const std::uint64_t row = least_stride(*plane.format, width); row <= grid.stride) {
+            // Padding does not take half of a row. Such a width is one of several pictures that lie side by side.
+            const std::uint64_t row = least_stride(*plane.format, width);
+            if (row <= grid.stride && (grid.stride < 2 * row || given_.size)) {
                 object_to(plane,
                           {.edges = evidence_.pattern_weight() * edges.objection(static_cast<std::uint32_t>(row))});
                 add(plane);

@@ -76,8 +76,7 @@ bool add_usual_spacing(const Candidate& frame, const Limits& limits, std::vector
         add(total + std::uint64_t{rows} * frame.layout.plane(0).stride, Match::UsualSpare, spare_rows_cost + rows);
     }
     for (const PlatformRule* rule : rules) {
-        add_if(rule->buffer == BufferRule::UnknownSpare && length / total == 1 && length % page_bytes == 0, length,
-               Match::UsualSpare, platform_spare_cost);
+        add_if(allows_spare(*rule, frame.layout, length), length, Match::UsualSpare, platform_spare_cost);
     }
     return found;
 }

@@ -32,6 +32,12 @@ inline std::uint64_t least_stride(const pl::Format& format, std::uint64_t width)
     return is_tiled(format) ? round_up(row, format.tile(0).bytes) : row;
 }
 
+/// Returns whether a layout takes more bytes than its format and size need.
+inline bool is_padded(const pl::Layout& layout) {
+    const auto tight = pl::make_layout(layout.format(), layout.size(), {.stride_rule = pl::StrideRule::PerPlane});
+    return !tight || tight->total_size() != layout.total_size();
+}
+
 /// Returns the rows that are stored for a picture of `height` rows with this padding.
 inline std::uint32_t stored_height_in(const pl::LayoutOptions& padding, std::uint32_t height) {
     return static_cast<std::uint32_t>(

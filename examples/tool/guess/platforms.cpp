@@ -141,10 +141,15 @@ pl::LayoutOptions options_by(const PlatformRule& rule, const pl::Format& format,
 std::uint64_t buffer_bytes_by(const PlatformRule& rule, const pl::Layout& layout) {
     const std::uint64_t first_plane = std::uint64_t{layout.plane(0).stride} * layout.plane(0).rows;
     // Twice an unpadded plane is also a frame of YUYV, which is the simpler explanation.
-    const bool padded = first_plane != least_stride(layout.format(), layout.size().width) * layout.size().height;
-    return rule.buffer == Buffer::NineFifths         ? first_plane * 9 / 5
-           : rule.buffer == Buffer::Double && padded ? first_plane * 2
-                                                     : layout.total_size();
+    return rule.buffer == Buffer::NineFifths                    ? first_plane * 9 / 5
+           : rule.buffer == Buffer::Double && is_padded(layout) ? first_plane * 2
+                                                                : layout.total_size();
+}
+
+bool allows_spare(const PlatformRule& rule, const pl::Layout& layout, std::uint64_t bytes) {
+    // Spare bytes alone are no sign of a platform. Its padding must be there too.
+    return rule.buffer == Buffer::UnknownSpare && is_padded(layout) && bytes % page_bytes == 0 &&
+           bytes > layout.total_size() && bytes < 2 * layout.total_size();
 }
 
 std::string in_words(const PlatformRule& rule, bool with_buffer) {

@@ -49,6 +49,9 @@ pl::LayoutOptions options_by(const PlatformRule& rule, const pl::Format& format,
 /// layout's own size.
 std::uint64_t buffer_bytes_by(const PlatformRule& rule, const pl::Layout& layout);
 
+/// Returns whether a rule lets a frame of this layout have a buffer of `bytes`, without fixing that number.
+bool allows_spare(const PlatformRule& rule, const pl::Layout& layout, std::uint64_t bytes);
+
 /// States a rule, such as "Jetson rounds the stride up to a multiple of 256 bytes". It mentions the buffer's length
 /// only `with_buffer`.
 std::string in_words(const PlatformRule& rule, bool with_buffer);

@@ -64,7 +64,8 @@ void examine_cheapest(std::vector<Item> items, Effort effort, double best, Exami
 
 /// Returns whether frames with this first plane and no further padding fill the file exactly.
 bool fills_without_gaps(const FirstPlane& plane, std::uint64_t length) {
-    const auto layout = pl::make_layout(*plane.format, plane.size, {.strides = {plane.stride}});
+    const auto layout =
+        least_layout({.format = plane.format, .size = plane.size, .padding = {.strides = {plane.stride}}});
     return layout && (length - plane.skip) % layout->total_size() == 0;
 }
 
