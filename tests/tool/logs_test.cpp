@@ -103,22 +103,22 @@ TEST_CASE("the kernel's dev_debug lines are read, for each device") {
 
 TEST_CASE("a program's own prints are read, whatever their keys and their order") {
     const std::string prints[] = {
-        "width: 640\nheight: 480\npixelformat: 1448695129\nbytesperline: 640\nsizeimage: 614400\n",
-        "pix.width = 640\npix.height = 480\npix.pixelformat = 0x56595559\npix.bytesperline = 640\nsizeimage = 614400",
-        "w=640 h=480 fmt=56595559 bpl=640 size=614400",
-        "I/cam( 812): imageSize=614400, bytesPerLine=640, fourcc=YUYV, resolution=640x480",
-        R"({"width": 640, "height": 480, "pix_fmt": "yuyv422", "linesize": [640], "frame_size": 614400})",
-        "Pixel format: V4L2_PIX_FMT_YUYV\nWidth/Height: 640/480\nPitch: 640\nImage size: 614400 bytes\n",
-        "| Width | 640 |\n| Height | 480 |\n| Format | YUYV |\n| Stride | 640 |\n| Buffer size | 614400 |\n",
-        "asked for width=1280 height=720\ngot YUYV 640x480, stride 640, buffer size 614400, crop width 320\n",
-        "video/x-raw, format=(string)YUY2, width=(int)640, height=(int)480\nstride 640 sizeimage 614400\n",
-        "Width/Height : 640/480 Pixel Format : 'YUYV' Field : None Bytes per Line : 640 Size Image : 614400 Flags :",
+        "width: 640\nheight: 480\npixelformat: 1448695129\nbytesperline: 600\nsizeimage: 614400\n",
+        "pix.width = 640\npix.height = 480\npix.pixelformat = 0x56595559\npix.bytesperline = 600\nsizeimage = 614400",
+        "w=640 h=480 fmt=56595559 bpl=600 size=614400",
+        "I/cam( 812): imageSize=614400, bytesPerLine=600, fourcc=YUYV, resolution=640x480",
+        R"({"width": 640, "height": 480, "pix_fmt": "yuyv422", "linesize": [600], "frame_size": 614400})",
+        "Pixel format: V4L2_PIX_FMT_YUYV\nWidth/Height: 640/480\nPitch: 600\nImage size: 614400 bytes\n",
+        "| Width | 640 |\n| Height | 480 |\n| Format | YUYV |\n| Stride | 600 |\n| Buffer size | 614400 |\n",
+        "asked for width=1280 height=720\ngot YUYV 640x480, stride 600, buffer size 614400, crop width 320\n",
+        "video/x-raw, format=(string)YUY2, width=(int)640, height=(int)480\nstride 600 sizeimage 614400\n",
+        "Width/Height : 640/480 Pixel Format : 'YUYV' Field : None Bytes per Line : 600 Size Image : 614400 Flags :",
         ("ioctl(3, VIDIOC_S_FMT, {fmt.pix={width=9, height=9, bytesperline=0}} => {fmt.pix={width=640, height=480, "
-         "pixelformat=v4l2_fourcc('Y', 'U', 'Y', 'V') /* V4L2_PIX_FMT_YUYV */, bytesperline=640, sizeimage=614400}}) = "
+         "pixelformat=v4l2_fourcc('Y', 'U', 'Y', 'V') /* V4L2_PIX_FMT_YUYV */, bytesperline=600, sizeimage=614400}}) = "
          "0")};
     for (const std::string& print : prints) {
         INFO(print);
-        CHECK(shown(print) == Has{": YUYV 640x480, bytesperline 640, sizeimage 614400\n  error [stride-too-short]"});
+        CHECK(shown(print) == Has{": YUYV 640x480, bytesperline 600, sizeimage 614400\n  error [stride-too-short]"});
         CHECK(shown(print) == Has{"1 format checked: 1 error, 0 warnings, 0 hints"});
     }
     CHECK(report(prints[2] + "\nframe 0: bytesused=100 length=614400\n") == Has{"payload-too-short"});

@@ -120,7 +120,8 @@ TEST_CASE("a modifier, tiles or compression change what the numbers mean") {
     const std::string frame = "NV12 1920x1080 stride=1080 ";
     for (const char* words :
          {"modifier: DRM_FORMAT_MOD_BROADCOM_SAND128", "I915_FORMAT_MOD_Y_TILED", "tiling=Y", "(UBWC)", "afbc=1",
-          "layout: BLOCK_LINEAR", "compressed", "modifiers=[0x0200000000000305]"}) {
+          "layout: BLOCK_LINEAR", "compressed", "layout=BL", "Tile4", "swizzled", "DCC enabled",
+          "drmModifier: 0x100000000000002", "image/jpeg", "video/x-h265", "modifiers=[0x0200000000000305]"}) {
         INFO(words);
         CHECK(told(frame + words) == Has{"[not-linear]"});
         CHECK(told(words + ('\n' + frame)) == Has{"[not-linear]"});
@@ -163,15 +164,17 @@ TEST_CASE("v4l2-ctl's buffers have the format that it set, even if a pipe prints
 }
 
 TEST_CASE("a format does not hold past a source change") {
-    const std::string event = GENERATE(as<std::string>(), "SOURCE CHANGE EVENT\n",
-                                       "video0: VIDIOC_DQEVENT: type=0x5, pending=0, sequence=0\n",
-                                       "ioctl(3, VIDIOC_DQEVENT, {type=V4L2_EVENT_SOURCE_CHANGE}) = 0\n");
+    const std::string event =
+        GENERATE(as<std::string>(), "SOURCE CHANGE EVENT\n", "V4L2_EVENT_SRC_CH_RESOLUTION\n",
+                 "output format changed\n", "video0: VIDIOC_DQEVENT: type=0x5, pending=0, sequence=0\n",
+                 "ioctl(3, VIDIOC_DQEVENT, {type=V4L2_EVENT_SOURCE_CHANGE}) = 0\n");
     INFO(event);
     CHECK(told(yuyv + event + short_buffer) ==
           Has{"[source-changed]: line 9 reports a source change, so this format no longer holds"});
     CHECK(report(yuyv + event + short_buffer) == no_errors);
     CHECK(report(yuyv + event + short_buffer + yuyv) == no_errors);
     CHECK(told(yuyv + event + yuyv + short_buffer) == Has{"[payload-too-short]"});
+    CHECK(told(yuyv + "no source change seen\n" + short_buffer) == Has{"[payload-too-short]"});
     CHECK(told(yuyv + short_buffer + event) == Has{"[payload-too-short]"});
     CHECK(told(yuyv + "ioctl(3, VIDIOC_SUBSCRIBE_EVENT, {type=V4L2_EVENT_SOURCE_CHANGE}) = 0\n" + short_buffer) ==
           Has{"[payload-too-short]"});
@@ -192,6 +195,65 @@ TEST_CASE("no findings is never printed when nothing could be checked") {
     CHECK(told(single("'MJPG'", "640/480", 0, 614400)) == Has{"0 formats checked, 1 format not checked"});
     CHECK(told(yuyv + "cannot reshape array of size 153600 into shape (480,640,2)") ==
           Has{"1 line not understood: 0 errors"});
+}
+
+TEST_CASE("a number whose key is not V4L2's is no error if it may count something else") {
+    const std::pair<std::string, std::string> cases[] = {
+        {"NV12 1920x1080 stride=1920 size=2073600 (Y plane)\nbytesused=3110400", "only the first plane"},
+        {"format=NV21 width=640 height=480 rowStride=640 bufferSize=307200 pixelStride=1", "only the first plane"},
+        {"UYVY 720x480, one field per buffer, stride=1440 size=345600", "only one field"},
+        {"AHardwareBuffer: width=1920 height=1080 format=RGBA32 stride=1920", "pixels"},
+        {"GraphicBuffer w=1080 h=2400 format=RGB565 stride=1088 size=5222400", "pixels"},
+        {"P010 3840x2160 hor_stride=3840 size=24883200", "pixels"},
+        {"NV12 1920x1080 stride=1920 size=120000 codec=h264", "something other than the frame"},
+        {"input NV12 1920x1080 stride 1920\nencoded frame 1 size 48213 bytes", "something other than the frame"},
+        {"NV12 1280x720 stride=1280\nEOF reached, size=691200", "something other than the frame"},
+        {"YUYV 1280x720 stride=2560\nURB buffer size 98304, payload size 3072", "something other than the frame"}};
+    for (const auto& [text, meaning] : cases) {
+        INFO(text);
+        CHECK(told(text) == Has{"hint [ambiguous-number]: cannot tell whether"});
+        CHECK(told(text) == Has{"it may count " + meaning});
+        CHECK(report(text) == no_errors);
+    }
+    for (const char* text : {"YUYV 640x480 bytesperline=640", "NV12 640x480 stride=640 sizeimage=307200",
+                             "Video format: YUYV (56595559) 640x480 (stride 640) field none buffer size 614400",
+                             "YUYV 640x480 stride=640 size=1000 ok"}) {
+        INFO(text);
+        CHECK(told(text) == Has{"exit 1"});
+    }
+}
+
+TEST_CASE("a count that may not be a raw frame's bytes is left unread") {
+    const std::string format = "NV12M 640x480 bytesperline=640\n";
+    for (const char* line : {"H.264 packet: bytesused=20311", "uvcvideo: payload 3060", "size=230400 samples",
+                             "size=2457600 bits", "dqbuf index=1 length=2 bytesused=307200"}) {
+        INFO(line);
+        CHECK(told(format + line) == Has{"1 line not understood: 0 errors, 0 warnings"});
+    }
+    CHECK(told("format=I420 width=640 height=480 luma size=307200 chroma size=76800") == Has{"exit 2"});
+}
+
+TEST_CASE("a program's own words for a request or a failed call are obeyed") {
+    for (const char* text : {"Unable to set format: width=1280 height=720 format=NV12 stride=640 size=100",
+                             "Trying NV12 1280x720 stride=640 sizeimage=1000\nVIDIOC_S_FMT failed: Invalid argument",
+                             "Requested format: YUYV 1280x720 bytesperline=0 sizeimage=4096"}) {
+        INFO(text);
+        CHECK(told(text) == Has{"exit 2"});
+    }
+    CHECK(told(yuyv + "DQBUF failed: EAGAIN bytesused=4096") == Has{"1 line left out: 0 errors"});
+}
+
+TEST_CASE("a name that is followed by another depth is not that format") {
+    for (const std::string name : {"NV12-10bit", "YUV420 10-bit"}) {
+        CHECK(told("format=" + name + " width=1920 height=1080 stride=1920 size=3110400") ==
+              Has{"no driver was checked"});
+    }
+    CHECK(report("format=SRGGB10 10-bit width=640 height=480 stride=1280 size=614400") == no_findings);
+}
+
+TEST_CASE("a wrong size that another size or another format explains gets both") {
+    CHECK(told("invalid buffer size 1382400 < 1843200\nvideo/x-raw, format=YUY2, width=1280, height=720") ==
+          Has{"it is also exactly NV12 1280x720"});
 }
 
 TEST_CASE("a padded stride is explained") {
@@ -286,7 +348,9 @@ TEST_CASE("the fallback says what the text leaves open") {
     CHECK_FALSE(plane == Has{"exactly"});
     CHECK(told("At 320x240 I get 337920 bytes") == Has{"exit 2"});
     CHECK(told("1024x768 works, but at 800x600 I get 1440000 bytes") == Has{"size 800x600 (line 1)"});
-    CHECK(told("length=230400") == Has{"the text gives no size"});
+    const std::string bare = told("length=230400");
+    CHECK(bare == Has{"but without a size that is only a guess"});
+    CHECK(bare == Has{"the text gives no size, and many layouts have the same length"});
 }
 
 TEST_CASE("the fallback explains only what may be a frame's bytes") {

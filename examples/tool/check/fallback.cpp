@@ -15,16 +15,13 @@ constexpr double given_frame_budget = plausible_cost - 3;
 /// If the text leaves the format or the size open, coincidences are common. Of 100 random multiples of 1024, 72 had an
 /// exact layout within `given_frame_budget`, and 12 within this budget.
 constexpr double guessed_frame_budget = 10;
-/// `fit` takes a given stride as free of cost. Here the format is a guess, and a guess that leaves a fifth of each row
-/// as padding is likelier to have too few bytes a pixel.
-constexpr double wide_padding_cost = 3;
 
 /// Adds the likeliest layouts for one reading of a question. It leaves out those that have bytes unexplained.
 void add_candidates(const Question& question, const Given& given, std::vector<Candidate>& candidates) {
     if (!given.size && question.size_must_match) {
         return;
     }
-    for (Candidate& candidate :
+    for (const Candidate& candidate :
          fit(question.bytes, given, shown_candidates,
              given.size && given.format != nullptr ? given_frame_budget : guessed_frame_budget)) {
         // Several frames multiply the coincidences, so they need both the format and the size from the text.
@@ -34,9 +31,6 @@ void add_candidates(const Question& question, const Given& given, std::vector<Ca
         const bool likely = same_frame || (candidate.frames == 1 && candidate.cost <= guessed_frame_budget);
         if (likely &&
             (same_size ? candidate.match != Match::Unexplained : is_exact(candidate) && !question.size_must_match)) {
-            const pl::PlaneLayout first = candidate.layout.plane(0);
-            const bool guessed = given.format == nullptr && given.padding.strides[0] != 0;
-            candidate.cost += guessed && first.stride - first.row_bytes > first.stride / 5 ? wide_padding_cost : 0;
             candidates.push_back(candidate);
         }
     }
@@ -102,7 +96,8 @@ std::string headline_of(const Question& question, const std::vector<Candidate>& 
     const Given& given = question.readings[0];
     return given.size == layout.size() && given.format != nullptr && dumps_alike(*given.format, layout.format())
                ? explain_count(question.bytes, candidates)
-               : fmt::format("{} bytes may be {}", question.bytes, in_words(candidates[0]));
+               : fmt::format("{} bytes may be {}{}", question.bytes, in_words(candidates[0]),
+                             given.size ? "" : ", but without a size that is only a guess");
 }
 
 } // namespace
@@ -127,7 +122,9 @@ Explanation explain_counts(const Paste& paste) {
     }
     if (answered) {
         if (mentions.sizes.empty() && mentions.shapes.empty()) {
-            result.notes.emplace_back("the text gives no size, so these are only some usual layouts of that length");
+            result.notes.emplace_back(
+                "the text gives no size, and many layouts have the same length; the likelihoods only "
+                "say which are more usual, so add the width and the height if you know them");
         }
         if (std::ranges::any_of(result.findings, [](const Finding& one) { return one.actual < one.expected; })) {
             result.notes.emplace_back("a count that is too small may also be the expected frame, cut short");

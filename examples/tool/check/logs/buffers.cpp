@@ -81,8 +81,9 @@ private:
         }
         for (std::uint32_t i = 0; i < layout_.memory_plane_count(); ++i) {
             const std::uint32_t used = numbers.planes[i].bytesused;
-            const std::uint64_t room = std::uint64_t{numbers.planes[i].data_offset} +
-                                       checked_.answer.planes[i].sizeimage.value_or(layout_.memory_size(i));
+            const std::uint64_t room =
+                std::uint64_t{numbers.planes[i].data_offset} +
+                std::max(checked_.answer.planes[i].sizeimage.value_or(0), layout_.memory_size(i));
             const bool refused = i == 0 && buffer.expected && used > *buffer.expected;
             if (refused || used > room) {
                 const std::uint64_t expected = refused ? *buffer.expected : room;

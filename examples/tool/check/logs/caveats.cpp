@@ -10,10 +10,13 @@ namespace {
 
 /// Words that mean "not plain rows" by themselves. With NVIDIA's NVMM, a buffer holds only a handle to the frame.
 constexpr std::string_view tiling_words =
-    " tiled afbc afrc fbc ubwc ccs sand sand128 col128 blocklinear nvmm compressed ";
+    " tiled tile4 tile64 xtiled ytiled supertiled swizzled afbc afrc fbc ubwc ccs dcc sand sand128 col128 blocklinear "
+    "nvmm compressed ";
 
 /// Words whose value says how a frame is stored, as in "modifier=0x0".
-constexpr std::string_view tiling_keys = " modifier modifiers tiling tilemode compression ";
+constexpr std::string_view tiling_keys = " modifier modifiers drmmodifier formatmodifier tiling tilemode compression ";
+
+constexpr std::string_view codecs = " h264 h265 avc hevc vp8 vp9 av1 jpeg mjpeg mjpg encoded bitstream ";
 
 constexpr std::string_view linear_values = " linear none no false off disabled ";
 constexpr std::string_view negations = " not non no without ";
@@ -28,7 +31,7 @@ bool is_linear_value(std::string_view value) {
 std::string_view value_after_key(std::string_view rest) {
     rest = rest.substr(0, 80);
     rest.remove_prefix(rest.starts_with('[') && rest.find(']') == 2 ? 3 : 0);
-    const std::size_t start = std::min(rest.find_first_not_of(" :='\"[{|"), rest.size());
+    const std::size_t start = skip(rest, 0, " :='\"[{|");
     const bool separated = rest.find_first_of(":=|") < start;
     rest.remove_prefix(start);
     rest.remove_prefix(rest.starts_with('(') ? rest.find(')') + 1 : 0);
@@ -45,7 +48,9 @@ std::optional<bool> word_says_linear(std::string_view previous, std::string_view
         const std::size_t colon = field.find(":0x");
         return colon == std::string_view::npos || is_linear_value(word_at(field.substr(colon + 1)));
     }
-    const bool flag = is_listed(word, tiling_words) || (previous == "block" && word == "linear");
+    const bool flag = is_listed(word, tiling_words) || (previous == "block" && word == "linear") ||
+                      (previous == "layout" && word == "bl") || // NVIDIA's short form of block-linear
+                      (is_listed(previous, " image x ") && is_listed(word, codecs)); // caps such as video/x-h264
     if (!flag && !is_listed(word, tiling_keys) && (word != "mod" || !value_after_key(rest).starts_with("0x"))) {
         return {};
     }
@@ -92,30 +97,43 @@ std::string_view ffmpeg_codec(std::string_view line) {
     return found.size() == 1 && format_with(found[0].fourcc) != nullptr ? "" : codec;
 }
 
+bool names_codec(std::string_view line) {
+    std::string lower = lower_case(line);
+    std::erase(lower, '.'); // as in "H.264"
+    for (std::string_view rest = lower; !rest.empty();) {
+        if (is_listed(take_word(rest), codecs)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool reports_remainder(std::string_view line) {
-    const std::string letters = squeezed(line);
     // FFmpeg reads a raw file in packets of one frame, so only the last packet can be short.
-    constexpr std::string_view phrases[] = {"<expectedframesize", "truncatingpacket", "endoffile", "trailingbytes",
-                                            "leftover"};
-    return std::ranges::any_of(phrases, [&letters](std::string_view phrase) { return contains(letters, phrase); }) &&
+    return contains_any(squeezed(line),
+                        {"<expectedframesize", "truncatingpacket", "endoffile", "trailingbytes", "leftover"}) &&
            mentions_bytes(line);
 }
 
 bool reports_source_change(std::string_view line) {
-    if (contains(line, "VIDIOC_DQEVENT: type=0x5,")) { // V4L2_EVENT_SOURCE_CHANGE in the kernel's log
-        return true;
-    }
     const std::string letters = squeezed(line);
-    constexpr std::string_view phrases[] = {"sourcechange", "srcchange", "resolutionchange", "infochange"};
-    return !contains(letters, "subscrib") &&
-           std::ranges::any_of(phrases, [&letters](std::string_view phrase) { return contains(letters, phrase); });
+    // The kernel's log gives V4L2_EVENT_SOURCE_CHANGE by its number.
+    return contains_any(letters, {"dqevent:type=0x5,", "sourcechange", "srcchange", "srcchresolution",
+                                  "resolutionchange", "formatchange", "infochange"}) &&
+           !contains_any(letters, {"subscrib", "nosourcechange"});
 }
 
 bool reports_refusal(std::string_view line) {
     const std::string lower = lower_case(line);
-    const bool sets_format = contains(lower, "s_fmt") || contains(lower, "try_fmt");
-    return contains(line, ": FAIL") || (sets_format && (contains(lower, "fail") || contains(lower, "error") ||
-                                                        contains(lower, " = -1") || contains(lower, "returned -")));
+    return contains(line, ": FAIL") || contains(lower, "dqbuf failed") ||
+           (contains_any(lower, {"s_fmt", "try_fmt", "set format", "set_format", "set_fmt"}) &&
+            contains_any(lower, {"fail", "error", "unable", "cannot", "could not", " = -1", "returned -"}));
+}
+
+bool reports_request(std::string_view line) {
+    const std::string lower = lower_case(line);
+    return contains_any(lower, {"request:", "requested", "requesting", "trying"}) &&
+           !contains_any(lower, {"got", "but"});
 }
 
 } // namespace tool

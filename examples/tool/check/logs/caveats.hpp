@@ -14,6 +14,9 @@ std::optional<bool> says_linear(std::string_view line);
 /// Returns an empty string for rawvideo, and for any other line.
 std::string_view ffmpeg_codec(std::string_view line);
 
+/// Returns whether a line names a codec or encoded data, so that a byte count in it may not be that of a raw frame.
+bool names_codec(std::string_view line);
+
 /// Returns whether a line's byte count is what was left at the end of a file, and so is not the size of any frame.
 bool reports_remainder(std::string_view line);
 
@@ -23,5 +26,8 @@ bool reports_source_change(std::string_view line);
 /// Returns whether a line reports that a format was refused, or that a test of v4l2-compliance failed. The numbers in
 /// such a line are those that were asked for, and not a driver's answer.
 bool reports_refusal(std::string_view line);
+
+/// Returns whether a line shows only what a program asks for, as in "Trying NV12 1280x720, stride 1280".
+bool reports_request(std::string_view line);
 
 } // namespace tool

@@ -21,18 +21,13 @@ constexpr std::string_view expecting_words =
     " expected expecting expects expect wanted want wants need needs needed required requires require should must "
     "minimum than instead ";
 constexpr std::string_view size_endings[] = {"size", "len", "length", "bytes", "used", "sz", "capacity"};
-constexpr std::string_view row_words[] = {"stride", "pitch", "line", "row", "step", "bpl"};
 constexpr std::string_view other_units = " kb kib mb mib kbps bps bits hz khz fps ms us ns px pixels frames samples ";
 
 /// Returns the lower-case words of `text`.
 std::vector<std::string> words_of(std::string_view text) {
     std::vector<std::string> words;
-    for (std::size_t at = 0; at < text.size();) {
-        const std::string_view word = word_at(text.substr(at));
-        if (!word.empty()) {
-            words.push_back(lower_case(word));
-        }
-        at += std::max<std::size_t>(word.size(), 1);
+    for (std::string_view word; !(word = take_word(text)).empty();) {
+        words.push_back(lower_case(word));
     }
     return words;
 }
@@ -76,8 +71,7 @@ std::optional<CountRole> role_of(std::string_view before, std::string_view after
     }
     const std::string label = left.empty() ? "" : left.back();
     const std::string unit = right.empty() ? "" : right[0];
-    if (is_listed(unit, other_units) ||
-        std::ranges::any_of(row_words, [&](std::string_view word) { return contains(label, word); })) {
+    if (is_listed(unit, other_units) || contains_any(label, {"stride", "pitch", "line", "row", "step", "bpl"})) {
         return {};
     }
     const std::string_view sign = trim(before, " (");
@@ -105,7 +99,7 @@ std::optional<CountRole> role_of(std::string_view before, std::string_view after
 } // namespace
 
 std::vector<Count> counts_in(std::string_view line) {
-    const bool compares = contains(line, "xpect") || contains(line, " < ");
+    const bool compares = contains_any(line, {"xpect", " < "});
     std::vector<Count> counts;
     for (std::size_t at = 0; at < line.size() && counts.size() < most_counts_in_line;) {
         if (!is_digit(line[at])) {

@@ -26,13 +26,13 @@ constexpr Synonyms synonyms[] = {
     {Format, "pixelformat: pixformat pixfmt pixelfmt fourcc format fmt videoformat videoformatset imageformat "
              "drmformat"},
     {Field, "field:"},
-    {FieldHeight, "interlacemode"},
+    {Alternate, "interlacemode"},
     {PlaneCount, "numberofplanes: numplanes nplanes planes planecount"},
     {Type, "type buftype"},
     {Stride, "bytesperline: bpl stride strides pitch pitches linesize linelength bytesperrow rowbytes rowstride "
              "linestride rowpitch ystride lumastride horstride"},
     {SizeImage, "sizeimage: imagesize imgsize framesize buffersize bufsize size framebytes totalsize datasize"},
-    {Used, "bytesused used payload payloadsize"},
+    {Used, "bytesused"},
     {Used, "contains containscorrupteddata", "v4l2 buffer"},
     {Used, "frameis", "v4l2 frame"},
     {Expected, "but", " expected"},
@@ -42,36 +42,36 @@ constexpr Synonyms synonyms[] = {
     {Length, "length"},
     {Flags, "flags"},
     {StoredRows, "verstride sliceheight scanlines yscanlines"},
-    {Unaudited, "uvstride ustride vstride cstride chromastride wstride hstride uvoffset "
-                "chromaoffset planeoffset offsets"},
+    {Unsupported, "uvstride ustride vstride cstride chromastride wstride hstride uvoffset "
+                  "chromaoffset planeoffset offsets"},
+    {Heading, "formatvideocapture: formatvideocapturemultiplanar: formatvideooutput: formatvideooutputmultiplanar: "
+              "formatvideooutputoverlay: formatvideooverlay: formatmetadatacapture: formatmetadataoutput: "
+              "formatsdrcapture: formatsdroutput: framebufferformat: metadataformat:"},
     {Plane, "plane: planefmt"}};
 
-/// The first letters of a name, and the number that the name stands for.
+/// The first letters of a name, and the number that the name stands for. In a table, the first match wins.
 struct Word {
     std::string_view start;
     std::uint32_t number;
 };
 
-constexpr Word headings[] = {{"formatvideocapturemultiplanar", 1},
-                             {"formatvideocapture", 0},
-                             {"formatvideooutputmultiplanar", 3},
-                             {"formatvideooutputoverlay", other_queue},
-                             {"formatvideooutput", 2},
-                             {"formatvideooverlay", other_queue},
-                             {"formatmetadatacapture", other_queue},
-                             {"formatmetadataoutput", other_queue},
-                             {"formatsdrcapture", other_queue},
-                             {"formatsdroutput", other_queue},
-                             {"framebufferformat", other_queue},
-                             {"metadataformat", other_queue}};
-
-constexpr Word queues[] = {{"vidcapmplane", 1},  {"vidcap", 0},
-                           {"vidoutmplane", 3},  {"vidoutoverlay", other_queue},
-                           {"vidout", 2},        {"videocapturemplane", 1},
-                           {"videocapture", 0},  {"videooutputmplane", 3},
-                           {"videooutput", 2},   {"meta", other_queue},
-                           {"vbi", other_queue}, {"sliced", other_queue},
-                           {"sdr", other_queue}, {"vidoverlay", other_queue}};
+constexpr Word queues[] = {{"vidcapmplane", 1},
+                           {"videocapturemplane", 1},
+                           {"videocapturemultiplanar", 1},
+                           {"vidcap", 0},
+                           {"videocapture", 0},
+                           {"vidoutoverlay", other_queue},
+                           {"videooutputoverlay", other_queue},
+                           {"vidoutmplane", 3},
+                           {"videooutputmplane", 3},
+                           {"videooutputmultiplanar", 3},
+                           {"vidout", 2},
+                           {"videooutput", 2},
+                           {"meta", other_queue},
+                           {"vbi", other_queue},
+                           {"sliced", other_queue},
+                           {"sdr", other_queue},
+                           {"vidoverlay", other_queue}};
 
 constexpr Word fields[] = {{"alternat", V4L2_FIELD_ALTERNATE},
                            {"seqtb", V4L2_FIELD_SEQ_TB},
@@ -96,9 +96,6 @@ const KeyWord* key_word(std::string_view spelling) {
             for (const std::string_view word : split(spellings, ' ')) {
                 words[trim(word, ":")] = {key, word.ends_with(':'), context};
             }
-        }
-        for (const auto& [word, queue] : headings) {
-            words[word] = {Heading, true, {}, queue};
         }
         return words;
     }();

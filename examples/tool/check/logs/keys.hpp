@@ -12,15 +12,15 @@ enum class Key {
     Height,
     Size, ///< a width and a height in one value; pairs_in() returns it as a Width and a Height
     Format,
-    Field,       ///< a v4l2_field
-    FieldHeight, ///< 1 if the height is that of two fields although a buffer holds one, as in GStreamer's caps
+    Field,     ///< a v4l2_field
+    Alternate, ///< 1 for GStreamer's interlace-mode=alternate: a buffer holds one field, and the height is that of two
     PlaneCount,
     Type, ///< an index into video_queues, or other_queue
     Stride,
     SizeImage,
-    StoredRows, ///< the rows that memory has room for, which V4L2 cannot express
-    Unaudited,  ///< any other number that moves a plane in a way that V4L2 cannot express
-    Used,       ///< a buffer's bytesused
+    StoredRows,  ///< the rows that memory has room for, which V4L2 cannot express
+    Unsupported, ///< any other number that moves a plane in a way that V4L2 cannot express
+    Used,        ///< a buffer's bytesused
     DataOffset,
     Length,
     Flags,
@@ -58,7 +58,6 @@ struct KeyWord {
     Key key;
     bool label;               ///< v4l2-ctl prints this spelling
     std::string_view context; ///< the spelling counts only in a line that also has this text
-    std::uint32_t queue = 0;  ///< the Type that a Heading names
 };
 
 /// Looks up a key that is spelled in lower case, without spaces, hyphens or underscores. Returns null if it is unknown.

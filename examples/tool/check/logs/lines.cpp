@@ -42,8 +42,8 @@ std::uint32_t thread_of(std::string_view text) {
 }
 
 bool is_set_format_command(std::string_view text) {
-    return contains(text, "-set-fmt-video") || contains(text, "-try-fmt-video") ||
-           (contains(text, "v4l2-ctl ") && (contains(text, " -v") || contains(text, " -x")) && contains(text, "="));
+    return contains_any(text, {"-set-fmt-video", "-try-fmt-video"}) ||
+           (contains(text, "v4l2-ctl ") && contains_any(text, {" -v", " -x"}) && contains(text, "="));
 }
 
 /// On the multi-planar API, a buffer's own length is its number of planes, and its own bytesused means nothing. This
@@ -61,7 +61,12 @@ bool drop_plane_count(std::vector<Pair>& pairs, bool from_ioctl) {
     };
     const bool after = length + 1 != pairs.end() && is_unused(length[1]);
     const bool before = !after && length != pairs.begin() && is_unused(length[-1]);
+    const bool several = length->numbers[0] > 1;
     pairs.erase(length - (before ? 1 : 0), length + (after ? 2 : 1));
+    if (const auto used = std::ranges::find(pairs, Used, &Pair::key);
+        several && used != pairs.end() && used->numbers.size() == 1 && !used->plane && !has_key(pairs, Plane)) {
+        used->numbers.clear(); // it may count one of the planes, or all of them
+    }
     return true;
 }
 
@@ -122,7 +127,7 @@ private:
         const std::size_t name = text.find("VIDIOC_");
         line.starts_call = name != text.npos;
         line.pairs = pairs_in(text);
-        const bool failed = contains(text, ": error -") || contains(text, ") = -1") || contains(text, ") = ?");
+        const bool failed = contains_any(text, {": error -", ") = -1", ") = ?"});
         if (line.starts_call) {
             call_ = call_in(text, name);
             skipping_ = failed || call_.ioctl == Ioctl::None;
@@ -163,6 +168,9 @@ private:
             }
         } else if (is_set_format_command(line.text)) {
             line.kind = LineKind::Command;
+        } else if (has_key(line.pairs, Width) && (has_key(line.pairs, Stride) || has_key(line.pairs, SizeImage)) &&
+                   reports_request(line.text)) {
+            line.kind = LineKind::Request;
         }
         if (drop_plane_count(line.pairs, line.starts_call) && !has_key(line.pairs, Used) &&
             !has_key(line.pairs, Width) && !has_key(line.pairs, Stride)) {

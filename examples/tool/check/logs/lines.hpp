@@ -22,7 +22,7 @@ struct Call {
 
 enum class LineKind {
     Values,       ///< an ordinary line, whose pairs are facts
-    Request,      ///< the part of a line of strace that shows what the program asked for
+    Request,      ///< what a program asked for, such as the part of strace's line before "=>"
     Command,      ///< a command line of v4l2-ctl that asks for a format
     Refusal,      ///< a format call or a test that failed or never returned; the line has no pairs
     Remainder,    ///< a count of the bytes that were left at the end of a file; the line has no pairs

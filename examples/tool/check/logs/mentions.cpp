@@ -21,6 +21,8 @@ using enum Key;
 /// Outside these bounds, two numbers with an 'x' between them are seldom the size of a frame.
 constexpr std::uint32_t shortest_side = 16;
 constexpr std::uint32_t longest_side = 32768;
+/// Shorter words are too vague: "RGB" in a sentence is mostly the colour model that its writer wants.
+constexpr std::size_t shortest_name = 4;
 
 // These bound the time and the memory that a hostile text can take. A real report stays far below them.
 constexpr std::size_t most_mentions = 10'000;
@@ -89,7 +91,7 @@ public:
         read_lines(text, [this](const Line& line) {
             if (line.kind == LineKind::SourceChange) {
                 found_.source_changes.push_back(line.number);
-            } else if (line.kind == LineKind::Values || line.kind == LineKind::Command) {
+            } else if (line.kind != LineKind::Refusal && line.kind != LineKind::Remainder) {
                 const std::string row = table_.rewritten(line.text);
                 take(row.empty() ? line : Line{line.number, row, line.kind, pairs_in(row)});
             }
@@ -103,20 +105,20 @@ private:
             found_.tiling_line = line.number;
         }
         take_pairs(line);
-        take_format_names(line);
-        take_further_sizes(line);
+        take_words(line);
         const std::optional<Shape> shape = shape_in(line.text);
         if (shape) {
             mention(found_.shapes, *shape, line.number);
         }
         // The bytes of one plane among several are not those of a frame.
-        if (std::ranges::none_of(line.pairs, [](const Pair& pair) { return pair.plane && pair.key != Stride; })) {
+        if (std::ranges::none_of(line.pairs, [](const Pair& pair) { return pair.plane && pair.key != Stride; }) &&
+            !contains_any(lower_case(line.text), {"luma size", "chroma size", "y plane", "v plane"})) {
             take_counts(line, shape);
         }
     }
 
     void take_pairs(const Line& line) {
-        const bool one_field = value_in(line.pairs, FieldHeight) == 1U;
+        const bool one_field = value_in(line.pairs, Alternate) == 1U;
         found_.one_field = found_.one_field || one_field;
         for (const Pair& pair : line.pairs) {
             const std::uint32_t value = pair.numbers.empty() ? 0 : pair.numbers[0];
@@ -137,39 +139,30 @@ private:
         }
     }
 
-    /// Takes each size after the first in a line such as "it works at 1024x768, but not at 800x600".
-    void take_further_sizes(const Line& line) {
-        bool first = true;
-        for (std::size_t at = 0; at < line.text.size();) {
-            const std::string_view word = word_at(line.text.substr(at));
-            at += std::max<std::size_t>(word.size(), 1);
-            const auto size =
-                !word.empty() && is_digit(word[0]) && contains(word, "x") ? size_from(word) : std::nullopt;
-            if (size && is_plausible(*size) && !std::exchange(first, false)) {
-                mention(found_.sizes, *size, line.number);
+    /// Takes what has no key: the name in "my camera gives NV12", and the second size in "1024x768 or 800x600".
+    void take_words(const Line& line) {
+        const bool has_format = value_in(line.pairs, Format).has_value();
+        bool first_size = true;
+        for (std::string_view rest = line.text, word; !(word = take_word(rest)).empty();) {
+            if (is_digit(word[0])) {
+                const auto size = contains(word, "x") ? size_from(word) : std::nullopt;
+                if (size && is_plausible(*size) && !std::exchange(first_size, false)) {
+                    mention(found_.sizes, *size, line.number);
+                }
+            } else if (!has_format && word.size() >= shortest_name && !changes_depth(word, rest)) {
+                take_format(fourcc_named(word), line);
             }
         }
     }
 
-    /// Takes the names that have no key, such as the one in "my camera gives NV12".
-    void take_format_names(const Line& line) {
-        if (value_in(line.pairs, Format)) {
-            return;
+    /// Returns the fourcc that a word names, or 0.
+    std::uint32_t fourcc_named(std::string_view word) {
+        auto known = words_.find(word);
+        if (known == words_.end() && words_.size() < most_words_looked_up) {
+            const Value format = format_at(word, Dialect::V4l2, false);
+            known = words_.emplace(word, format.numbers.empty() ? 0 : format.numbers[0]).first;
         }
-        for (std::size_t at = 0; at < line.text.size();) {
-            const std::string_view word = word_at(line.text.substr(at));
-            at += std::max<std::size_t>(word.size(), 1);
-            // Shorter words are too vague: "RGB" in a sentence is mostly the colour model that its writer wants.
-            if (word.size() < 4 || is_digit(word[0])) {
-                continue;
-            }
-            auto known = words_.find(word);
-            if (known == words_.end() && words_.size() < most_words_looked_up) {
-                const Value format = format_at(word, Dialect::V4l2, false);
-                known = words_.emplace(word, format.numbers.empty() ? 0 : format.numbers[0]).first;
-            }
-            take_format(known == words_.end() ? 0 : known->second, line);
-        }
+        return known == words_.end() ? 0 : known->second;
     }
 
     void take_format(std::uint32_t fourcc, const Line& line) {

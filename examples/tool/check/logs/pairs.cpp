@@ -3,6 +3,7 @@
 #include <tool/check/logs/caveats.hpp>
 
 #include <algorithm>
+#include <cstring>
 #include <map>
 
 #include <linux/videodev2.h>
@@ -62,7 +63,7 @@ public:
             format->numbers[0] = stream_fourcc(line_, format->numbers[0]);
         }
         if (has("offset[1]")) {
-            pairs_.push_back({Unaudited, {0}});
+            pairs_.push_back({Unsupported, {0}});
         }
         if (has("V4L2_BUF_FLAG_ERROR") || has("corrupted data") || has(") [E] ") || (has(" dqbuf:") && has("error"))) {
             pairs_.push_back({Flags, {V4L2_BUF_FLAG_ERROR}});
@@ -81,11 +82,6 @@ private:
         return entry->second;
     }
 
-    /// Returns the first position from `at` on that holds none of `letters`.
-    [[nodiscard]] std::size_t after(std::string_view letters, std::size_t at) const {
-        return std::min(line_.find_first_not_of(letters, at), line_.size());
-    }
-
     /// Reads the longest key of up to five words that starts at `at`, and its value. Returns the position after the
     /// value, or 0 if there is no pair here.
     std::size_t take_key(std::size_t at) {
@@ -102,15 +98,15 @@ private:
                 (!numbered || entry->key == Plane || entry->key == Stride)) {
                 best.emplace(*entry, next + word.size() - (numbered ? 1 : 0));
             }
-            next = after(word == "w" ? ":/" : " \t-/", next + word.size()); // Rockchip writes "w:h"
+            next = skip(line_, next + word.size(), word == "w" ? ":/" : " -/"); // Rockchip writes "w:h"
         }
         const std::size_t before = at == 0 ? line_.npos : line_.find_last_not_of(' ', at - 1);
         // In "2 * width", the word is a factor and not a key.
         const bool factor = before != line_.npos && line_[before] == '*' && !first_word_ && before + 1 != at;
         const bool after_word =
             before != line_.npos && is_word_letter(line_[before]) && before >= read_to_ && !is_digit(line_[before]);
-        const bool vague = best && lower_case(line_.substr(at, best->second - at)) == "size"; // as in "queue size"
-        const bool qualified = after_word && (vague || is_listed(lower_case(previous_), qualifiers));
+        const bool bare_size = best && lower_case(line_.substr(at, best->second - at)) == "size"; // as in "queue size"
+        const bool qualified = after_word && (bare_size || is_listed(lower_case(previous_), qualifiers));
         return best && !factor && !qualified
                    ? take_value(best->first, line_.substr(at, best->second - at), best->second)
                    : 0;
@@ -123,10 +119,9 @@ private:
         const bool indexed = entry.key != Plane && digit < line_.size() && is_digit(line_[digit]) &&
                              word_at(line_.substr(digit, 2)).size() == 1;
         at = indexed ? digit + 1 : at;
-        const std::size_t sign =
-            after(" \t]*`", at + (line_.substr(at).starts_with('\'') || line_.substr(at).starts_with('"') ? 1 : 0));
+        const std::size_t sign = skip(line_, at + (contains("'\"", line_.substr(at, 1)) ? 1 : 0), " ]*`");
         const bool separated = sign < line_.size() && contains(":=|", line_.substr(sign, 1));
-        std::size_t start = separated ? after(" \t>*`|", sign + 1) : sign;
+        std::size_t start = separated ? skip(line_, sign + 1, " >*`|") : sign;
         for (const std::string_view filler : {"is ", "(int)", "(string)"}) {
             start += line_.substr(start).starts_with(filler) ? filler.size() : 0;
         }
@@ -146,10 +141,18 @@ private:
         }
         if (!value.numbers.empty() || (separated && (label || read_as == Format || starts_as_number(text)))) {
             add({read_as, value.numbers, label, first_word_, trim(text.substr(value.length)).empty(),
-                 indexed ? std::optional<std::uint32_t>(line_[digit] - '0') : std::nullopt});
+                 indexed ? std::optional<std::uint32_t>(line_[digit] - '0') : std::nullopt,
+                 !entry.label && is_vague(squeezed(key))});
             return start + value.length;
         }
         return 0;
+    }
+
+    /// Returns whether a key leaves open what it counts. In the lines of yavta and v4l2-compliance, any key stands for
+    /// one of V4L2's.
+    bool is_vague(std::string_view key) {
+        return !contains_any(key, {"bpl", "bytesper", "rowbytes", "imagesize"}) && !has("Video format: ") &&
+               !has("* Stride ") && !has(", Field ");
     }
 
     /// Reads a value from the start of `text`. Returns it with its key, which the value may change: "size" means a
@@ -157,7 +160,7 @@ private:
     [[nodiscard]] std::pair<Key, Value> value_of(const KeyWord& entry, const std::string& key, std::string_view text,
                                                  bool separated) const {
         switch (entry.key) {
-        case Heading: return {Heading, {{entry.queue}}};
+        case Heading: return {Heading, {{queue_at(key.substr(std::strlen("format"))).value_or(other_queue)}}};
         case Size: return {Size, size_at(text, true)};
         case Format:
             return {Format,
@@ -166,7 +169,7 @@ private:
         case Field:
             return {Field,
                     value_if(field_at(text) || !separated ? field_at(text) : to_number(word_at(text)).value_or(0))};
-        case FieldHeight: return {FieldHeight, {{text.starts_with("alternate") ? 1U : 0U}}};
+        case Alternate: return {Alternate, {{text.starts_with("alternate") ? 1U : 0U}}};
         case Type: return {Type, value_if(queue_at(text))};
         case SizeImage:
             if (const Value size = size_at(text, text.starts_with('(') || (key == "size" && text.starts_with('[')));
@@ -202,7 +205,7 @@ private:
     /// yavta's "2 planes" and "614400 B". Returns the position after a size, or 0 if there is no size here.
     std::size_t take_keyless(std::size_t at, std::string_view word) {
         const std::size_t end = at + word.size();
-        const std::string_view rest = line_.substr(after(" ", end), 8);
+        const std::string_view rest = line_.substr(skip(line_, end), 8);
         if (const auto number = to_number(word)) {
             if ((rest.starts_with("B ") || rest.starts_with("bytes")) && (has(") [-] ") || has(") [E] "))) {
                 add({Used, {*number}});
@@ -228,7 +231,8 @@ private:
     /// Reads the format that stands directly after or before the size from `start` to `end`.
     [[nodiscard]] Value format_beside(std::size_t start, std::size_t end) const {
         const bool joined = line_.substr(end).starts_with('-'); // libcamera writes "640x480-XBGR8888"
-        Value format = format_at(line_.substr(after(" ,-(/@", end)), joined ? Dialect::Libcamera : dialect_, false);
+        Value format =
+            format_at(line_.substr(skip(line_, end, " ,-(/@")), joined ? Dialect::Libcamera : dialect_, false);
         std::string_view before =
             trim(line_.substr(start - std::min<std::size_t>(start, 128), std::min<std::size_t>(start, 128)), " ,:/@'");
         before = trim(before.substr(0, before.ends_with(')') ? before.rfind('(') : before.size()), " '");

@@ -14,6 +14,7 @@ struct Pair {
     bool opens_line = false;                 ///< no word stands before it
     bool ends_line = false;                  ///< nothing stands after it
     std::optional<std::uint32_t> plane = {}; ///< the plane that the text names for it, as in "stride[1]"
+    bool vague = false; ///< the key, such as "stride" or "size", is not V4L2's and does not say what it counts
 };
 
 /// Returns a line's keys and values, in order. A format next to a size is recognised without keys.

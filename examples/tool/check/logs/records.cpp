@@ -103,6 +103,10 @@ public:
             ((has_counts() || (whole && framed)) && std::ranges::any_of(line.pairs, repeats))) {
             close();
         }
+        // A size in a sentence of its own may be that of anything, unless the sentence compares it with a frame's.
+        size_is_apart_ = has_key(line.pairs, SizeImage) &&
+                         (names_codec(line.text) ||
+                          (line.pairs.size() == 1 && !line.pairs[0].opens_line && !contains(line.text, " < ")));
         // Programs restate a format without its modifier, so tiling lasts until a line says "linear", or until a gap.
         tiling_line_ = tiled ? line.number : linear || gap_ > longest_gap ? 0 : tiling_line_;
         if (tiled || (linear && record_ && record_->tiling_line < record_->line)) {
@@ -123,6 +127,12 @@ public:
             record.values.erase({Format, 0}); // an earlier format must not stand in for one that cannot be read
         }
         record.put(pair, plane, line);
+        if (pair.key == Stride) {
+            record.doubts.stride_unit = pair.vague;
+        } else if (pair.key == SizeImage) {
+            record.doubts.size_extent = pair.vague;
+            record.doubts.size_subject = pair.vague && size_is_apart_;
+        }
         record.tiling_line = std::max(record.tiling_line, tiling_line_);
     }
 
@@ -141,6 +151,7 @@ private:
 
     std::size_t gap_ = 0;         ///< how many lines in a row have had no value
     std::size_t tiling_line_ = 0; ///< the line that says that frames are not linear, or 0 if none does
+    bool size_is_apart_ = false;  ///< the current line's size may not be that of the frame
 };
 
 /// Reads buffers. A buffer is one line, or a line for its call followed by a line for each plane.
@@ -200,6 +211,10 @@ private:
         if (line.pairs.empty() && trim(line.text).ends_with(':') && !contains(line.text, "Flags")) {
             blocks_.close(); // the heading of another section
         }
+        if (has_key(line.pairs, Used) && !has_key(line.pairs, Format) && names_codec(line.text)) {
+            records_.unread.push_back(line.number); // an encoder's packet does not have the format of its input
+            return;
+        }
         const bool buffer_call = line.starts_call && is_buffer_ioctl(line.call.ioctl);
         const bool of_buffer = buffer_call || has_key(line.pairs, Used);
         const bool of_format = has_key(line.pairs, Width) || has_key(line.pairs, Format);
@@ -231,8 +246,7 @@ private:
 
     /// Returns whether a line without a bytesused gives a buffer's length, and not the length of something else.
     static bool gives_buffer_length(const Line& line) {
-        return has_key(line.pairs, Length) &&
-               (contains(line.text, "buf.") || contains(line.text, "timestamp type/source"));
+        return has_key(line.pairs, Length) && contains_any(line.text, {"buf.", "timestamp type/source"});
     }
 
     /// Returns whether a line seems to have a number that matters, and that no record can hold.
@@ -241,7 +255,8 @@ private:
             return false; // the text is cut short here
         }
         const auto is_lost = [](const Pair& pair) {
-            return pair.key == Unaudited || pair.key == StoredRows || (counts_bytes(pair.key) && pair.numbers.empty());
+            return pair.key == Unsupported || pair.key == StoredRows ||
+                   (counts_bytes(pair.key) && pair.numbers.empty());
         };
         const auto is_count = [](const Pair& pair) { return counts_bytes(pair.key); };
         return std::ranges::any_of(line.pairs, is_lost) ||

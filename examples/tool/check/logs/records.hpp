@@ -1,6 +1,7 @@
 // Gathers the values of a log into records: one for each format, and one for each buffer.
 #pragma once
 
+#include <tool/check/answer.hpp>
 #include <tool/check/logs/lines.hpp>
 
 #include <map>
@@ -17,6 +18,7 @@ struct Record {
     std::vector<std::size_t> counting_lines = {};                       ///< the lines that gave byte counts
     std::optional<std::uint32_t> last_number = {}; ///< the number that ends the text, if it is in this record
     std::size_t tiling_line = 0;                   ///< a line that says that the frame is not linear, or 0
+    Doubts doubts = {};
 
     [[nodiscard]] std::optional<std::uint32_t> get(Key key, std::uint32_t plane = 0) const;
 

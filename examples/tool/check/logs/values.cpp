@@ -7,25 +7,22 @@
 namespace tool {
 namespace {
 
-std::size_t after_spaces(std::string_view text, std::size_t at) {
-    return std::min(text.find_first_not_of(" \t", at), text.size());
-}
-
 /// Returns whether the text after a number changes its value: more groups of digits, a fraction, arithmetic, or a unit
 /// other than bytes.
 bool continues_number(std::string_view rest) {
     if (rest.size() > 1 && contains(",.'", rest.substr(0, 1)) && is_digit(rest[1])) {
         return true;
     }
-    const std::size_t start = after_spaces(rest, 0);
-    const std::size_t operand = after_spaces(rest, start + 1);
+    const std::size_t start = skip(rest, 0);
+    const std::size_t operand = skip(rest, start + 1);
     if (operand < rest.size() && contains("*+", rest.substr(start, 1)) &&
         (is_digit(rest[operand]) || rest[operand] == '(')) {
         return true;
     }
     const std::string word = lower_case(word_at(rest.substr(start)));
-    const bool key = rest.find_first_of(":=", start) == after_spaces(rest, start + word.size());
-    return (word.size() == 3 && to_number(word)) || (!key && is_listed(word, " kb kib mb mib px pixels "));
+    const bool key = rest.find_first_of(":=", start) == skip(rest, start + word.size());
+    return (word.size() == 3 && to_number(word)) ||
+           (!key && is_listed(word, " kb kib mb mib px pixels bits samples elements "));
 }
 
 /// Returns the format that a word names, unless it may name several. Only FFmpeg is sure to mean 8 bits a pixel by
@@ -57,6 +54,9 @@ Value bare_format(std::string_view text, Dialect dialect, bool any_letters) {
         length += text.substr(length).starts_with(order) ? order.size() : 0;
     }
     const std::string_view word = text.substr(0, length);
+    if (changes_depth(word, text.substr(length))) {
+        return {};
+    }
     Value named = one_format(word, dialect, length);
     const std::optional<std::uint32_t> number = to_number(word);
     if (!named.numbers.empty() || !any_letters) {
@@ -81,6 +81,21 @@ bool is_word_letter(char letter) {
 
 std::string_view word_at(std::string_view text) {
     return text.substr(0, static_cast<std::size_t>(std::ranges::find_if_not(text, is_word_letter) - text.begin()));
+}
+
+std::string_view take_word(std::string_view& text) {
+    text = {std::ranges::find_if(text, is_word_letter), text.end()};
+    const std::string_view word = word_at(text);
+    text.remove_prefix(word.size());
+    return word;
+}
+
+std::size_t skip(std::string_view text, std::size_t at, std::string_view letters) {
+    return std::min(text.find_first_not_of(letters, at), text.size());
+}
+
+bool contains_any(std::string_view text, std::initializer_list<std::string_view> parts) {
+    return std::ranges::any_of(parts, [text](std::string_view part) { return contains(text, part); });
 }
 
 bool is_listed(std::string_view word, std::string_view list) {
@@ -109,7 +124,7 @@ Value colon_pair_at(std::string_view text) {
 Value numbers_at(std::string_view text) {
     const bool bracketed = !text.empty() && contains("[({", text.substr(0, 1));
     Value value;
-    for (std::size_t at = bracketed ? after_spaces(text, 1) : 0; value.numbers.size() < 8;) {
+    for (std::size_t at = bracketed ? skip(text, 1) : 0; value.numbers.size() < 8;) {
         const std::string_view word = word_at(text.substr(at));
         const std::optional<std::uint32_t> number = to_number(word);
         at += word.size();
@@ -118,8 +133,8 @@ Value numbers_at(std::string_view text) {
         }
         value.numbers.push_back(*number);
         value.length = at;
-        const std::size_t next = after_spaces(text, at);
-        at = after_spaces(text, next + 1);
+        const std::size_t next = skip(text, at);
+        at = skip(text, next + 1);
         if (at == text.size() || text[next] != (bracketed ? ',' : '/') || !is_digit(text[at])) {
             break;
         }
@@ -133,9 +148,9 @@ Value size_at(std::string_view text, bool announced) {
         size && !first.starts_with("0x") && (announced || contains(lower_case(first), "x"))) {
         return {{size->width, size->height}, first.size()};
     }
-    const std::size_t sign = after_spaces(text, first.size());
+    const std::size_t sign = skip(text, first.size());
     for (const std::string_view times : {"x", "X", "\xc3\x97", announced ? "*" : "x"}) {
-        const std::size_t at = after_spaces(text, sign + times.size());
+        const std::size_t at = skip(text, sign + times.size());
         const std::string_view second = word_at(text.substr(at));
         if (text.substr(sign).starts_with(times) && to_number(first) && to_number(second)) {
             return {{*to_number(first), *to_number(second)}, at + second.size()};
@@ -147,6 +162,10 @@ Value size_at(std::string_view text, bool announced) {
     return pair.numbers.size() == 2 ? pair : Value{};
 }
 
+bool changes_depth(std::string_view name, std::string_view rest) {
+    return !contains(name, "10") && squeezed(trim(rest.substr(0, 9), " (")).starts_with("10bit");
+}
+
 Value format_at(std::string_view text, Dialect dialect, bool any_letters) {
     text = text.substr(0, 128);
     if (const auto code = fourcc_from_macro(text)) {
@@ -156,7 +175,7 @@ Value format_at(std::string_view text, Dialect dialect, bool any_letters) {
     const Value value = quoted ? quoted_format(text, dialect, any_letters) : bare_format(text, dialect, any_letters);
 
     // The code may follow the name, as in "YUYV little-endian (0x56595559)" and "Y8 (59455247)".
-    std::size_t at = after_spaces(text, value.numbers.empty() ? word_at(text).size() : value.length);
+    std::size_t at = skip(text, value.numbers.empty() ? word_at(text).size() : value.length);
     for (const std::string_view order : {"little-endian ", "big-endian "}) {
         at += text.substr(at).starts_with(order) ? order.size() : 0;
     }
