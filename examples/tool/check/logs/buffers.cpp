@@ -49,22 +49,18 @@ private:
         for (pl::v4l2::BufferPlaneNumbers& plane : buffer.planes) {
             left += std::exchange(plane, {}).bytesused;
         }
+        std::uint64_t whole = 0;
         for (std::uint32_t i = 0; i < count; ++i) {
-            const std::uint32_t share = left >= whole_size(i) ? numbers_.planes[i].sizeimage : layout_.memory_size(i);
+            whole += numbers_.planes[i].sizeimage;
+        }
+        const bool padded = left >= whole; // the count includes each plane's padding
+        for (std::uint32_t i = 0; i < count; ++i) {
+            const std::uint32_t share = padded ? numbers_.planes[i].sizeimage : layout_.memory_size(i);
             buffer.planes[i].bytesused = i + 1 == count ? left : std::min(left, share);
             left -= buffer.planes[i].bytesused;
         }
         buffer.num_planes = count;
         return buffer;
-    }
-
-    /// Returns the sum of the sizeimage of this plane and of all later ones.
-    [[nodiscard]] std::uint64_t whole_size(std::size_t plane) const {
-        std::uint64_t sum = 0;
-        for (; plane < layout_.memory_plane_count(); ++plane) {
-            sum += numbers_.planes[plane].sizeimage;
-        }
-        return sum;
     }
 
     void check(const Buffer& buffer) {

@@ -52,8 +52,9 @@ std::string decode(std::string_view bytes) {
             text += bytes.starts_with('\n') ? "" : "\n";
         } else if (code == '\x1b' && bytes.starts_with('[')) {
             bytes.remove_prefix(std::min(bytes.find_first_not_of("0123456789;?", 1), bytes.size() - 1) + 1);
-        } else if (code == 0xa0 || (code >= 0x2000 && code <= 0x200a) || code == 0x202f || code == 0x3000) {
-            text += ' ';
+        } else if (code == ' ' || code == '\t' || code == 0xa0 || (code >= 0x2000 && code <= 0x200a) ||
+                   code == 0x202f || code == 0x3000) {
+            text += text.ends_with(' ') ? "" : " ";
         } else if ((code >= 0x2018 && code <= 0x201f) || (stray && code >= 0x91 && code <= 0x94)) {
             text += '\''; // bytes 0x91 to 0x94 are the curly quotes of Windows-1252
         } else if (code != 0 && !is_invisible(code)) {

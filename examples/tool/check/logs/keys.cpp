@@ -1,7 +1,5 @@
 #include <tool/check/logs/keys.hpp>
 
-#include <tool/check/logs/values.hpp>
-
 #include <algorithm>
 #include <map>
 #include <span>
@@ -71,7 +69,9 @@ constexpr Word queues[] = {{"vidcapmplane", 1},
                            {"vbi", other_queue},
                            {"sliced", other_queue},
                            {"sdr", other_queue},
-                           {"vidoverlay", other_queue}};
+                           {"vidoverlay", other_queue},
+                           {"videooverlay", other_queue},
+                           {"framebuffer", other_queue}};
 
 constexpr Word fields[] = {{"alternat", V4L2_FIELD_ALTERNATE},
                            {"seqtb", V4L2_FIELD_SEQ_TB},
@@ -79,12 +79,14 @@ constexpr Word fields[] = {{"alternat", V4L2_FIELD_ALTERNATE},
                            {"seqbt", V4L2_FIELD_SEQ_BT},
                            {"sequentialbottom", V4L2_FIELD_SEQ_BT}};
 
-/// Returns the number of the first of `words` that `text` starts with, after an optional macro `prefix`.
-std::optional<std::uint32_t> word_value(std::span<const Word> words, std::string_view prefix, std::string_view text) {
-    const std::string letters = squeezed(text.substr(0, 48));
-    const std::string_view bare = std::string_view(letters).substr(letters.starts_with(prefix) ? prefix.size() : 0);
-    const auto found = std::ranges::find_if(words, [bare](const Word& word) { return bare.starts_with(word.start); });
-    return found == words.end() ? std::nullopt : std::optional(found->number);
+/// Returns the number of the first of `words` that `text` starts with, after one of the optional `prefixes`.
+Value word_value(std::span<const Word> words, std::initializer_list<std::string_view> prefixes, std::string_view text) {
+    std::string letters = squeezed(text.substr(0, 48));
+    for (const std::string_view prefix : prefixes) {
+        letters.erase(0, letters.starts_with(prefix) ? prefix.size() : 0);
+    }
+    const auto found = std::ranges::find_if(words, [&](const Word& word) { return letters.starts_with(word.start); });
+    return found == words.end() ? Value{} : Value{{found->number}};
 }
 
 } // namespace
@@ -103,15 +105,16 @@ const KeyWord* key_word(std::string_view spelling) {
     return found == all.end() ? nullptr : &found->second;
 }
 
-std::optional<std::uint32_t> queue_at(std::string_view text) {
+Value queue_at(std::string_view text) {
     constexpr std::uint32_t types[] = {V4L2_BUF_TYPE_VIDEO_CAPTURE, V4L2_BUF_TYPE_VIDEO_CAPTURE_MPLANE,
                                        V4L2_BUF_TYPE_VIDEO_OUTPUT, V4L2_BUF_TYPE_VIDEO_OUTPUT_MPLANE};
     const auto index = static_cast<std::uint32_t>(std::ranges::find(types, to_number(word_at(text))) - types);
-    return index != other_queue ? index : word_value(queues, "v4l2buftype", text);
+    return index != other_queue ? Value{{index}} : word_value(queues, {"v4l2buftype", "format"}, text);
 }
 
-std::optional<std::uint32_t> field_at(std::string_view text) {
-    return word_value(fields, "v4l2field", text);
+Value field_at(std::string_view text) {
+    const Value named = word_value(fields, {"v4l2field"}, text);
+    return named.numbers.empty() ? Value{{to_number(word_at(text)).value_or(0)}} : named;
 }
 
 } // namespace tool

@@ -1,9 +1,7 @@
 // The facts that a line of a log can state, and the words that programs use for them.
 #pragma once
 
-#include <cstdint>
-#include <optional>
-#include <string_view>
+#include <tool/check/logs/values.hpp>
 
 namespace tool {
 
@@ -63,11 +61,11 @@ struct KeyWord {
 /// Looks up a key that is spelled in lower case, without spaces, hyphens or underscores. Returns null if it is unknown.
 const KeyWord* key_word(std::string_view spelling);
 
-/// Reads the name or number of a buffer type, such as "vid-cap-mplane", from the start of `text`. Returns its Type.
-std::optional<std::uint32_t> queue_at(std::string_view text);
+/// Reads a Type from the start of `text`: a buffer type's name or number, such as "vid-cap-mplane", or a heading of
+/// v4l2-ctl, such as "Format Video Capture".
+Value queue_at(std::string_view text);
 
-/// Reads the name of a field order from the start of `text`. Returns its v4l2_field if its rows are stored differently
-/// from those of a progressive frame, and otherwise nothing.
-std::optional<std::uint32_t> field_at(std::string_view text);
+/// Reads a v4l2_field from the start of `text`. It is 0 for the names that do not change how rows are stored.
+Value field_at(std::string_view text);
 
 } // namespace tool

@@ -122,6 +122,7 @@ public:
     }
 
 private:
+    /// Works out which call a line belongs to, and passes it on unless its numbers must be left out.
     void read_whole(Line line) {
         const std::string_view text = line.text;
         const std::size_t name = text.find("VIDIOC_");
@@ -138,12 +139,9 @@ private:
             skipping_ = contains(text, ") = -1");
         }
         line.call = call_;
-        if (reports_refusal(text) || is_unanswered(line)) {
+        if (const bool refused = reports_refusal(text) || is_unanswered(line); refused || reports_remainder(text)) {
             skipping_ = true;
-            take_({line.number, text, LineKind::Refusal});
-        } else if (reports_remainder(text)) {
-            skipping_ = true;
-            take_({line.number, text, LineKind::Remainder});
+            take_({line.number, text, refused ? LineKind::Refusal : LineKind::Remainder});
         } else if (!failed && reports_source_change(text)) {
             take_({line.number, text, LineKind::SourceChange});
         }
@@ -158,6 +156,7 @@ private:
                contains(line.text, "fmt.pix") && !contains(line.text, "=> ") && !contains(line.text, ") = 0");
     }
 
+    /// Separates a request from an answer, numbers the planes, and gives the line to the caller.
     void pass_on(Line line) {
         if (const std::size_t arrow = line.text.find("} => "); arrow != line.text.npos) {
             const Line request{line.number, line.text, LineKind::Request, pairs_in(line.text.substr(0, arrow))};

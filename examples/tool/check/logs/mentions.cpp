@@ -101,8 +101,8 @@ public:
 
 private:
     void take(const Line& line) {
-        if (says_linear(line.text) == false && found_.tiling_line == 0) {
-            found_.tiling_line = line.number;
+        if (says_linear(line.text) == false && found_.nonlinear_line == 0) {
+            found_.nonlinear_line = line.number;
         }
         take_pairs(line);
         take_words(line);
@@ -168,8 +168,8 @@ private:
     void take_format(std::uint32_t fourcc, const Line& line) {
         if (const pl::Format* const format = fourcc == 0 ? nullptr : format_with(fourcc)) {
             mention(found_.formats, format, line.number);
-        } else if (fourcc != 0 && pl::v4l2::is_compressed(fourcc) && found_.tiling_line == 0) {
-            found_.tiling_line = line.number;
+        } else if (fourcc != 0 && pl::v4l2::is_compressed(fourcc) && found_.nonlinear_line == 0) {
+            found_.nonlinear_line = line.number;
         }
     }
 
@@ -188,7 +188,7 @@ private:
         const auto used = value_in(line.pairs, Used);
         const auto expected = value_in(line.pairs, Expected);
         if (used && expected) {
-            const bool is_short = *used < *expected && found_.tiling_line == 0;
+            const bool is_short = *used < *expected && found_.nonlinear_line == 0;
             add_mismatch(is_short ? pl::Severity::Error : pl::Severity::Warning,
                          is_short            ? "payload-too-short"
                          : *used > *expected ? "payload-too-long"

@@ -31,7 +31,7 @@ struct Mentions {
     std::vector<Mention<std::uint32_t>> stored_rows;
     std::vector<std::size_t> source_changes; ///< the lines that report one
     std::vector<Finding> mismatches;         ///< where the text itself says that a count is not the expected one
-    std::size_t tiling_line = 0;             ///< the first line that names tiles or compression, or 0
+    std::size_t nonlinear_line = 0;          ///< the first line that names tiles or compression, or 0
     bool one_field = false;                  ///< caps say that a buffer holds one field, so their height was halved
 };
 

@@ -14,8 +14,8 @@ inline bool is_only_named(const Record& format) {
 /// show it. That is the last format before the buffer on the same device and queue, or else the first one after it.
 /// No format holds across a FormatChange.
 ///
-/// A format that is only named may be what someone wished for. It gets a buffer only if the buffer was expected to have
-/// its size, or if it is `formats[0]` and `first_is_source` is true.
+/// A format that is only named may be what someone wished for. It gets buffers only if it is `formats[0]` and
+/// `first_is_source` is true.
 std::vector<std::optional<std::size_t>>
 owners_of_buffers(const Records& records, const std::vector<const Record*>& formats, bool first_is_source);
 

@@ -3,7 +3,6 @@
 #include <tool/check/logs/caveats.hpp>
 
 #include <algorithm>
-#include <cstring>
 #include <map>
 
 #include <linux/videodev2.h>
@@ -18,10 +17,6 @@ constexpr std::string_view qualifiers = " active total crop compose max min maxi
 
 bool starts_as_number(std::string_view text) {
     return text.substr(text.starts_with('-') ? 1 : 0, 1).find_first_of("0123456789") == 0;
-}
-
-Value value_if(std::optional<std::uint32_t> number) {
-    return number ? Value{{*number}} : Value{};
 }
 
 /// FFmpeg describes a stream by the pixel format that it decodes to. Returns the fourcc of the stream itself, which is
@@ -41,13 +36,17 @@ std::uint32_t stream_fourcc(std::string_view line, std::uint32_t decoded) {
 }
 
 /// Finds the pairs of one line. It tries each word as the start of a key, and as a value that needs no key.
+///
+/// In "got YUYV 640x480, Bytes per Line: 1280, crop width 320", "got" is neither. "640x480" is a size without a key,
+/// and the word beside it is its format. "Bytes per Line" is a key. "width" is one too, but "crop" makes it another
+/// frame's.
 class PairReader {
 public:
     explicit PairReader(std::string_view line)
-        : line_(line), dialect_(has("video/x-")   ? Dialect::Gstreamer
-                                : has("Video: ")  ? Dialect::Ffmpeg
-                                : has("'format'") ? Dialect::Libcamera
-                                                  : Dialect::V4l2) {}
+        : line_(line), dialect_(line_has("video/x-")   ? Dialect::Gstreamer
+                                : line_has("Video: ")  ? Dialect::Ffmpeg
+                                : line_has("'format'") ? Dialect::Libcamera
+                                                       : Dialect::V4l2) {}
 
     std::vector<Pair> read() {
         for (std::size_t at = 0; at < line_.size();) {
@@ -62,22 +61,23 @@ public:
             dialect_ == Dialect::Ffmpeg && format != pairs_.end() && !format->numbers.empty()) {
             format->numbers[0] = stream_fourcc(line_, format->numbers[0]);
         }
-        if (has("offset[1]")) {
+        if (line_has("offset[1]")) {
             pairs_.push_back({Unsupported, {0}});
         }
-        if (has("V4L2_BUF_FLAG_ERROR") || has("corrupted data") || has(") [E] ") || (has(" dqbuf:") && has("error"))) {
+        if (line_has("V4L2_BUF_FLAG_ERROR") || line_has("corrupted data") || line_has(") [E] ") ||
+            (line_has(" dqbuf:") && line_has("error"))) {
             pairs_.push_back({Flags, {V4L2_BUF_FLAG_ERROR}});
         }
-        if (has(" dqbuf:")) {
-            pairs_.insert(pairs_.begin(), {Type, {*queue_at(has("out dqbuf:") ? "vid-out" : "vid-cap")}});
+        if (line_has(" dqbuf:")) {
+            pairs_.insert(pairs_.begin(), {Type, queue_at(line_has("out dqbuf:") ? "vid-out" : "vid-cap").numbers});
         }
         return std::move(pairs_);
     }
 
 private:
     /// Returns whether the line has this text. The answer is kept, so that a long line is searched only once.
-    bool has(std::string_view part) {
-        const auto [entry, is_new] = found_.try_emplace(part);
+    bool line_has(std::string_view part) {
+        const auto [entry, is_new] = searched_.try_emplace(part);
         entry->second = is_new ? contains(line_, part) : entry->second;
         return entry->second;
     }
@@ -94,7 +94,7 @@ private:
             const bool numbered = !spelling.empty() && is_digit(spelling.back()); // as in "plane0"
             const KeyWord* const entry =
                 key_word(std::string_view(spelling).substr(0, spelling.size() - (numbered ? 1 : 0)));
-            if (entry != nullptr && (entry->context.empty() || has(entry->context)) &&
+            if (entry != nullptr && (entry->context.empty() || line_has(entry->context)) &&
                 (!numbered || entry->key == Plane || entry->key == Stride)) {
                 best.emplace(*entry, next + word.size() - (numbered ? 1 : 0));
             }
@@ -126,16 +126,16 @@ private:
             start += line_.substr(start).starts_with(filler) ? filler.size() : 0;
         }
         const bool label = entry.label && separated && line_[sign] == ':';
-        if (!separated && (key.size() == 1 || entry.key == Heading || (names_frame(entry.key) && has("Left ")))) {
+        if (!separated && (key.size() == 1 || entry.key == Heading || (names_frame(entry.key) && line_has("Left ")))) {
             return 0;
         }
         const std::string_view text = line_.substr(start);
-        if (const Value both = entry.key == Stride ? colon_pair_at(text) : Value{}; !both.numbers.empty()) {
-            add({Stride, {both.numbers[0]}}); // Rockchip's "stride [2304:1088]"
-            add({StoredRows, {both.numbers[1]}});
-            return start + both.length;
-        }
         const auto [read_as, value] = value_of(entry, squeezed(key), text, separated);
+        if (read_as == Stride && contains(text.substr(0, value.length), ":")) { // Rockchip's "stride [2304:1088]"
+            add({Stride, {value.numbers.front()}});
+            add({StoredRows, {value.numbers.back()}});
+            return start + value.length;
+        }
         if ((read_as == Size && indexed) || text.starts_with("DMA_DRM")) {
             return start + value.length; // a plane's own size, or GStreamer's pointer to drm-format
         }
@@ -151,8 +151,8 @@ private:
     /// Returns whether a key leaves open what it counts. In the lines of yavta and v4l2-compliance, any key stands for
     /// one of V4L2's.
     bool is_vague(std::string_view key) {
-        return !contains_any(key, {"bpl", "bytesper", "rowbytes", "imagesize"}) && !has("Video format: ") &&
-               !has("* Stride ") && !has(", Field ");
+        return !contains_any(key, {"bpl", "bytesper", "rowbytes", "imagesize"}) && !line_has("Video format: ") &&
+               !line_has("* Stride ") && !line_has(", Field ");
     }
 
     /// Reads a value from the start of `text`. Returns it with its key, which the value may change: "size" means a
@@ -160,17 +160,17 @@ private:
     [[nodiscard]] std::pair<Key, Value> value_of(const KeyWord& entry, const std::string& key, std::string_view text,
                                                  bool separated) const {
         switch (entry.key) {
-        case Heading: return {Heading, {{queue_at(key.substr(std::strlen("format"))).value_or(other_queue)}}};
+        case Heading: return {Heading, queue_at(key)};
         case Size: return {Size, size_at(text, true)};
         case Format:
             return {Format,
                     format_at(text, key == "drmformat" ? Dialect::Drm : dialect_,
                               separated && (key.starts_with("pix") || key == "fourcc") && dialect_ == Dialect::V4l2)};
-        case Field:
-            return {Field,
-                    value_if(field_at(text) || !separated ? field_at(text) : to_number(word_at(text)).value_or(0))};
+        case Field: // in "field 1" without a sign, the number counts fields
+            return {Field, separated || (!starts_as_number(text) && field_at(text).numbers[0] != 0) ? field_at(text)
+                                                                                                    : Value{}};
         case Alternate: return {Alternate, {{text.starts_with("alternate") ? 1U : 0U}}};
-        case Type: return {Type, value_if(queue_at(text))};
+        case Type: return {Type, queue_at(text)};
         case SizeImage:
             if (const Value size = size_at(text, text.starts_with('(') || (key == "size" && text.starts_with('[')));
                 !size.numbers.empty()) {
@@ -195,7 +195,7 @@ private:
     }
 
     /// Returns whether one of the last few pairs has this key. A long line may describe several frames.
-    [[nodiscard]] bool found(Key key) const {
+    [[nodiscard]] bool has_recent(Key key) const {
         const auto recent = std::span(pairs_).last(std::min<std::size_t>(pairs_.size(), 8));
         return std::ranges::any_of(recent,
                                    [key](const Pair& pair) { return pair.key == key && !pair.numbers.empty(); });
@@ -207,20 +207,20 @@ private:
         const std::size_t end = at + word.size();
         const std::string_view rest = line_.substr(skip(line_, end), 8);
         if (const auto number = to_number(word)) {
-            if ((rest.starts_with("B ") || rest.starts_with("bytes")) && (has(") [-] ") || has(") [E] "))) {
+            if ((rest.starts_with("B ") || rest.starts_with("bytes")) && (line_has(") [-] ") || line_has(") [E] "))) {
                 add({Used, {*number}});
             } else if (rest.starts_with("planes:")) {
                 add({PlaneCount, {*number}});
             }
         }
-        if (word.starts_with("V4L2_PIX_FMT_") && !found(Format)) {
+        if (word.starts_with("V4L2_PIX_FMT_") && !has_recent(Format)) {
             add({Format, format_at(word, Dialect::V4l2, false).numbers});
         }
-        const Value size = is_digit(word[0]) && !found(Width) ? size_at(line_.substr(at), false) : Value{};
+        const Value size = is_digit(word[0]) && !has_recent(Width) ? size_at(line_.substr(at), false) : Value{};
         if (size.numbers.empty()) {
             return 0;
         }
-        if (const Value format = found(Format) ? Value{} : format_beside(at, at + size.length);
+        if (const Value format = has_recent(Format) ? Value{} : format_beside(at, at + size.length);
             !format.numbers.empty()) {
             add({Format, format.numbers});
         }
@@ -242,7 +242,7 @@ private:
     }
 
     std::string_view line_;
-    std::map<std::string_view, bool> found_;
+    std::map<std::string_view, bool> searched_; ///< the answers of line_has()
     Dialect dialect_;
     std::vector<Pair> pairs_;
     std::string_view previous_; ///< the word before the current one

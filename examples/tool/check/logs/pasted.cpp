@@ -34,11 +34,12 @@ std::set<std::uint32_t> flagged_compressed(const std::vector<std::string_view>& 
     return fourccs;
 }
 
+/// Converts a record that has a size and a fourcc.
 Answer answer_from(const Record& record) {
     Answer answer;
     answer.queue = record.get(Type) ? &video_queues[*record.get(Type)] : nullptr;
     answer.fourcc = *record.get(Format);
-    answer.size = {*record.get(Width), *record.get(Height)};
+    answer.size = record.size();
     answer.num_planes = record.get(PlaneCount);
     answer.field = record.get(Field).value_or(0);
     answer.last_number = record.last_number;
@@ -54,7 +55,7 @@ Answer answer_from(const Record& record) {
     const pl::Format* const format = format_with(answer.fourcc);
     // In V4L2 the fourcc says all about the layout, and a tiled fourcc already allows for its tiles.
     answer.linear =
-        record.tiling_line == 0 || answer.queue != nullptr || format == nullptr || format->tile(0).bytes != 0;
+        record.nonlinear_line == 0 || answer.queue != nullptr || format == nullptr || format->tile(0).bytes != 0;
     // Only V4L2 has two names, such as NV12 and NV12M. Other programs may give either a size for each plane, or one
     // size for the whole frame.
     const pl::Format* const separate =
@@ -64,6 +65,7 @@ Answer answer_from(const Record& record) {
         answer.fourcc = separate->fourcc();
     } else if (!record.block && answer.queue == nullptr && format != nullptr && format == separate &&
                record.planes(Stride) == 1) {
+        // One stride and one size stand for all planes, as in picamera2's YUV444.
         const auto layout = pl::make_layout(*format, answer.size, {.strides = {*record.get(Stride)}});
         for (std::size_t i = 0; layout && record.get(SizeImage) >= layout->total_size() && i < format->plane_count();
              ++i) {
@@ -74,7 +76,7 @@ Answer answer_from(const Record& record) {
 }
 
 Buffer buffer_from(const Record& record) {
-    const bool output = record.get(Type) && video_queues[*record.get(Type)].output;
+    const bool output = record.is_output();
     // A capture buffer is empty when it is queued, and any buffer may be when it is queried.
     const bool holds_frame = record.get(Used) && record.call.ioctl != Ioctl::QueryBuffer &&
                              (record.call.ioctl != Ioctl::QueueBuffer || output);
@@ -109,9 +111,9 @@ void note_changes(const Record& request, Answer& answer) {
 }
 
 /// Turns the records of a text into answers and their buffers.
-class Assembler {
+class PasteBuilder {
 public:
-    explicit Assembler(std::string_view text) : lines_(split(text, '\n')), records_(gather_records(text)) {}
+    explicit PasteBuilder(std::string_view text) : lines_(split(text, '\n')), records_(gather_records(text)) {}
 
     Paste run() {
         paste_.unread = records_.unread;
@@ -136,6 +138,7 @@ public:
     }
 
 private:
+    /// One answer of the result, with its buffers. Several records may repeat it.
     struct Entry {
         Answer answer;
         bool only_named;
@@ -202,14 +205,14 @@ private:
                 if (buffer.holds_frame || !is_only_named(*formats_[*owner])) {
                     entries_[entry_of_format_[*owner]].buffers.push_back(buffer);
                 }
-            } else if (buffer.holds_frame && !blame_source_change(record)) {
+            } else if (buffer.holds_frame && !mark_source_change(record)) {
                 leave_unread(record);
             }
         }
     }
 
     /// If a buffer has no format because the source changed, marks the format that ended there, and returns true.
-    bool blame_source_change(const Record& buffer) {
+    bool mark_source_change(const Record& buffer) {
         const auto after = std::ranges::upper_bound(records_.changes, buffer.line, {}, &FormatChange::line);
         if (after == records_.changes.begin() || !after[-1].by_source) {
             return false;
@@ -254,9 +257,7 @@ private:
 
 Paste parse_pasted(std::string_view bytes) {
     std::string text = decode(bytes);
-    std::ranges::replace(text, '\t', ' ');
-    text.erase(std::unique(text.begin(), text.end(), [](char a, char b) { return a == ' ' && b == ' '; }), text.end());
-    Paste paste = Assembler(text).run();
+    Paste paste = PasteBuilder(text).run();
     paste.text = std::move(text);
     return paste;
 }

@@ -1,4 +1,21 @@
 // Finds the formats and their buffers in what a program printed, however it was pasted.
+//
+// The files of this folder are steps. Take the line "> w=640 h=480 fmt=YUYV bpl=1280":
+//
+//   decode     turns the bytes into plain UTF-8.
+//   pairs      finds Width 640, Height 480, Format YUYV and Stride 1280, with the spellings in keys and the
+//              parsers in values.
+//   lines      adds the ioctl and the plane. It marks failed calls, requests and source changes, whose words are in
+//              caveats.
+//   records    groups the pairs of neighbouring lines into formats and buffers.
+//   owners     decides which format each buffer has.
+//   pasted     turns the records into a Paste.
+//   buffers    audits the Paste's formats and buffers.
+//
+// If that leaves nothing to check, ../fallback.cpp has the lines read again:
+//
+//   mentions   lists every size, format, stride and byte count. It finds the byte counts with counts.
+//   questions  chooses up to four byte counts for `fit`, each with the size and the format that go with it.
 #pragma once
 
 #include <tool/check/answer.hpp>

@@ -1,5 +1,7 @@
 #include <tool/check/logs/questions.hpp>
 
+#include <tool/check/logs/values.hpp>
+
 #include <pixlayout/formats.hpp>
 
 #include <algorithm>
@@ -24,21 +26,21 @@ bool suits_size(std::uint64_t bytes, pl::Size size) {
 }
 
 bool is_whole_frames(std::uint64_t bytes, const pl::Format& format, pl::Size size) {
-    const auto layout = pl::make_layout(format, size, {.stride_rule = pl::StrideRule::PerPlane});
-    return layout && bytes % layout->total_size() == 0;
+    const std::uint64_t frame = unpadded_bytes(&format, size);
+    return frame != 0 && bytes % frame == 0;
 }
 
-class Questioner {
+class QuestionBuilder {
 public:
-    explicit Questioner(const Mentions& mentions) : mentions_(mentions) {}
+    explicit QuestionBuilder(const Mentions& mentions) : mentions_(mentions) {}
 
     Questions run() {
         counts_ = usable_counts();
         const bool varied = counts_.size() > most_raw_counts;
-        if (mentions_.tiling_line != 0) {
+        if (mentions_.nonlinear_line != 0) {
             result_.notes.push_back(fmt::format(
                 "line {} names compression, tiles or a modifier, so a byte count may not be that of a plain frame",
-                mentions_.tiling_line));
+                mentions_.nonlinear_line));
         }
         if (mentions_.one_field) {
             result_.notes.emplace_back(
@@ -50,11 +52,11 @@ public:
             counts_.erase(counts_.begin() + most_questions, counts_.end());
         }
         for (const auto& [count, line] : counts_) {
-            take(count_of(count.value, "byte"), line);
+            list_as_taken(count_of(count.value, "byte"), line);
             result_.asked.push_back(
-                {count.value, line, readings_of(count.value, line), varied || mentions_.tiling_line != 0});
+                {count.value, line, readings_of(count.value, line), varied || mentions_.nonlinear_line != 0});
         }
-        if (counts_.empty() && mentions_.tiling_line == 0) {
+        if (counts_.empty() && mentions_.nonlinear_line == 0) {
             note_frame_bytes();
         }
         return std::move(result_);
@@ -86,8 +88,8 @@ private:
     /// Returns the mentions that are nearest to a line, the nearest first. If the line has some of its own, only those
     /// are returned. None is further away than `reach` lines, or beyond a source change.
     template <class T>
-    [[nodiscard]] std::vector<Mention<T>> near(std::vector<Mention<T>> list, std::size_t line,
-                                               std::size_t reach = SIZE_MAX) const {
+    [[nodiscard]] std::vector<Mention<T>> nearest(std::vector<Mention<T>> list, std::size_t line,
+                                                  std::size_t reach = SIZE_MAX) const {
         const auto distance = [line](const Mention<T>& one) {
             return std::max(one.line, line) - std::min(one.line, line);
         };
@@ -101,9 +103,9 @@ private:
     }
 
     std::vector<Given> readings_of(std::uint64_t bytes, std::size_t line) {
-        std::vector<Mention<pl::Size>> sizes = near(mentions_.sizes, line);
-        std::vector<Mention<const pl::Format*>> formats = near(mentions_.formats, line);
-        const auto shapes = near(mentions_.shapes, line, same_print_lines);
+        std::vector<Mention<pl::Size>> sizes = nearest(mentions_.sizes, line);
+        std::vector<Mention<const pl::Format*>> formats = nearest(mentions_.formats, line);
+        const auto shapes = nearest(mentions_.shapes, line, same_print_lines);
         if (!shapes.empty() && (shapes[0].line == line || sizes.empty())) {
             return readings_of_shape(shapes[0], formats);
         }
@@ -124,11 +126,11 @@ private:
         Given given;
         if (!sizes.empty()) {
             given.size = sizes[0].value;
-            take(fmt::format("size {}x{}", given.size->width, given.size->height), sizes[0].line);
+            list_as_taken(fmt::format("size {}x{}", given.size->width, given.size->height), sizes[0].line);
         }
         if (!formats.empty()) {
             given.format = formats[0].value;
-            take(fmt::format("format {}", given.format->name()), formats[0].line);
+            list_as_taken(fmt::format("format {}", given.format->name()), formats[0].line);
         }
         take_padding(given, line);
         if (sizes.empty() || formats.empty() || is_whole_frames(bytes, *given.format, *given.size) ||
@@ -141,23 +143,23 @@ private:
     }
 
     void take_padding(Given& given, std::size_t line) {
-        if (const auto strides = near(mentions_.strides, line, same_print_lines); !strides.empty()) {
+        if (const auto strides = nearest(mentions_.strides, line, same_print_lines); !strides.empty()) {
             given.padding.strides[0] = strides[0].value;
-            take(fmt::format("stride {}", strides[0].value), strides[0].line);
+            list_as_taken(fmt::format("stride {}", strides[0].value), strides[0].line);
         }
-        const auto rows = near(mentions_.stored_rows, line, same_print_lines);
+        const auto rows = nearest(mentions_.stored_rows, line, same_print_lines);
         if (!rows.empty() && given.size && rows[0].value >= given.size->height) {
             given.padding.stored_height = rows[0].value;
-            take(count_of(rows[0].value, "stored row"), rows[0].line);
+            list_as_taken(count_of(rows[0].value, "stored row"), rows[0].line);
         }
     }
 
     std::vector<Given> readings_of_shape(const Mention<Shape>& shape,
                                          const std::vector<Mention<const pl::Format*>>& formats) {
         const auto [size, channels] = shape.value;
-        take(fmt::format("an array of {} rows and {} columns{}", size.height, size.width,
-                         channels == 0 ? "" : " with " + count_of(channels, "channel")),
-             shape.line);
+        list_as_taken(fmt::format("an array of {} rows and {} columns{}", size.height, size.width,
+                                  channels == 0 ? "" : " with " + count_of(channels, "channel")),
+                      shape.line);
         if (result_.asked.empty()) {
             result_.notes.emplace_back("an array's size counts its elements, and each is taken to be one byte");
         }
@@ -189,7 +191,7 @@ private:
     }
 
     /// Records that something from a line is used, unless that is recorded already.
-    void take(const std::string& what, std::size_t line) {
+    void list_as_taken(const std::string& what, std::size_t line) {
         const std::string entry = fmt::format("{} (line {})", what, line);
         if (std::ranges::find(result_.taken, entry) == result_.taken.end()) {
             result_.taken.push_back(entry);
@@ -204,7 +206,7 @@ private:
 } // namespace
 
 Questions questions_about(const Mentions& mentions) {
-    return Questioner(mentions).run();
+    return QuestionBuilder(mentions).run();
 }
 
 } // namespace tool

@@ -108,9 +108,9 @@ public:
                          (names_codec(line.text) ||
                           (line.pairs.size() == 1 && !line.pairs[0].opens_line && !contains(line.text, " < ")));
         // Programs restate a format without its modifier, so tiling lasts until a line says "linear", or until a gap.
-        tiling_line_ = tiled ? line.number : linear || gap_ > longest_gap ? 0 : tiling_line_;
-        if (tiled || (linear && record_ && record_->tiling_line < record_->line)) {
-            current(line).tiling_line = tiling_line_;
+        nonlinear_line_ = tiled ? line.number : linear || gap_ > longest_gap ? 0 : nonlinear_line_;
+        if (tiled || (linear && record_ && record_->nonlinear_line < record_->line)) {
+            current(line).nonlinear_line = nonlinear_line_;
         }
     }
 
@@ -133,7 +133,7 @@ public:
             record.doubts.size_extent = pair.vague;
             record.doubts.size_subject = pair.vague && size_is_apart_;
         }
-        record.tiling_line = std::max(record.tiling_line, tiling_line_);
+        record.nonlinear_line = std::max(record.nonlinear_line, nonlinear_line_);
     }
 
     /// Returns whether the line before this one named a format and nothing else. v4l2-ctl prints the size first, so a
@@ -149,9 +149,9 @@ private:
         return std::min<std::uint32_t>(record_->get(PlaneCount).value_or(usual), VIDEO_MAX_PLANES);
     }
 
-    std::size_t gap_ = 0;         ///< how many lines in a row have had no value
-    std::size_t tiling_line_ = 0; ///< the line that says that frames are not linear, or 0 if none does
-    bool size_is_apart_ = false;  ///< the current line's size may not be that of the frame
+    std::size_t gap_ = 0;            ///< how many lines in a row have had no value
+    std::size_t nonlinear_line_ = 0; ///< the line that says that frames are not linear, or 0 if none does
+    bool size_is_apart_ = false;     ///< the current line's size may not be that of the frame
 };
 
 /// Reads buffers. A buffer is one line, or a line for its call followed by a line for each plane.
@@ -174,7 +174,7 @@ private:
 };
 
 /// Hands each pair to the reader that it belongs to.
-class Gatherer {
+class RecordReader {
 public:
     Records run(std::string_view text) {
         read_lines(text, [this](const Line& line) { take(line); });
@@ -297,7 +297,7 @@ void Record::put(const Pair& pair, std::uint32_t plane, const Line& from) {
 }
 
 Records gather_records(std::string_view text) {
-    return Gatherer().run(text);
+    return RecordReader().run(text);
 }
 
 } // namespace tool

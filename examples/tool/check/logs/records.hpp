@@ -17,7 +17,7 @@ struct Record {
     std::map<std::pair<Key, std::uint32_t>, std::uint32_t> values = {}; ///< by key and plane
     std::vector<std::size_t> counting_lines = {};                       ///< the lines that gave byte counts
     std::optional<std::uint32_t> last_number = {}; ///< the number that ends the text, if it is in this record
-    std::size_t tiling_line = 0;                   ///< a line that says that the frame is not linear, or 0
+    std::size_t nonlinear_line = 0;                ///< a line that says that the frame is not linear, or 0
     Doubts doubts = {};
 
     [[nodiscard]] std::optional<std::uint32_t> get(Key key, std::uint32_t plane = 0) const;
@@ -25,6 +25,9 @@ struct Record {
     /// Returns one past the last plane that has a value for the key.
     [[nodiscard]] std::uint32_t planes(Key key) const;
     [[nodiscard]] bool has_frame() const { return get(Key::Width) && get(Key::Height) && get(Key::Format); }
+    [[nodiscard]] pl::Size size() const { return {get(Key::Width).value_or(0), get(Key::Height).value_or(0)}; }
+    [[nodiscard]] bool is_output() const { return get(Key::Type) && video_queues[*get(Key::Type)].output; }
+    /// Returns whether the record has a stride, a sizeimage or a bytesused.
     [[nodiscard]] bool has_counts() const { return !counting_lines.empty(); }
 
     /// Stores a pair of `from`. A single value goes to `plane`, and a list gives one value to each plane.

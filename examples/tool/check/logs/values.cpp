@@ -113,14 +113,6 @@ std::string squeezed(std::string_view text) {
     return letters;
 }
 
-Value colon_pair_at(std::string_view text) {
-    const std::size_t close = text.starts_with('[') ? text.substr(0, 16).find(']') : std::string_view::npos;
-    const auto parts = split(close == std::string_view::npos ? "" : text.substr(1, close - 1), ':');
-    return parts.size() == 2 && to_number(parts[0]) && to_number(parts[1])
-               ? Value{{*to_number(parts[0]), *to_number(parts[1])}, close + 1}
-               : Value{};
-}
-
 Value numbers_at(std::string_view text) {
     const bool bracketed = !text.empty() && contains("[({", text.substr(0, 1));
     Value value;
@@ -135,7 +127,7 @@ Value numbers_at(std::string_view text) {
         value.length = at;
         const std::size_t next = skip(text, at);
         at = skip(text, next + 1);
-        if (at == text.size() || text[next] != (bracketed ? ',' : '/') || !is_digit(text[at])) {
+        if (at == text.size() || !contains(bracketed ? ",:" : "/", text.substr(next, 1)) || !is_digit(text[at])) {
             break;
         }
     }
@@ -156,9 +148,7 @@ Value size_at(std::string_view text, bool announced) {
             return {{*to_number(first), *to_number(second)}, at + second.size()};
         }
     }
-    const Value pair = !announced                            ? Value{}
-                       : colon_pair_at(text).numbers.empty() ? numbers_at(text)
-                                                             : colon_pair_at(text);
+    const Value pair = announced ? numbers_at(text) : Value{};
     return pair.numbers.size() == 2 ? pair : Value{};
 }
 
@@ -183,6 +173,14 @@ Value format_at(std::string_view text, Dialect dialect, bool any_letters) {
     const std::optional<std::uint32_t> number =
         to_number(code.size() == 8 ? std::string("0x").append(code) : std::string(code));
     return !quoted && number >= 0x20202020U ? Value{{*number}, at + code.size() + 1} : value;
+}
+
+std::uint64_t unpadded_bytes(const pl::Format* format, pl::Size size) {
+    if (format == nullptr) {
+        return 0;
+    }
+    const auto layout = pl::make_layout(*format, size, {.stride_rule = pl::StrideRule::PerPlane});
+    return layout ? layout->total_size() : 0;
 }
 
 } // namespace tool

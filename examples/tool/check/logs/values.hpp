@@ -32,11 +32,8 @@ bool is_listed(std::string_view word, std::string_view list);
 /// Returns `text` in lower case, without spaces, hyphens or underscores.
 std::string squeezed(std::string_view text);
 
-/// Reads two numbers in Rockchip's notation, "[1920:1080]".
-Value colon_pair_at(std::string_view text);
-
-/// Reads one number, or one for each plane: "640", "0x280", "640/320" or "[640, 320]". It rejects "614,400" and
-/// "600 KB".
+/// Reads one number or a list: "640", "0x280", "640/320", "[640, 320]" or Rockchip's "[1920:1080]". It rejects
+/// "614,400" and "600 KB".
 Value numbers_at(std::string_view text);
 
 /// Reads "640x480" or "640 x 480". If a key has `announced` a size, it also reads "640/480", "(640, 480)" and "1080p".
@@ -48,5 +45,8 @@ bool changes_depth(std::string_view name, std::string_view rest);
 /// Reads a fourcc from a name, from letters in quotes or from a number. A code in brackets after the name takes
 /// precedence. With `any_letters`, four letters that name no format are taken as a vendor's fourcc.
 Value format_at(std::string_view text, Dialect dialect, bool any_letters);
+
+/// Returns the bytes of a frame without padding, or 0 if there is no format or it cannot have this size.
+std::uint64_t unpadded_bytes(const pl::Format* format, pl::Size size);
 
 } // namespace tool
