@@ -205,19 +205,24 @@ TEST_CASE("a number whose key is not V4L2's is no error if it may count somethin
         {"AHardwareBuffer: width=1920 height=1080 format=RGBA32 stride=1920", "pixels"},
         {"GraphicBuffer w=1080 h=2400 format=RGB565 stride=1088 size=5222400", "pixels"},
         {"P010 3840x2160 hor_stride=3840 size=24883200", "pixels"},
-        {"NV12 1920x1080 stride=1920 size=120000 codec=h264", "something other than the frame"},
-        {"input NV12 1920x1080 stride 1920\nencoded frame 1 size 48213 bytes", "something other than the frame"},
-        {"NV12 1280x720 stride=1280\nEOF reached, size=691200", "something other than the frame"},
-        {"YUYV 1280x720 stride=2560\nURB buffer size 98304, payload size 3072", "something other than the frame"}};
+        {"NV12 1920x1080 stride=1920 size=120000 codec=h264", "something other than the whole frame"},
+        {"input NV12 1920x1080 stride 1920\nencoded frame 1 size 48213 bytes", "something other than the whole frame"},
+        {"NV12 1920x1080 stride=2048 size=2228224 (Y plane)", "something other than the whole frame"},
+        {"YUV420 1920x1080\nU plane: stride=960 size=518400", "something other than the whole frame"},
+        {"NV12 1280x720 stride=1280\nEOF reached, size=691200", "something other than the whole frame"},
+        {"YUYV 1280x720 stride=2560\nURB buffer size 98304, payload size 3072",
+         "something other than the whole frame"}};
     for (const auto& [text, meaning] : cases) {
         INFO(text);
         CHECK(told(text) == Has{"hint [ambiguous-number]: cannot tell whether"});
         CHECK(told(text) == Has{"it may count " + meaning});
         CHECK(report(text) == no_errors);
     }
-    for (const char* text : {"YUYV 640x480 bytesperline=640", "NV12 640x480 stride=640 sizeimage=307200",
-                             "Video format: YUYV (56595559) 640x480 (stride 640) field none buffer size 614400",
-                             "YUYV 640x480 stride=640 size=1000 ok"}) {
+    for (const char* text :
+         {"YUYV 640x480 bytesperline=640", "V4L2_PIX_FMT_YUYV\nwidth=640 height=480 bytesperline=600",
+          "Requested NV12, using YUYV 640x480 bytesperline=600", "NV12 640x480 stride=640 sizeimage=307200",
+          "Video format: YUYV (56595559) 640x480 (stride 640) field none buffer size 614400",
+          "YUYV 640x480 stride=640 size=1000 ok"}) {
         INFO(text);
         CHECK(told(text) == Has{"exit 1"});
     }
@@ -236,6 +241,7 @@ TEST_CASE("a count that may not be a raw frame's bytes is left unread") {
 TEST_CASE("a program's own words for a request or a failed call are obeyed") {
     for (const char* text : {"Unable to set format: width=1280 height=720 format=NV12 stride=640 size=100",
                              "Trying NV12 1280x720 stride=640 sizeimage=1000\nVIDIOC_S_FMT failed: Invalid argument",
+                             "VIDIOC_S_FMT returned EBUSY: NV12 640x480 bytesperline=100 sizeimage=100",
                              "Requested format: YUYV 1280x720 bytesperline=0 sizeimage=4096"}) {
         INFO(text);
         CHECK(told(text) == Has{"exit 2"});
@@ -331,6 +337,7 @@ TEST_CASE("without a format, a stride is taken to be mostly pixels and not paddi
 
 TEST_CASE("a count may be that of another size than the text gives") {
     CHECK(told("I open YUYV at 1280x720, and read 614400 bytes") == Has{"614400 bytes may be YUYV 640x480"});
+    CHECK_FALSE(told("format=NV16_10LE32 width=1920 height=1080 stride=2560 size=5529600") == Has{"2560x1440"});
 }
 
 TEST_CASE("a count is found by the words and signs around it") {
@@ -340,6 +347,11 @@ TEST_CASE("a count is found by the words and signs around it") {
     CHECK(told("3110400\n") == Has{"may be NV12 1920x1080"});
     CHECK(told("width=864, height=480, buffer[pos=0 lim=430048], rowStride=896") ==
           Has{"GREY 864x480 with stride 896"});
+}
+
+TEST_CASE("a number without a word beside it counts only if it suits a size in the text") {
+    CHECK(told("My 640x480 dump: 460800") == Has{"460800 bytes may be NV12 640x480"});
+    CHECK(told("My 640x480 dump: 460801") == Has{"exit 2"});
 }
 
 TEST_CASE("the fallback says what the text leaves open") {

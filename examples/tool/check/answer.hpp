@@ -29,13 +29,11 @@ struct PlaneAnswer {
     friend bool operator==(const PlaneAnswer&, const PlaneAnswer&) = default;
 };
 
-/// What pasted text leaves open, because its keys are not V4L2's own.
-struct Doubts {
-    bool stride_unit = false;  ///< the stride may count pixels
-    bool size_extent = false;  ///< the size may be that of one plane or one field
-    bool size_subject = false; ///< the size may be that of something other than the frame
-
-    friend bool operator==(const Doubts&, const Doubts&) = default;
+/// What else a stride or a size in pasted text may count. Each value includes those before it.
+enum class Doubt {
+    None,    ///< nothing else: its key is V4L2's own
+    Unit,    ///< a stride may count pixels, and a size may be that of the first plane or of one field
+    Subject, ///< the words around it show that it may be about any plane, or about something other than the frame
 };
 
 /// One format, as a driver gave it. Pasted text may lack whatever is optional.
@@ -50,7 +48,8 @@ struct Answer {
     std::optional<std::uint32_t> last_number; ///< the number that ends the pasted text, which may be cut short
     bool linear = true; ///< false if pasted text gives the frame a modifier, tiles or compression besides its fourcc
     std::size_t source_change_line = 0; ///< a line of pasted text after which buffers have an unknown format, or 0
-    Doubts doubts = {};
+    Doubt stride_doubt = Doubt::None;
+    Doubt size_doubt = Doubt::None;
     Notes notes = {}; ///< what else the pasted text says about this format
 
     friend bool operator==(const Answer&, const Answer&) = default;

@@ -70,14 +70,17 @@ Finding explain_unknown_format(const pl::v4l2::Finding& finding, const Answer& a
 }
 
 /// Returns what else the number in an error may count, if the text leaves that open. Otherwise returns an empty string.
-std::string_view other_meaning(const pl::v4l2::Finding& finding, const Doubts& doubts) {
-    using pl::v4l2::Mistake;
-    const bool size = finding.code == FindingCode::SizeimageTooSmall;
-    return doubts.stride_unit && finding.mistake == Mistake::StrideInPixels     ? "pixels"
-           : size && doubts.size_extent && finding.mistake == Mistake::LumaOnly ? "only the first plane"
-           : size && doubts.size_subject                                        ? "something other than the frame"
-           : size && doubts.size_extent && finding.mistake == Mistake::OneField ? "only one field"
-                                                                                : "";
+std::string_view other_meaning(const pl::v4l2::Finding& finding, const Answer& answer) {
+    const Doubt doubt = finding.code == FindingCode::StrideTooShort      ? answer.stride_doubt
+                        : finding.code == FindingCode::SizeimageTooSmall ? answer.size_doubt
+                                                                         : Doubt::None;
+    using enum pl::v4l2::Mistake;
+    return doubt == Doubt::None                ? ""
+           : finding.mistake == StrideInPixels ? "pixels"
+           : finding.mistake == LumaOnly       ? "only the first plane"
+           : doubt == Doubt::Subject           ? "something other than the whole frame"
+           : finding.mistake == OneField       ? "only one field"
+                                               : "";
 }
 
 CheckedAnswer check_answer(const Answer& given, const pl::v4l2::Options& options) {
@@ -102,7 +105,7 @@ CheckedAnswer check_answer(const Answer& given, const pl::v4l2::Options& options
     for (const pl::v4l2::Finding& finding : pl::v4l2::check(numbers, options)) {
         if (finding.code == FindingCode::UnknownFormat) {
             checked.findings.push_back(explain_unknown_format(finding, answer));
-        } else if (const std::string_view meaning = other_meaning(finding, answer.doubts); !meaning.empty()) {
+        } else if (const std::string_view meaning = other_meaning(finding, answer); !meaning.empty()) {
             checked.findings.push_back(
                 {pl::Severity::Hint, "ambiguous-number",
                  fmt::format("cannot tell whether {} is wrong: it may count {}; as V4L2's {} it would be too small, "

@@ -29,8 +29,9 @@ void add_candidates(const Question& question, const Given& given, std::vector<Ca
         const bool same_frame =
             same_size && given.format != nullptr && dumps_alike(*given.format, candidate.layout.format());
         const bool likely = same_frame || (candidate.frames == 1 && candidate.cost <= guessed_frame_budget);
-        if (likely &&
-            (same_size ? candidate.match != Match::Unexplained : is_exact(candidate) && !question.size_must_match)) {
+        // A size with a stride beside it comes from the buffer's own description, so it is not a mistake.
+        const bool size_is_sure = question.size_must_match || (given.size && given.padding.strides[0] != 0);
+        if (likely && (same_size ? candidate.match != Match::Unexplained : is_exact(candidate) && !size_is_sure)) {
             candidates.push_back(candidate);
         }
     }

@@ -108,6 +108,16 @@ bool names_codec(std::string_view line) {
     return false;
 }
 
+bool names_plane(std::string_view line) {
+    const std::string lower = lower_case(line);
+    for (std::string_view rest = lower, previous, word; !(word = take_word(rest)).empty(); previous = word) {
+        if (is_listed(word, " plane size stride ") && is_listed(previous, " y u v uv vu cb cr cbcr luma chroma ")) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool reports_remainder(std::string_view line) {
     // FFmpeg reads a raw file in packets of one frame, so only the last packet can be short.
     return contains_any(squeezed(line),
@@ -127,13 +137,14 @@ bool reports_refusal(std::string_view line) {
     const std::string lower = lower_case(line);
     return contains(line, ": FAIL") || contains(lower, "dqbuf failed") ||
            (contains_any(lower, {"s_fmt", "try_fmt", "set format", "set_format", "set_fmt"}) &&
-            contains_any(lower, {"fail", "error", "unable", "cannot", "could not", " = -1", "returned -"}));
+            contains_any(lower,
+                         {"fail", "error", "unable", "cannot", "could not", " = -1", "returned -", "ebusy", "einval"}));
 }
 
 bool reports_request(std::string_view line) {
     const std::string lower = lower_case(line);
     return contains_any(lower, {"request:", "requested", "requesting", "trying"}) &&
-           !contains_any(lower, {"got", "but"});
+           !contains_any(lower, {"got", "but", "using", "actual", "negotiated", "->"});
 }
 
 } // namespace tool

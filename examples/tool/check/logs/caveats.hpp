@@ -17,6 +17,9 @@ std::string_view ffmpeg_codec(std::string_view line);
 /// Returns whether a line names a codec or encoded data, so that a byte count in it may not be that of a raw frame.
 bool names_codec(std::string_view line);
 
+/// Returns whether a line is about one colour plane, as "Y plane" and "chroma size" are.
+bool names_plane(std::string_view line);
+
 /// Returns whether a line's byte count is what was left at the end of a file, and so is not the size of any frame.
 bool reports_remainder(std::string_view line);
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <map>
-#include <span>
 
 #include <linux/videodev2.h>
 
@@ -47,46 +46,10 @@ constexpr Synonyms synonyms[] = {
               "formatsdrcapture: formatsdroutput: framebufferformat: metadataformat:"},
     {Plane, "plane: planefmt"}};
 
-/// The first letters of a name, and the number that the name stands for. In a table, the first match wins.
-struct Word {
-    std::string_view start;
-    std::uint32_t number;
-};
-
-constexpr Word queues[] = {{"vidcapmplane", 1},
-                           {"videocapturemplane", 1},
-                           {"videocapturemultiplanar", 1},
-                           {"vidcap", 0},
-                           {"videocapture", 0},
-                           {"vidoutoverlay", other_queue},
-                           {"videooutputoverlay", other_queue},
-                           {"vidoutmplane", 3},
-                           {"videooutputmplane", 3},
-                           {"videooutputmultiplanar", 3},
-                           {"vidout", 2},
-                           {"videooutput", 2},
-                           {"meta", other_queue},
-                           {"vbi", other_queue},
-                           {"sliced", other_queue},
-                           {"sdr", other_queue},
-                           {"vidoverlay", other_queue},
-                           {"videooverlay", other_queue},
-                           {"framebuffer", other_queue}};
-
-constexpr Word fields[] = {{"alternat", V4L2_FIELD_ALTERNATE},
-                           {"seqtb", V4L2_FIELD_SEQ_TB},
-                           {"sequentialtop", V4L2_FIELD_SEQ_TB},
-                           {"seqbt", V4L2_FIELD_SEQ_BT},
-                           {"sequentialbottom", V4L2_FIELD_SEQ_BT}};
-
-/// Returns the number of the first of `words` that `text` starts with, after one of the optional `prefixes`.
-Value word_value(std::span<const Word> words, std::initializer_list<std::string_view> prefixes, std::string_view text) {
-    std::string letters = squeezed(text.substr(0, 48));
-    for (const std::string_view prefix : prefixes) {
-        letters.erase(0, letters.starts_with(prefix) ? prefix.size() : 0);
-    }
-    const auto found = std::ranges::find_if(words, [&](const Word& word) { return letters.starts_with(word.start); });
-    return found == words.end() ? Value{} : Value{{found->number}};
+/// Returns the name at the start of `text`, squeezed. It may have spaces, as "Video Capture" has.
+std::string first_name(std::string_view text) {
+    text = text.substr(0, 48);
+    return squeezed(text.substr(0, text.find_first_of(",;:=(")));
 }
 
 } // namespace
@@ -108,13 +71,29 @@ const KeyWord* key_word(std::string_view spelling) {
 Value queue_at(std::string_view text) {
     constexpr std::uint32_t types[] = {V4L2_BUF_TYPE_VIDEO_CAPTURE, V4L2_BUF_TYPE_VIDEO_CAPTURE_MPLANE,
                                        V4L2_BUF_TYPE_VIDEO_OUTPUT, V4L2_BUF_TYPE_VIDEO_OUTPUT_MPLANE};
-    const auto index = static_cast<std::uint32_t>(std::ranges::find(types, to_number(word_at(text))) - types);
-    return index != other_queue ? Value{{index}} : word_value(queues, {"v4l2buftype", "format"}, text);
+    if (const auto* const type = std::ranges::find(types, to_number(word_at(text))); type != std::end(types)) {
+        return {{static_cast<std::uint32_t>(type - types)}};
+    }
+    std::string name = first_name(text);
+    for (const std::string_view prefix : {"v4l2buftype", "format"}) {
+        name.erase(0, name.starts_with(prefix) ? prefix.size() : 0);
+    }
+    const bool output = name.starts_with("vidout") || name.starts_with("videooutput");
+    if (name.ends_with("overlay") || name.starts_with("sdr") || contains(name, "vbi") || name.starts_with("meta") ||
+        name == "framebufferformat") {
+        return {{other_queue}};
+    }
+    return output || contains_any(name, {"vidcap", "videocapture"})
+               ? Value{{(output ? 2U : 0U) + (contains_any(name, {"mplane", "multiplanar"}) ? 1U : 0U)}}
+               : Value{};
 }
 
-Value field_at(std::string_view text) {
-    const Value named = word_value(fields, {"v4l2field"}, text);
-    return named.numbers.empty() ? Value{{to_number(word_at(text)).value_or(0)}} : named;
+std::uint32_t field_at(std::string_view text) {
+    const std::string name = first_name(text);
+    return contains(name, "alternat")                          ? std::uint32_t{V4L2_FIELD_ALTERNATE}
+           : contains_any(name, {"seqtb", "sequentialtop"})    ? std::uint32_t{V4L2_FIELD_SEQ_TB}
+           : contains_any(name, {"seqbt", "sequentialbottom"}) ? std::uint32_t{V4L2_FIELD_SEQ_BT}
+                                                               : to_number(word_at(text)).value_or(0);
 }
 
 } // namespace tool

@@ -66,6 +66,6 @@ const KeyWord* key_word(std::string_view spelling);
 Value queue_at(std::string_view text);
 
 /// Reads a v4l2_field from the start of `text`. It is 0 for the names that do not change how rows are stored.
-Value field_at(std::string_view text);
+std::uint32_t field_at(std::string_view text);
 
 } // namespace tool

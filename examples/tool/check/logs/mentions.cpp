@@ -112,7 +112,7 @@ private:
         }
         // The bytes of one plane among several are not those of a frame.
         if (std::ranges::none_of(line.pairs, [](const Pair& pair) { return pair.plane && pair.key != Stride; }) &&
-            !contains_any(lower_case(line.text), {"luma size", "chroma size", "y plane", "v plane"})) {
+            !names_plane(line.text)) {
             take_counts(line, shape);
         }
     }

@@ -156,7 +156,7 @@ private:
     }
 
     /// Reads a value from the start of `text`. Returns it with its key, which the value may change: "size" means a
-    /// Size before "640x480", and a SizeImage before "614400".
+    /// Size before "640x480", a V4L2 macro, and a SizeImage before "614400".
     [[nodiscard]] std::pair<Key, Value> value_of(const KeyWord& entry, const std::string& key, std::string_view text,
                                                  bool separated) const {
         switch (entry.key) {
@@ -166,9 +166,7 @@ private:
             return {Format,
                     format_at(text, key == "drmformat" ? Dialect::Drm : dialect_,
                               separated && (key.starts_with("pix") || key == "fourcc") && dialect_ == Dialect::V4l2)};
-        case Field: // in "field 1" without a sign, the number counts fields
-            return {Field, separated || (!starts_as_number(text) && field_at(text).numbers[0] != 0) ? field_at(text)
-                                                                                                    : Value{}};
+        case Field: return {Field, separated || field_at(text) != 0 ? Value{{field_at(text)}} : Value{}};
         case Alternate: return {Alternate, {{text.starts_with("alternate") ? 1U : 0U}}};
         case Type: return {Type, queue_at(text)};
         case SizeImage:
@@ -201,7 +199,7 @@ private:
                                    [key](const Pair& pair) { return pair.key == key && !pair.numbers.empty(); });
     }
 
-    /// Reads values that need no key: a size with a format beside it, as in "yuv420p(tv), 640x480", a V4L2 macro, and
+    /// Reads values that need no key: a size with a format beside it, as in "yuv420p(tv), 640x480", and
     /// yavta's "2 planes" and "614400 B". Returns the position after a size, or 0 if there is no size here.
     std::size_t take_keyless(std::size_t at, std::string_view word) {
         const std::size_t end = at + word.size();

@@ -43,7 +43,8 @@ Answer answer_from(const Record& record) {
     answer.num_planes = record.get(PlaneCount);
     answer.field = record.get(Field).value_or(0);
     answer.last_number = record.last_number;
-    answer.doubts = record.doubts;
+    answer.stride_doubt = record.stride_doubt;
+    answer.size_doubt = record.size_doubt;
     if (record.get(Alternate) == 1U) {
         answer.notes.push_back(fmt::format(
             "fields alternate, so a buffer holds one field, with half of the caps' {} rows", answer.size.height));

@@ -104,9 +104,10 @@ public:
             close();
         }
         // A size in a sentence of its own may be that of anything, unless the sentence compares it with a frame's.
-        size_is_apart_ = has_key(line.pairs, SizeImage) &&
-                         (names_codec(line.text) ||
-                          (line.pairs.size() == 1 && !line.pairs[0].opens_line && !contains(line.text, " < ")));
+        const bool apart = line.pairs.size() == 1 && !line.pairs[0].opens_line && !contains(line.text, " < ");
+        const bool unsure = (has_key(line.pairs, SizeImage) && (apart || names_codec(line.text))) ||
+                            (!line.pairs.empty() && names_plane(line.text));
+        doubt_ = unsure ? Doubt::Subject : Doubt::Unit;
         // Programs restate a format without its modifier, so tiling lasts until a line says "linear", or until a gap.
         nonlinear_line_ = tiled ? line.number : linear || gap_ > longest_gap ? 0 : nonlinear_line_;
         if (tiled || (linear && record_ && record_->nonlinear_line < record_->line)) {
@@ -127,11 +128,8 @@ public:
             record.values.erase({Format, 0}); // an earlier format must not stand in for one that cannot be read
         }
         record.put(pair, plane, line);
-        if (pair.key == Stride) {
-            record.doubts.stride_unit = pair.vague;
-        } else if (pair.key == SizeImage) {
-            record.doubts.size_extent = pair.vague;
-            record.doubts.size_subject = pair.vague && size_is_apart_;
+        if (pair.key == Stride || pair.key == SizeImage) {
+            (pair.key == Stride ? record.stride_doubt : record.size_doubt) = pair.vague ? doubt_ : Doubt::None;
         }
         record.nonlinear_line = std::max(record.nonlinear_line, nonlinear_line_);
     }
@@ -151,7 +149,7 @@ private:
 
     std::size_t gap_ = 0;            ///< how many lines in a row have had no value
     std::size_t nonlinear_line_ = 0; ///< the line that says that frames are not linear, or 0 if none does
-    bool size_is_apart_ = false;     ///< the current line's size may not be that of the frame
+    Doubt doubt_ = Doubt::Unit;      ///< the doubt about a vague key in the current line
 };
 
 /// Reads buffers. A buffer is one line, or a line for its call followed by a line for each plane.

@@ -18,7 +18,8 @@ struct Record {
     std::vector<std::size_t> counting_lines = {};                       ///< the lines that gave byte counts
     std::optional<std::uint32_t> last_number = {}; ///< the number that ends the text, if it is in this record
     std::size_t nonlinear_line = 0;                ///< a line that says that the frame is not linear, or 0
-    Doubts doubts = {};
+    Doubt stride_doubt = Doubt::None;
+    Doubt size_doubt = Doubt::None;
 
     [[nodiscard]] std::optional<std::uint32_t> get(Key key, std::uint32_t plane = 0) const;
 
