@@ -197,6 +197,16 @@ TEST_CASE("no findings is never printed when nothing could be checked") {
           Has{"1 line not understood: 0 errors"});
 }
 
+TEST_CASE("the bytes of something other than the frame are no error") {
+    const std::string format = "width=640 height=480 format=YUYV bytesperline=1280\n";
+    CHECK(told(format + "bytesused=5123\nok\n") == Has{"error [payload-too-short]"});
+    for (const std::string rest : {"metadata bytesused=1024\n", "Failed to allocate a buffer, size=4096\n",
+                                   "switching to MJPG 1280x720\nbytesused=5123\n"}) {
+        INFO(rest);
+        CHECK_FALSE(told(format + rest + "ok\n") == Has{"error ["});
+    }
+}
+
 TEST_CASE("a number whose key is not V4L2's is no error if it may count something else") {
     const std::pair<std::string, std::string> cases[] = {
         {"NV12 1920x1080 stride=1920 size=2073600 (Y plane)\nbytesused=3110400", "only the first plane"},

@@ -16,7 +16,8 @@ constexpr std::string_view tiling_words =
 /// Words whose value says how a frame is stored, as in "modifier=0x0".
 constexpr std::string_view tiling_keys = " modifier modifiers drmmodifier formatmodifier tiling tilemode compression ";
 
-constexpr std::string_view codecs = " h264 h265 avc hevc vp8 vp9 av1 jpeg mjpeg mjpg encoded bitstream ";
+constexpr std::string_view codecs =
+    " h264 h265 avc hevc vp8 vp9 av1 jpeg mjpeg mjpg encoded bitstream thumbnail metadata ";
 
 constexpr std::string_view linear_values = " linear none no false off disabled ";
 constexpr std::string_view negations = " not non no without ";
@@ -136,7 +137,7 @@ bool reports_source_change(std::string_view line) {
 bool reports_refusal(std::string_view line) {
     const std::string lower = lower_case(line);
     return contains(line, ": FAIL") || contains(lower, "dqbuf failed") ||
-           (contains_any(lower, {"s_fmt", "try_fmt", "set format", "set_format", "set_fmt"}) &&
+           (contains_any(lower, {"s_fmt", "try_fmt", "set format", "set_format", "set_fmt", "alloc"}) &&
             contains_any(lower,
                          {"fail", "error", "unable", "cannot", "could not", " = -1", "returned -", "ebusy", "einval"}));
 }

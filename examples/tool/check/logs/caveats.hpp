@@ -14,7 +14,8 @@ std::optional<bool> says_linear(std::string_view line);
 /// Returns an empty string for rawvideo, and for any other line.
 std::string_view ffmpeg_codec(std::string_view line);
 
-/// Returns whether a line names a codec or encoded data, so that a byte count in it may not be that of a raw frame.
+/// Returns whether a line names a codec, encoded data or metadata, so that a byte count in it may not be that of a raw
+/// frame.
 bool names_codec(std::string_view line);
 
 /// Returns whether a line is about one colour plane, as "Y plane" and "chroma size" are.
@@ -26,8 +27,8 @@ bool reports_remainder(std::string_view line);
 /// Returns whether a line reports that the source's format has changed.
 bool reports_source_change(std::string_view line);
 
-/// Returns whether a line reports that a format was refused, or that a test of v4l2-compliance failed. The numbers in
-/// such a line are those that were asked for, and not a driver's answer.
+/// Returns whether a line reports that a format or an allocation was refused, or that a test of v4l2-compliance failed.
+/// The numbers in such a line are those that were asked for, and not a driver's answer.
 bool reports_refusal(std::string_view line);
 
 /// Returns whether a line shows only what a program asks for, as in "Trying NV12 1280x720, stride 1280".

@@ -63,8 +63,11 @@ owners_of_buffers(const Records& records, const std::vector<const Record*>& form
         const std::size_t end = part < records.changes.size() ? records.changes[part].line : SIZE_MAX;
         CurrentFormats current;
         const auto set = [&](std::size_t i, bool replace) {
+            // A format that is only named may be another stream's. But after a compressed one, a short buffer proves
+            // nothing.
+            const bool compressed = replace && format_with(*formats[i]->get(Format)) == nullptr;
             if (formats[i]->call.ioctl != Ioctl::TryFormat &&
-                (!is_only_named(*formats[i]) || (i == 0 && first_is_source))) {
+                (!is_only_named(*formats[i]) || (first_is_source ? i == 0 : compressed))) {
                 current.set(*formats[i], i, replace);
             }
         };
