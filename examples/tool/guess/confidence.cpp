@@ -15,7 +15,7 @@ constexpr double weak_evidence_share = 0.5;
 constexpr double medium_likelihood = 0.7;
 
 // The most that the content may object to a candidate with high confidence, and with medium confidence.
-constexpr double sure_objections = 14;
+constexpr double sure_objections = 12;
 constexpr double medium_objections = 35;
 
 /// With fewer pixels than this on a side, a picture has no rows or columns to compare.

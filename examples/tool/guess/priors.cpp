@@ -27,7 +27,7 @@ constexpr double rare_format_cost = 9;
 constexpr double commonest_size_cost = 2;
 constexpr double common_size_cost = 5;
 constexpr double portrait_size_cost = 9; ///< a common size with its sides swapped
-constexpr double rare_size_cost = 9;     ///< the width, the height and the shape add to this
+constexpr double rare_size_cost = 10;    ///< the width, the height and the shape add to this
 /// The cost of a rare size's width or height if a common size has it too.
 constexpr double common_side_cost = 2;
 /// The cost of any other width or height, by the first of these numbers that divides it. Round numbers are likelier.
