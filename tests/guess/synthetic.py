@@ -36,7 +36,7 @@ SIZES = [(320, 240), (640, 360), (640, 480), (720, 576), (800, 600), (848, 480),
 
 
 def blemish(rng, width, height):
-    """Returns the name of something that real pictures have and photographs lack, and the FFmpeg filter that draws it."""
+    """Returns something that real frames have and photographs lack: its name, and the FFmpeg filter that draws it."""
     colour = rng.choice(["black", "black", "gray", "white"])
     box = lambda x, y, w, h, fill=colour: f",drawbox={x}:{y}:{w}:{h}:{fill}:fill"
     bar, side = rng.randint(height // 32, height // 12) * 2, rng.randint(width // 64, width // 14) * 2
@@ -51,7 +51,8 @@ def blemish(rng, width, height):
 
 def pixels(photograph, width, height, name, pan):
     """`pan` is how far the view has moved to the right, and the filter that draws on it."""
-    view = f"scale={width + 16}:{height}:force_original_aspect_ratio=increase,crop={width}:{height}:{pan[0]}{pan[1]}"
+    scale = f"scale={width + 16}:{height}:force_original_aspect_ratio=increase"
+    view = f"{scale},crop={width}:{height}:{pan[0]}{pan[1]}"
     command = ["ffmpeg", "-v", "error", "-i", photograph, "-vf", view, "-pix_fmt", name]
     return np.frombuffer(subprocess.run(command + ["-f", "rawvideo", "-"], capture_output=True, check=True).stdout, "u1")
 
@@ -104,7 +105,8 @@ def make_dump(photograph, names, rng):
     def fill(count):
         return noise.integers(0, 256, count, "u1") if filler == "noise" else np.full(count, 128 * (filler == "grey"), "u1")
 
-    kinds = ["none", "none", "rows", "spare row", "page", "header", "cut short"] + ["planes on pages", "luma rows"] * (len(shapes) > 1 and name != "M420")
+    kinds = ["none", "none", "rows", "spare row", "page", "header", "cut short"]
+    kinds += ["planes on pages", "luma rows"] * (len(shapes) > 1 and name != "M420")
     kind = rng.choice(kinds)
     align = rng.choice([1, 1, 32, 64, 128, 256])
     stored = round_up(height, rng.choice([16, 32, 64])) if kind in ("rows", "luma rows") else height

@@ -9,6 +9,7 @@
 namespace tool {
 namespace {
 
+// The limits of the search, in pixels, rows and bytes.
 constexpr std::uint32_t narrowest = 16;
 constexpr std::uint32_t widest = 8192;
 constexpr std::uint32_t most_filled_rows = 32768;
@@ -106,7 +107,6 @@ private:
 
 std::vector<Candidate> fit(std::uint64_t bytes, const Given& expected, std::size_t count, double budget) {
     std::vector<Candidate> candidates;
-
     for (int round = budget_rounds - 1; round >= 0 && candidates.size() < count; --round) {
         candidates = LengthSearch(expected, {bytes, budget - round * budget_step}).run();
         keep_likeliest(candidates, count);
