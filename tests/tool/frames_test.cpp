@@ -84,8 +84,8 @@ TEST_CASE_METHOD(Frames, "convert says when a raw output has an unexpected range
     CHECK(run("pixlayout convert full -").err == Has{"--range full"});
     CHECK(run("pixlayout convert limited - --to GREY --lossy").err == Has{"--range limited"});
     CHECK(run("pixlayout convert limited - --to yuvj444p").err == Has{"--range limited"});
-    CHECK(run("pixlayout convert limited -").err == "");
-    CHECK(run("pixlayout convert full - --to GREY --lossy").err == "");
+    CHECK(run("pixlayout convert limited -").err.empty());
+    CHECK(run("pixlayout convert full - --to GREY --lossy").err.empty());
 }
 
 TEST_CASE_METHOD(Frames, "each kind of Y4M that the tool writes comes back whole") {
@@ -204,7 +204,7 @@ TEST_CASE_METHOD(Frames, "an option that cannot change the preview gets a note")
         {"--stride-rule per-plane", "NV12", "YUYV"}};
     for (const auto& [option, used, unused] : cases) {
         const std::string command = "pixlayout preview in " + option + " 2x2 ";
-        CHECK(run(command + used + " -").err == "");
+        CHECK(run(command + used + " -").err.empty());
         CHECK(run(command + unused + " -").err == Has{option.substr(0, option.find(' ')) + " has no effect"});
     }
 }

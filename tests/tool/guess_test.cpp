@@ -44,9 +44,9 @@ TEST_CASE_METHOD(Dumps, "a refusal advises guess only if guess accepts the same 
 TEST_CASE_METHOD(Dumps, "guess finds spare bytes that lie only between the frames") {
     const std::string frame = plane(160, 120, 160, 120, 0);
     const std::string headed = noise(32) + frame;
+    const std::string dump = headed + headed + headed + headed;
     for (const std::string skip : {"", " --skip 32"}) {
-        CHECK(guess(headed + headed + headed + headed, "GREY 160x120" + skip) ==
-              Has{": --stride 160 --frame-bytes 19232 --skip 32\n"});
+        CHECK(guess(dump, "GREY 160x120" + skip) == Has{": --stride 160 --frame-bytes 19232 --skip 32\n"});
     }
 }
 

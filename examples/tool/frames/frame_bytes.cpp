@@ -94,6 +94,14 @@ std::uint64_t start_of(const pl::Layout& layout, std::size_t plane) {
     return start;
 }
 
+bool have_same_planes(const pl::Layout& a, const pl::Layout& b) {
+    bool same = a.plane_count() == b.plane_count();
+    for (std::size_t i = 0; same && i < a.plane_count(); ++i) {
+        same = start_of(a, i) == start_of(b, i) && a.plane(i).stride == b.plane(i).stride;
+    }
+    return same;
+}
+
 std::uint64_t sample_end(const pl::Layout& layout, pl::Channel channel, std::uint32_t x, std::uint32_t y) {
     const std::size_t plane = layout.format().plane_of(channel);
     const pl::Location at = layout.locate(channel, x, y).value();

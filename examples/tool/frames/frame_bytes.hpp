@@ -15,6 +15,9 @@ Picture view_in(const pl::Layout& layout, std::span<const std::uint8_t> frame);
 /// Returns the bytes from the start of the frame to a plane's first row.
 std::uint64_t start_of(const pl::Layout& layout, std::size_t plane);
 
+/// Returns whether two layouts have the same strides, and start each plane at the same byte of a frame.
+bool have_same_planes(const pl::Layout& a, const pl::Layout& b);
+
 /// Returns the bytes from the start of the frame to the end of a channel's sample for pixel (x, y).
 std::uint64_t sample_end(const pl::Layout& layout, pl::Channel channel, std::uint32_t x, std::uint32_t y);
 

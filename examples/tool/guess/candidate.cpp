@@ -72,14 +72,6 @@ std::string frames_in_words(const Candidate& candidate) {
            (is_cut_short(candidate) ? ", cut short by " + count_of(candidate.missing, "byte") : "");
 }
 
-bool have_same_planes(const pl::Layout& a, const pl::Layout& b) {
-    bool same = a.plane_count() == b.plane_count();
-    for (std::size_t i = 0; same && i < a.plane_count(); ++i) {
-        same = start_of(a, i) == start_of(b, i) && a.plane(i).stride == b.plane(i).stride;
-    }
-    return same;
-}
-
 bool read_alike(const Candidate& a, const Candidate& b) {
     return a.layout.size() == b.layout.size() && a.frames == b.frames && a.skip == b.skip && a.fix == b.fix &&
            (a.frames == 1 || a.frame_bytes == b.frame_bytes) && are_twins(a.layout.format(), b.layout.format()) &&

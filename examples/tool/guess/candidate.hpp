@@ -57,9 +57,6 @@ std::vector<std::string> options_for(const Candidate& candidate);
 /// Describes a candidate's frames, such as "2 frames of NV12 1920x1080 with stride 2048,2048 and 1088 stored rows".
 std::string frames_in_words(const Candidate& candidate);
 
-/// Returns whether two layouts have the same strides, and start each plane at the same byte of a frame.
-bool have_same_planes(const pl::Layout& a, const pl::Layout& b);
-
 /// Returns whether two candidates read the same samples, counting twins as one format.
 bool read_alike(const Candidate& a, const Candidate& b);
 

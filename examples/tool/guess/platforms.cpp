@@ -1,7 +1,5 @@
 #include <tool/guess/platforms.hpp>
 
-#include <tool/guess/candidate.hpp>
-
 #include <pixlayout/formats.hpp>
 
 #include <map>
