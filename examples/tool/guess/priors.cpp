@@ -5,6 +5,7 @@
 
 #include <pixlayout/formats.hpp>
 
+#include <algorithm>
 #include <cmath>
 
 namespace tool {
