@@ -67,7 +67,10 @@ TEST_CASE("what v4l2-ctl prints gives the same answer as the device") {
     CHECK(from_text == Has{R"("expected": 321, "actual": 320)"});
     CHECK(guest().json(from_text, "answers.0") == guest().json(guest().read("odd-width"), "answers.0"));
     CHECK(guest().ok("pixlayout check before0") == "Video Capture: NV12 320x180, bytesperline 384, sizeimage 103680\n"
-                                                   "  planes start at 0 69120\n1 format checked: no findings\n");
+                                                   "  planes start at 0 69120\n"
+                                                   "  note: bytesperline 384 is the row of 320 bytes rounded up to a "
+                                                   "multiple of 128, as Qualcomm and perhaps others do\n"
+                                                   "1 format checked: no findings\n");
 }
 
 TEST_CASE("guess finds the strides of vivid's frames, and with them preview shows its colour bars") {

@@ -12,8 +12,8 @@ namespace {
 constexpr std::size_t shown_candidates = 6;
 /// Nobody vouches for what was taken from the text, so an answer must be eight times likelier than `fit` requires.
 constexpr double given_frame_budget = plausible_cost - 3;
-/// If the text leaves the format or the size open, coincidences are common. Of 100 random multiples of 1024, 72 had an
-/// exact layout within `given_frame_budget`, and 12 within this budget.
+/// If the text leaves the format or the size open, coincidences are common. Most random multiples of 1024 have an exact
+/// layout within `given_frame_budget`, and only about one in eight has one within this budget.
 constexpr double guessed_frame_budget = 10;
 
 /// Adds the likeliest layouts for one reading of a question. It leaves out those that have bytes unexplained.

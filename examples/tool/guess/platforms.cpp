@@ -178,7 +178,7 @@ std::string stride_reason(const pl::Format& format, std::uint32_t width, std::ui
     for (const PlatformRule* rule : rules_for(format)) {
         if (stride_by(*rule, format, width) == stride) {
             const bool pixels = rule->rounding == Round::Pixels;
-            return fmt::format("the {} rounded up to {} multiple of {}, as {} does",
+            return fmt::format("the {} rounded up to {} multiple of {}, as {} and perhaps others do",
                                pixels ? fmt::format("width of {} pixels", width) : fmt::format("row of {} bytes", row),
                                rule->rounding == Round::OddMultiple ? "an odd" : "a", rule->stride_align,
                                rule->platform);

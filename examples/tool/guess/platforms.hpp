@@ -57,7 +57,7 @@ bool allows_spare(const PlatformRule& rule, const pl::Layout& layout, std::uint6
 std::string in_words(const PlatformRule& rule, bool with_buffer);
 
 /// Says how a padded stride may have come about, such as "the row of 5440 bytes rounded up to a multiple of 256, as
-/// Jetson does". Returns an empty string if the stride is not padded, or is no rounding of the row.
+/// Jetson and perhaps others do". Returns an empty string if the stride is not padded, or is no rounding of the row.
 std::string stride_reason(const pl::Format& format, std::uint32_t width, std::uint32_t stride);
 
 } // namespace tool

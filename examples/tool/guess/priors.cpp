@@ -19,7 +19,7 @@ constexpr double other_storage_cost = 3;
 constexpr double other_size_cost = 5;
 constexpr double other_format_cost = 9;
 /// A wrong size often has the right width, height or shape, so such a size costs this much less.
-constexpr double related_size_discount = 4;
+constexpr double related_size_discount = 5;
 
 /// The cost of a format that is not in `common_formats`.
 constexpr double rare_format_cost = 9;
