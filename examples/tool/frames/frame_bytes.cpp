@@ -82,6 +82,10 @@ Group group_of(const pl::Format& format, std::size_t plane) {
 
 } // namespace
 
+pl::Result<pl::Layout> try_layout(const pl::Format& format, pl::Size size, const pl::LayoutOptions& options) {
+    return pl::make_layout(format, size, options);
+}
+
 Picture view_in(const pl::Layout& layout, std::span<const std::uint8_t> frame) {
     return view_over(layout, frame);
 }

@@ -9,6 +9,10 @@ namespace tool {
 
 using Picture = pl::AnyView<const std::uint8_t>;
 
+/// Does what pl::make_layout() does, but is not inline. Where clang-tidy 14 can see into that function, it loses track
+/// of the layout's format, and reports a null pointer that cannot occur.
+pl::Result<pl::Layout> try_layout(const pl::Format& format, pl::Size size, const pl::LayoutOptions& options = {});
+
 /// Returns a view of a frame's bytes. `frame` must hold at least the layout's total size.
 Picture view_in(const pl::Layout& layout, std::span<const std::uint8_t> frame);
 

@@ -31,8 +31,7 @@ std::string advised_options(Candidate candidate) {
     const pl::Layout& layout = candidate.layout;
     if (layout.plane_count() == 1 && !is_tiled(layout.format()) && candidate.missing == 0) {
         candidate.stored_height = layout.size().height;
-        candidate.layout =
-            pl::make_layout(layout.format(), layout.size(), {.strides = {layout.plane(0).stride}}).value();
+        candidate.layout = try_layout(layout.format(), layout.size(), {.strides = {layout.plane(0).stride}}).value();
     }
     std::vector<std::string> options = options_for(candidate);
     std::erase(options, "--partial"); // convert has no such option, and each command gives its own hint.

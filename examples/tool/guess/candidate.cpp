@@ -15,7 +15,7 @@ bool needs_offsets(const Candidate& candidate) {
     for (std::size_t i = 0; i < layout.plane_count(); ++i) {
         options.strides[i] = layout.plane(i).stride;
     }
-    return pl::make_layout(layout.format(), layout.size(), options).value() != layout;
+    return try_layout(layout.format(), layout.size(), options).value() != layout;
 }
 
 } // namespace

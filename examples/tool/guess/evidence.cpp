@@ -61,7 +61,7 @@ const Texture& Evidence::texture(const pl::Format& format, const Grid& grid) {
 Objections Evidence::against_samples(const FirstPlane& first_plane) {
     const pl::Format& format = *first_plane.format;
     if (is_tiled(format)) {
-        const auto layout = pl::make_layout(format, first_plane.size, {.strides = {first_plane.stride}});
+        const auto layout = try_layout(format, first_plane.size, {.strides = {first_plane.stride}});
         const auto frame = head.subspan(static_cast<std::size_t>(first_plane.skip));
         const double objection = layout ? distances.objection_to(difference_across_tiles(*layout, frame)) : 0;
         return {.stride = tile_weight * std::max(objection, 0.0)};

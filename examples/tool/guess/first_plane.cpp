@@ -82,7 +82,7 @@ private:
         for (const std::uint32_t stride :
              size ? usual_strides(format, size->width, given_) : std::vector<std::uint32_t>{}) {
             add({&format, *size, stride, format_cost(format, input_.expected)});
-            const auto layout = pl::make_layout(format, *size, {.strides = {stride}});
+            const auto layout = try_layout(format, *size, {.strides = {stride}});
             const std::uint64_t skip = layout && input_.may_skip ? input_.length % layout->total_size() : 0;
             if (skip != 0 && skip <= longest_header && skip < input_.length) {
                 add({&format, *size, stride, format_cost(format, input_.expected) + cost_of_header(skip), skip});
@@ -149,7 +149,7 @@ private:
         const auto beyond_rows = static_cast<std::uint32_t>(input_.length % stride);
         skips.insert(beyond_rows);
         for (const pl::Size size : sizes_) {
-            if (const auto layout = pl::make_layout(format, size, {.strides = {stride}});
+            if (const auto layout = try_layout(format, size, {.strides = {stride}});
                 layout && (given_.size || layout->plane(0).row_bytes == stride)) {
                 skips.insert(static_cast<std::uint32_t>(
                     std::min<std::uint64_t>(input_.length % layout->total_size(), UINT32_MAX)));

@@ -34,7 +34,7 @@ inline std::uint64_t least_stride(const pl::Format& format, std::uint64_t width)
 
 /// Returns whether a layout takes more bytes than its format and size need.
 inline bool is_padded(const pl::Layout& layout) {
-    const auto tight = pl::make_layout(layout.format(), layout.size(), {.stride_rule = pl::StrideRule::PerPlane});
+    const auto tight = try_layout(layout.format(), layout.size(), {.stride_rule = pl::StrideRule::PerPlane});
     return !tight || tight->total_size() != layout.total_size();
 }
 

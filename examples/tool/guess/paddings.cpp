@@ -64,7 +64,7 @@ private:
             options.stored_height = stored_height_in(known_, size_.height);
         }
         options.offsets = known_.offsets != Strides{} ? known_.offsets : options.offsets;
-        if (const auto layout = pl::make_layout(format_, size_, options); layout && cost <= budget_) {
+        if (const auto layout = try_layout(format_, size_, options); layout && cost <= budget_) {
             frames_.push_back({.layout = *layout,
                                .stored_height = std::max(options.stored_height, size_.height),
                                .cost = first_plane_.cost + cost,
@@ -77,7 +77,7 @@ private:
     /// Returns the possible strides of all planes, each set with its cost.
     [[nodiscard]] std::map<Strides, double> later_strides() const {
         std::map<Strides, double> all;
-        const auto tight = pl::make_layout(format_, size_, {.stride_rule = pl::StrideRule::PerPlane});
+        const auto tight = try_layout(format_, size_, {.stride_rule = pl::StrideRule::PerPlane});
         const auto offer = [&](double cost, auto stride_of) {
             Strides strides = {first_plane_.stride};
             for (std::size_t i = 1; tight && i < format_.plane_count(); ++i) {
@@ -109,7 +109,7 @@ private:
                 continue;
             }
             const pl::LayoutOptions options{.strides = strides, .stored_height = rows};
-            const auto layout = pl::make_layout(format_, size_, options);
+            const auto layout = try_layout(format_, size_, options);
             if (layout && (rounded || length_ % layout->total_size() == 0)) {
                 add(options, cost);
             }
@@ -126,7 +126,7 @@ private:
                           [align](std::size_t, std::uint64_t end) { return round_up(end, align) - end; });
         }
         const pl::LayoutOptions unpadded{.strides = options.strides};
-        const pl::Layout short_planes = *pl::make_layout(format_, size_, unpadded);
+        const pl::Layout short_planes = *try_layout(format_, size_, unpadded);
         const auto padding_rows = [&](std::size_t i) { return plane_bytes(padded, i) - plane_bytes(short_planes, i); };
         add_with_gaps(unpadded, cost + unpadded_last_plane_cost,
                       [&](std::size_t i, std::uint64_t) { return padding_rows(i); });
@@ -148,7 +148,7 @@ private:
         if (cost > budget_) {
             return;
         }
-        const pl::Layout gapless = *pl::make_layout(format_, size_, options);
+        const pl::Layout gapless = *try_layout(format_, size_, options);
         std::uint64_t end = 0;
         for (std::size_t i = 1; i < format_.plane_count(); ++i) {
             end += plane_bytes(gapless, i - 1);
@@ -180,12 +180,12 @@ private:
 
 pl::Result<pl::Layout> least_layout(const Given& given) {
     pl::LayoutOptions padding = given.padding;
-    const pl::Result<pl::Layout> as_given = pl::make_layout(*given.format, *given.size, padding);
+    const pl::Result<pl::Layout> as_given = try_layout(*given.format, *given.size, padding);
     if (given.stride_rule_known || (as_given && (padding.stride_align != 1 || padding.strides[0] != 0))) {
         return as_given;
     }
     padding.stride_rule = pl::StrideRule::PerPlane; // V4L2's rule would pad an odd width.
-    return pl::make_layout(*given.format, *given.size, padding);
+    return try_layout(*given.format, *given.size, padding);
 }
 
 std::vector<Candidate> padded_frames(const FirstPlane& first_plane, const Given& given, const Limits& limits) {

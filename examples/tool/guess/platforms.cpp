@@ -108,7 +108,7 @@ std::vector<const PlatformRule*> rules_giving(const pl::Layout& layout) {
     for (const PlatformRule* rule : rules_for(layout.format())) {
         if (stride_by(*rule, layout.format(), layout.size().width) == layout.plane(0).stride) {
             const auto own =
-                pl::make_layout(layout.format(), layout.size(), options_by(*rule, layout.format(), layout.size()));
+                try_layout(layout.format(), layout.size(), options_by(*rule, layout.format(), layout.size()));
             if (own && own->total_size() == layout.total_size() && have_same_planes(*own, layout)) {
                 rules.push_back(rule);
             }

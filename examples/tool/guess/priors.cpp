@@ -235,7 +235,7 @@ std::optional<std::uint32_t> known_stride(const pl::Format& format, std::uint32_
         return known.strides[0] != 0 ? std::optional(known.strides[0]) : std::nullopt;
     }
     const auto layout =
-        pl::make_layout(format, {width, 1}, {.stride_align = known.stride_align, .stride_rule = known.stride_rule});
+        try_layout(format, {width, 1}, {.stride_align = known.stride_align, .stride_rule = known.stride_rule});
     return layout ? layout->plane(0).stride : 0;
 }
 

@@ -110,10 +110,10 @@ class Strips {
 public:
     Strips(const pl::Format& format, const Grid& grid, std::span<const std::uint8_t> head)
         : format_(format), group_(groups_of(format)[0]),
-          layout_(pl::make_layout(format,
-                                  {std::max(std::min(strip_bytes, grid.row_bytes) / group_.bytes(), 1U) * group_.pixels,
-                                   2 * strip_row_pairs})
-                      .value()),
+          layout_(
+              try_layout(format, {std::max(std::min(strip_bytes, grid.row_bytes) / group_.bytes(), 1U) * group_.pixels,
+                                  2 * strip_row_pairs})
+                  .value()),
           bytes_(layout_.total_size()) {
         // Strips start at multiples of 6 rows and 60 bytes, so that every format is measured on the same bytes.
         const std::uint32_t row_bytes = layout_.plane(0).row_bytes;

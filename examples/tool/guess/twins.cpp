@@ -18,9 +18,7 @@ const Signature& signature_of(const pl::Format& format) {
     if (!is_new) {
         return entry->second;
     }
-    // The static analyser loses track of the layout's format unless the layout is in a vector.
-    const std::vector layouts = {pl::make_layout(format, {1200, 256}).value()};
-    const pl::Layout& layout = layouts[0];
+    const pl::Layout layout = try_layout(format, {1200, 256}).value();
     for (const Channel channel : format.channels()) {
         const Channel role = channel == Channel::Cr      ? Channel::Cb
                              : channel == Channel::R     ? Channel::B
@@ -59,7 +57,7 @@ bool looks_different(const pl::Format& format, const pl::Format& twin) {
         const Channel colour = one.has(Channel::Cb)  ? Channel::Cb
                                : one.has(Channel::B) ? Channel::B
                                                      : one.channels()[0];
-        const pl::Layout layout = pl::make_layout(one, {4, 4}).value();
+        const pl::Layout layout = try_layout(one, {4, 4}).value();
         const pl::Location at = layout.locate(colour, 0, 0).value();
         const std::size_t plane = one.plane_of(colour);
         return std::tuple(plane, at.offset - layout.plane(plane).offset, at.bit, one.colour_at(0, 0),
