@@ -183,7 +183,8 @@ TEST_CASE("a refused conversion names the cause and writes nothing") {
         return std::string(error.message());
     };
     static constexpr pl::Format four_bit_palette{"PAL4", pl::fourcc("vPL4"), "Index1..0:4"};
-    CHECK(refusal(YUYV, RGB24) == "YUYV and RGB24 have different colour models");
+    CHECK(refusal(YUYV, RGB24) ==
+          "YUYV and RGB24 have different colour models: pass a ColourEncoding to convert between them");
     CHECK(refusal(UV8, NV12) == "NV12 has the channel Y and UV8 does not");
     CHECK(refusal(SBGGR10ALAW8, SBGGR10) == "SBGGR10ALAW8 is companded, so its 8 bits cannot become the 10 of SBGGR10");
     CHECK(refusal(SBGGR10, SBGGR10DPCM8) ==

@@ -127,6 +127,11 @@ enum class ErrorCode : std::uint8_t {
     NoV4l2Format,
     /// An FFmpeg or GStreamer frame is in a device's memory. `given` is that library's number for the format.
     HardwareFrame,
+
+    // Colour
+    /// The colours are encoded in a way that `convert` does not support. `given` is the number that says so, such as a
+    /// driver's `ycbcr_enc`.
+    UnsupportedEncoding,
 };
 
 /// Why a call failed, with the numbers involved. `message()` puts it into words. For a negative stride, `needed` and
@@ -229,6 +234,7 @@ constexpr const char* Error::wording() const {
     case OutOfMemory: return "cannot allocate {needed} bytes for memory plane {plane}";
     case NoV4l2Format: return "V4L2 has no format that matches {given format}";
     case HardwareFrame: return "this {given format} frame is in a device's memory: download or map it first";
+    case UnsupportedEncoding: return "the colour encoding {given} is not supported";
     }
     return "unknown error";
 }

@@ -1,6 +1,7 @@
 // The checks of two formats that `copy` and `convert` make.
 #pragma once
 
+#include <pixlayout/core/colour_encoding.hpp>
 #include <pixlayout/core/detail/format/format_error.hpp>
 #include <pixlayout/core/result.hpp>
 
@@ -48,20 +49,76 @@ constexpr Result<void> check_same_samples(const Format& from, const Format& to) 
     return {};
 }
 
-/// The check for `convert`. It fails if the rules of `convert` cannot make the target's samples from the source's.
+/// A format's colour model, with grey counted as YUV.
+constexpr ColourModel colour_family(const Format& format) {
+    const ColourModel model = format.colour_model();
+    return model == ColourModel::Grey ? ColourModel::Yuv : model;
+}
+
+/// Whether one format is YUV or grey and the other is RGB.
+constexpr bool needs_encoding(const Format& from, const Format& to) {
+    const ColourModel ours = colour_family(from);
+    const ColourModel theirs = colour_family(to);
+    return (ours == ColourModel::Yuv && theirs == ColourModel::Rgb) ||
+           (ours == ColourModel::Rgb && theirs == ColourModel::Yuv);
+}
+
+/// The check for `convert` between two formats that need an encoding.
+constexpr Result<void> check_colour_change(const Format& from, const Format& to) {
+    using enum Channel;
+    const Difference differ{from, to};
+    const bool to_rgb = to.colour_model() == ColourModel::Rgb;
+    for (const Channel channel : {Y, R, G, B}) {
+        if ((channel == Y) == to_rgb && !from.has(channel)) {
+            return differ(
+                "{needed format} is computed from the channel {0 channel}, which {given format} does not have",
+                channel);
+        }
+    }
+    for (const Channel channel : to.channels()) {
+        if (channel > A || (!to_rgb && channel >= R && channel <= B) || (to_rgb && channel < R)) {
+            return differ("the channel {0 channel} of {needed format} cannot be computed from {given format}", channel);
+        }
+    }
+    if (descriptor(from).companded || descriptor(to).companded) {
+        return differ("{given format} or {needed format} is companded, so the colour model cannot change");
+    }
+    return {};
+}
+
+/// Fails if a member was cast from a number that is not one of its enumerators.
+constexpr Result<void> check_encoding(ColourEncoding encoding) {
+    if (encoding.matrix > ColourMatrix::Smpte240m) {
+        return Error{ErrorCode::UnsupportedEncoding,
+                     0,
+                     0,
+                     static_cast<std::uint64_t>(encoding.matrix),
+                     {.wording = "{given} is not a ColourMatrix"}};
+    }
+    if (encoding.range > ColourRange::Full) {
+        return Error{ErrorCode::UnsupportedEncoding,
+                     0,
+                     0,
+                     static_cast<std::uint64_t>(encoding.range),
+                     {.wording = "{given} is not a ColourRange"}};
+    }
+    return {};
+}
+
+/// The check for `convert` without an encoding. It fails if the rules of `convert` cannot make the target's samples
+/// from the source's.
 constexpr Result<void> check_convertible(const Format& from, const Format& to) {
     const Difference differ{from, to};
-    const auto family = [](const Format& format) {
-        return format.colour_model() == ColourModel::Grey ? ColourModel::Yuv : format.colour_model();
-    };
     const Descriptor& ours = descriptor(from);
     const Descriptor& theirs = descriptor(to);
     bool same_channels = ours.channel_count == theirs.channel_count;
     for (std::size_t i = 0; i < ours.channel_count; ++i) {
         same_channels = same_channels && ours.channels[i] == theirs.channels[i];
     }
-    if (!same_channels && family(from) != family(to)) {
-        return differ("{given format} and {needed format} have different colour models");
+    if (!same_channels && colour_family(from) != colour_family(to)) {
+        return differ(needs_encoding(from, to) ? "{given format} and {needed format} have different colour models: "
+                                                 "pass a ColourEncoding to convert between them"
+                                               : "{given format} and {needed format} have different colour models");
     }
     for (const Channel channel : to.channels()) {
         if (!same_channels && !from.has(channel) && channel != Channel::A && channel != Channel::Cb &&
@@ -80,6 +137,15 @@ constexpr Result<void> check_convertible(const Format& from, const Format& to) {
         }
     }
     return {};
+}
+
+/// The check for `convert` with an encoding.
+constexpr Result<void> check_convertible(const Format& from, const Format& to, ColourEncoding encoding) {
+    if (!needs_encoding(from, to)) {
+        return check_convertible(from, to);
+    }
+    const Result<void> possible = check_colour_change(from, to);
+    return possible ? check_encoding(encoding) : possible;
 }
 
 /// Whether two formats, or two regions of this size, have different Bayer colours at any pixel.

@@ -74,17 +74,18 @@ PIXLAYOUT_DETAIL_NOINLINE Result<void> check_regions(const SourceRegion& source,
     return {};
 }
 
-/// Checks the two views, and runs the engine. The formats have already passed their check.
+/// Checks the two views, and runs the engine. The formats have already passed their check. `encoding` is null unless
+/// the colour model changes.
 template <Transfer Kind, RequiredKernels R, class From, class To, class Engine>
-Result<void> transfer_with(const ViewBase<From>& source_view, const ViewBase<To>& target_view, Engine& engine,
-                           Isa isa) {
+Result<void> transfer_with(const ViewBase<From>& source_view, const ViewBase<To>& target_view, Engine& engine, Isa isa,
+                           const ColourEncoding* encoding = nullptr) {
     if constexpr (require_writable<To>()) {
         const SourceRegion source = region_cast<const std::uint8_t>(ViewAccess::region(source_view));
         const TargetRegion target = region_cast<std::uint8_t>(ViewAccess::region(target_view));
         if (const Result<void> checked = check_regions<Kind>(source, target); !checked) {
             return checked;
         }
-        engine.template run<R>(source, target, isa);
+        engine.template run<R>({source, target, encoding, isa});
     }
     return {};
 }
@@ -108,6 +109,32 @@ Result<void> transfer(const View<F, From, FromCropped>& source, const View<T, To
         return transfer_with<Kind, required>(source, target, engine, isa);
     } else {
         return check_formats<Kind>(F, T);
+    }
+}
+
+/// `convert` with an encoding, for views whose formats are known only at run time.
+template <class From, class To, class Engine>
+Result<void> transfer(const ViewBase<From>& source, const ViewBase<To>& target, ColourEncoding encoding,
+                      Engine&& engine, Isa isa = best_isa()) {
+    const Result<void> checked = check_convertible(source.format(), target.format(), encoding);
+    const ColourEncoding* const used = needs_encoding(source.format(), target.format()) ? &encoding : nullptr;
+    return checked ? transfer_with<Transfer::Convert, all_kernels(true, true)>(source, target, engine, isa, used)
+                   : checked;
+}
+
+/// `convert` with an encoding, for two typed views.
+template <const Format& F, class From, bool FromCropped, const Format& T, class To, bool ToCropped, class Engine>
+Result<void> transfer(const View<F, From, FromCropped>& source, const View<T, To, ToCropped>& target,
+                      [[maybe_unused]] ColourEncoding encoding, Engine&& engine, Isa isa = best_isa()) {
+    if constexpr (!needs_encoding(F, T)) {
+        return transfer<Transfer::Convert>(source, target, engine, isa);
+    } else if constexpr (require_writable<To>() && check_colour_change(F, T).has_value()) {
+        constexpr RequiredKernels required =
+            required_for_pair<all_kernels(true, true)>(descriptor(F), descriptor(T), true, FromCropped || ToCropped);
+        const Result<void> checked = check_encoding(encoding);
+        return checked ? transfer_with<Transfer::Convert, required>(source, target, engine, isa, &encoding) : checked;
+    } else {
+        return check_colour_change(F, T);
     }
 }
 

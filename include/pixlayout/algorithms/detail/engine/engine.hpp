@@ -38,6 +38,7 @@ struct StoredPlan {
         PlaneSet writes = {};                ///< stands for the job
         Phase phase;
         Isa isa = Isa::Portable;
+        ColourEncoding encoding = {};
 
         friend bool operator==(const Key&, const Key&) = default;
     };
@@ -54,19 +55,27 @@ struct EngineCounters {
     std::uint64_t single_samples = 0; ///< converted one at a time
 };
 
-/// Plans and runs each job, and converts its edges. The regions have passed every check. The `n`th job uses the `n`th
-/// of `plans`, or the last one if there are fewer. The plans must be new, or come from a call with the same two
-/// formats.
+/// What one call asks of the engine. The regions have passed every check.
+struct EngineCall {
+    const SourceRegion& source;
+    const TargetRegion& target;
+    const ColourEncoding* encoding; ///< null unless the colour model changes
+    Isa isa;
+};
+
+/// Plans and runs each job, and converts its edges. The `n`th job uses the `n`th of `plans`, or the last one if there
+/// are fewer. The plans must be new, or come from a call with the same two formats.
 template <RequiredKernels R>
-PIXLAYOUT_DETAIL_NOINLINE void run_engine(const SourceRegion& source, const TargetRegion& target, Isa isa,
-                                          std::span<StoredPlan> plans, Scratch& scratch, EngineCounters& counters) {
+PIXLAYOUT_DETAIL_NOINLINE void run_engine(const EngineCall& call, std::span<StoredPlan> plans, Scratch& scratch,
+                                          EngineCounters& counters) {
     std::size_t index = 0;
-    for_each_job(descriptor(*source.format), descriptor(*target.format), [&](const Job& job) {
+    const auto run_job = [&](const Job& job) {
         auto& [key, plan] = plans[smaller(index++, plans.size() - 1)];
-        KernelSpan span(job, source, target);
-        if (const StoredPlan::Key wanted{make_plan<R>, job.writes, span.phase, isa};
+        KernelSpan span(job, call.source, call.target);
+        if (const StoredPlan::Key wanted{make_plan<R>, job.writes, span.phase, call.isa,
+                                         job.encoding != nullptr ? *job.encoding : ColourEncoding{}};
             span.pixels != 0 && key != wanted) {
-            make_plan<R>(plan, job, span.phase, isa, scratch);
+            make_plan<R>(plan, job, span.phase, call.isa, scratch);
             key = wanted;
             ++counters.plans;
         }
@@ -78,28 +87,28 @@ PIXLAYOUT_DETAIL_NOINLINE void run_engine(const SourceRegion& source, const Targ
         } else {
             span.pixels = 0;
         }
-        counters.kernel_pixels += std::uint64_t{span.pixels} * target.size.height;
-        counters.single_samples += convert_outside_span<R.any_edges, R.clears_zeros>(job, span);
-    });
+        counters.kernel_pixels += std::uint64_t{span.pixels} * call.target.size.height;
+        counters.single_samples += convert_outside_span<R.any_edges, R.clears_zeros, R.colour>(job, span);
+    };
+    for_each_job<R.colour>(descriptor(*call.source.format), descriptor(*call.target.format), run_job, call.encoding);
 }
 
 /// The engine of the free functions. It keeps one plan and the scratch memory on the stack, for the length of a call.
 struct StackEngine {
     template <RequiredKernels R>
-    void run(const SourceRegion& source, const TargetRegion& target, Isa isa) {
+    void run(const EngineCall& call) {
         touch_stack(sizeof(StoredPlan) + sizeof(Scratch));
-        run_with_large_frame<R>(source, target, isa);
+        run_with_large_frame<R>(call);
     }
 
     EngineCounters counters;
 
 private:
     template <RequiredKernels R>
-    PIXLAYOUT_DETAIL_NOINLINE void run_with_large_frame(const SourceRegion& source, const TargetRegion& target,
-                                                        Isa isa) {
+    PIXLAYOUT_DETAIL_NOINLINE void run_with_large_frame(const EngineCall& call) {
         StoredPlan plan;
         Scratch scratch;
-        run_engine<R>(source, target, isa, {&plan, 1}, scratch, counters);
+        run_engine<R>(call, {&plan, 1}, scratch, counters);
     }
 };
 
@@ -107,10 +116,10 @@ private:
 /// a static one takes no room in the program's file.
 struct CachingEngine {
     template <RequiredKernels R>
-    void run(const SourceRegion& source, const TargetRegion& target, Isa isa) {
-        remember(formats_[0], descriptor(*source.format));
-        remember(formats_[1], descriptor(*target.format));
-        run_engine<R>(source, target, isa, plans, scratch_, counters);
+    void run(const EngineCall& call) {
+        remember(formats_[0], descriptor(*call.source.format));
+        remember(formats_[1], descriptor(*call.target.format));
+        run_engine<R>(call, plans, scratch_, counters);
     }
 
     StoredPlan plans[max_planes] = {};

@@ -1,10 +1,11 @@
 // Job: some planes of the source and of the target that share channels with each other, and with no other plane.
 //
 // From NV12 to YUV420 there are two jobs: luma to luma, and the CbCr plane to the Cb and Cr planes. From YUYV to NV12
-// there is one, because all the channels come from one plane.
+// there is one, because all the channels come from one plane. A change between YUV and RGB is always one job.
 #pragma once
 
 #include <pixlayout/algorithms/detail/plan/moves.hpp>
+#include <pixlayout/core/colour_encoding.hpp>
 
 namespace pixlayout::detail {
 
@@ -39,10 +40,18 @@ public:
                 ++i;
             }
         }
-        for (const std::size_t number : planes()) {
-            std::uint64_t& pixels = is_target(number) ? target_group_pixels : source_group_pixels;
-            pixels = lcm(pixels, plane(number).packing.pixels);
+        measure_groups();
+    }
+
+    /// The job that changes the colour model. It reads and writes all the planes.
+    constexpr Job(const Descriptor& source, const Descriptor& target, const ColourEncoding& colour_encoding)
+        : from(source), to(target),
+          encoding(&colour_encoding), reads{low_mask(source.plane_count)}, writes{low_mask(target.plane_count)
+                                                                                  << first_target_plane} {
+        for (std::size_t i = 0; i < to.channel_count; ++i) {
+            sources_[i] = to.channels[i] == Channel::A ? &from.component(Channel::A) : &from.components[0];
         }
+        measure_groups();
     }
 
     [[nodiscard]] constexpr PlaneSet planes() const { return reads | writes; }
@@ -57,6 +66,7 @@ public:
     }
 
     /// The source's component for the target's `i`th channel. Its depth is 0 if the source lacks the channel.
+    /// When the colour model changes, the source's first channel stands for all three that a colour is computed from.
     [[nodiscard]] constexpr const Component& source_of(std::size_t i) const { return *sources_[i]; }
 
     /// Whether there is one plane on each side, and they have every sample in the same bits and no padding.
@@ -107,12 +117,20 @@ public:
 
     const Descriptor& from;
     const Descriptor& to;
+    const ColourEncoding* encoding = nullptr; ///< null unless the job changes the colour model
     PlaneSet reads = {};
     PlaneSet writes = {};
     std::uint64_t source_group_pixels = 1; ///< the fewest pixels that are whole groups in every plane that it reads
     std::uint64_t target_group_pixels = 1; ///< the fewest pixels that are whole groups in every plane that it writes
 
 private:
+    constexpr void measure_groups() {
+        for (const std::size_t number : planes()) {
+            std::uint64_t& pixels = is_target(number) ? target_group_pixels : source_group_pixels;
+            pixels = lcm(pixels, plane(number).packing.pixels);
+        }
+    }
+
     /// Returns how many samples of each source row go into one mean: 0 if the channel needs no mean, and 1 if the mean
     /// is only vertical.
     ///
@@ -130,13 +148,15 @@ private:
     const Component* sources_[max_channels] = {};
 };
 
-/// Calls `visit(job)` for each job of a pair of formats.
-template <class Visit>
-constexpr void for_each_job(const Descriptor& from, const Descriptor& to, Visit visit) {
+/// Calls `visit(job)` for each job of a pair of formats. `encoding` is null unless the colour model changes. If it is
+/// always null, `Colour` may be false.
+template <bool Colour = false, class Visit>
+constexpr void for_each_job(const Descriptor& from, const Descriptor& to, Visit visit,
+                            const ColourEncoding* encoding = nullptr) {
     PlaneSet done = {};
     for (std::size_t plane = 0; plane < to.plane_count; ++plane) {
         if (!done.has(first_target_plane + plane)) {
-            const Job job(from, to, plane);
+            const Job job = Colour && encoding != nullptr ? Job(from, to, *encoding) : Job(from, to, plane);
             done = done | job.writes;
             visit(job);
         }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <pixlayout/algorithms/detail/engine/kernel_span.hpp>
+#include <pixlayout/algorithms/detail/plan/colour_transform.hpp>
 
 namespace pixlayout::detail {
 
@@ -124,6 +125,38 @@ struct Columns {
         }
     }
 
+    /// The mean of a channel of the source over some pixels, as a fraction of so many bits. It is 0 for a missing
+    /// channel.
+    [[nodiscard]] std::uint32_t fraction(Channel of, Interval across, Interval down, unsigned bits) const {
+        const Component& part = descriptor(*source.format).component(of);
+        const std::size_t count = across.size() * down.size();
+        std::uint64_t sum = count / 2;
+        for (std::size_t row = down.begin; part.depth != 0 && row < down.end; ++row) {
+            for (std::size_t column = across.begin; column < across.end; ++column) {
+                sum += load_at(source, part, column / part.across, row / part.down) << (bits - part.depth);
+            }
+        }
+        return static_cast<std::uint32_t>(divide(sum, count));
+    }
+
+    /// For a channel that is computed from three of the source's. The source lacks it, so the axes count its pixels.
+    void write_colour(const Job& job) const {
+        ColourTransform transform;
+        make_colour_transform(transform, job.from, job.to, *job.encoding);
+        const auto output = static_cast<std::size_t>(channel) - static_cast<std::size_t>(transform.output(0));
+        const Interval rows = samples_under(y.target_origin, y.pixels, out.down);
+        for (std::size_t row = rows.begin; row < rows.end; ++row) {
+            for (std::size_t column = columns.begin; column < columns.end; ++column) {
+                std::uint32_t inputs[3] = {};
+                for (std::size_t i = 0; i < 3; ++i) {
+                    inputs[i] = fraction(transform.input(i), x.under(column), y.under(row), transform.input_bits);
+                }
+                store_at(target, out, column, row,
+                         transform.apply(output, inputs) >> (transform.depths[output] - out.depth));
+            }
+        }
+    }
+
     const SourceRegion& source;
     const TargetRegion& target;
     const Component& in;
@@ -136,7 +169,7 @@ struct Columns {
 
 /// Converts the samples of a job that lie outside its kernels' span, and returns how many they were. The template
 /// arguments are members of `RequiredKernels`.
-template <bool AnyEdges, bool ClearsZeros>
+template <bool AnyEdges, bool ClearsZeros, bool Colour>
 std::uint64_t convert_outside_span(const Job& job, const KernelSpan& span) {
     const TargetRegion& target = span.target;
     if (span.target_pixel <= target.window.x &&
@@ -158,7 +191,9 @@ std::uint64_t convert_outside_span(const Job& job, const KernelSpan& span) {
                 continue;
             }
             const Columns columns(span.source, target, job.to.channels[i], some);
-            if (!AnyEdges || columns.is_simple()) {
+            if (Colour && job.encoding != nullptr && columns.channel != Channel::A) {
+                columns.write_colour(job);
+            } else if (!AnyEdges || columns.is_simple()) {
                 columns.write_simple<AnyEdges>(); // a call that has only simple edges is a copy, and changes no depth
             } else {
                 columns.write_any();

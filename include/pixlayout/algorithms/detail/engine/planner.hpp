@@ -138,6 +138,11 @@ constexpr Method plan_job(Plan& plan, const Job& job, Phase phase, MoveList& mov
     if (!add_frame_planes<R>(plan, job, phase)) {
         return Method::PerSample;
     }
+    if constexpr (R.colour) {
+        if (job.encoding != nullptr) {
+            return Method::PerSample;
+        }
+    }
     if constexpr (R.plane_copies) {
         if (phase == Phase{} && plan_plane_copy<R>(plan, job)) {
             return Method::CopyPlane;

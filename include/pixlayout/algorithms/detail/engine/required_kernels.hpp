@@ -16,14 +16,17 @@ struct RequiredKernels {
     bool keeps_other_bits = false; ///< whether the target may have bits, such as padding, that must stay as they are
     bool clears_zeros = false;     ///< whether groups outside the span may have bits that must be zero
     bool any_edges = false;        ///< whether samples outside the span may need a mean, a new depth or tiles
+    bool colour = false;           ///< whether a job may go between YUV and RGB
     bool vectors = has_vectors;    ///< Never read. It keeps files with and without vectors from sharing code.
 };
 
-/// Everything that `copy` may need, and with `converts` everything that `convert` may need.
-constexpr RequiredKernels all_kernels(bool converts) {
-    RequiredKernels all{{}, true, true, true, true, true, true, true};
+/// Everything that `copy` may need. With `converts` it is everything for `convert`, and with `colour` as well it is
+/// everything for `convert` with an encoding.
+constexpr RequiredKernels all_kernels(bool converts, bool colour = false) {
+    RequiredKernels all{{}, true, true, true, true, true, true, true, colour};
     for (std::size_t entry = 0; entry < KernelSet::table_size; ++entry) {
-        if (converts || KernelTable::ids[entry].family != Family::Mean) {
+        const Family family = KernelTable::ids[entry].family;
+        if (is_colour_kernel(family) ? colour : converts || family != Family::Mean) {
             all.kernels.add_entry(entry);
         }
     }

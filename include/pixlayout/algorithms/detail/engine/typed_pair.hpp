@@ -57,11 +57,13 @@ constexpr void require_for_crops(RequiredKernels& required, const Job& job, bool
     }
 }
 
-/// `All` is what a call with an `AnyView` compiles. `crops` says whether either view may be cropped.
+/// `All` is what a call with an `AnyView` compiles. If it has `colour`, the pair changes the colour model.
+/// `crops` says whether either view may be cropped.
 template <RequiredKernels All>
 constexpr RequiredKernels required_for_pair(const Descriptor& from, const Descriptor& to, bool converts, bool crops) {
     RequiredKernels required;
-    for_each_job(from, to, [&](const Job& job) {
+    required.colour = All.colour;
+    const auto require_for_job = [&](const Job& job) {
         require_for_whole_frames<All>(required, job, Isa::Ssse3OrNeon);
         // The plans are the same at every level of vectors, except that with AVX-512 a permutation may replace a
         // shuffle.
@@ -75,7 +77,9 @@ constexpr RequiredKernels required_for_pair(const Descriptor& from, const Descri
             required.keeps_other_bits = required.keeps_other_bits || job.plane(plane).packing.filler == Filler::Padding;
             required.clears_zeros = required.clears_zeros || job.plane(plane).packing.filler == Filler::Zeros;
         }
-    });
+    };
+    const ColourEncoding any_encoding = {}; // They all take the same kernels.
+    for_each_job<All.colour>(from, to, require_for_job, &any_encoding);
     // Where vectors are compiled, only an x86 from before SSSE3 lacks them. A typed pair has no kernels for that case.
     if (!has_vectors && required.steps) {
         for (const Family family : {Family::ScalarInterleave, Family::ScalarBytes, Family::ScalarWords, Family::Mean}) {

@@ -72,6 +72,11 @@ constexpr bool is_copy_kernel(KernelId kernel) {
            kernel.family == WidenPartitions;
 }
 
+/// Whether a family changes the colour model. Only a call with an encoding compiles those.
+constexpr bool is_colour_kernel(Family family) {
+    return family == Family::YuvToRgb || family == Family::RgbToYuv || family == Family::Matrix;
+}
+
 /// A subset of `KernelTable`. As a template argument, it says which kernels to compile.
 struct KernelSet {
     static constexpr std::size_t table_size = sizeof KernelTable::ids / sizeof(KernelId);

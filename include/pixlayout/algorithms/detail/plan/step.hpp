@@ -33,6 +33,9 @@ enum class Family : std::uint8_t {
     Tiles,
     Partitions,
     WidenPartitions,
+    YuvToRgb,
+    RgbToYuv,
+    Matrix,
 };
 
 /// Names a kernel by its family and its template arguments. `ShuffleKernel<2, 1>` is {Family::Shuffle, 2, 1}.
