@@ -1,6 +1,6 @@
 pixlayout_test(algorithm_tests convert.cpp copy.cpp fill.cpp rows.cpp)
 
-pixlayout_test(kernel_tests converter.cpp kernels.cpp paths.cpp)
+pixlayout_test(kernel_tests colour.cpp colour_kernels.cpp converter.cpp kernels.cpp paths.cpp)
 target_compile_options(kernel_tests PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O2>)
 
 # It has its own main(), so that `tests/run threads` can build it for ThreadSanitizer without Catch2.

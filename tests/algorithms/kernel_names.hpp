@@ -24,7 +24,10 @@ inline std::string name_of(pl::detail::KernelId kernel) {
                                                                     {CopyRows, "copy rows"},
                                                                     {Tiles, "tiles"},
                                                                     {Partitions, "partitions"},
-                                                                    {WidenPartitions, "widen partitions"}};
+                                                                    {WidenPartitions, "widen partitions"},
+                                                                    {YuvToRgb, "yuv to rgb"},
+                                                                    {RgbToYuv, "rgb to yuv"},
+                                                                    {Matrix, "matrix"}};
     std::string name = "unnamed";
     for (const auto& [family, words] : names) {
         name = family == kernel.family ? words : name;

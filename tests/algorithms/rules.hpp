@@ -39,6 +39,17 @@ inline std::uint32_t at_depth(std::uint32_t value, pl::Channel channel, unsigned
     return result;
 }
 
+/// The pixels of the source's frame that lie under the target's sample at `x` and `y` of its area.
+inline pl::Rect pixels_under(const pl::Format& to, pl::Channel channel, std::uint32_t x, std::uint32_t y, pl::Rect area,
+                             pl::Rect source_area) {
+    const pl::Rect shared = to.footprint(channel, area.x + x, area.y + y);
+    const std::uint32_t left = std::max(shared.x, area.x) - area.x;
+    const std::uint32_t top = std::max(shared.y, area.y) - area.y;
+    const std::uint32_t right = std::min(shared.x + shared.width - area.x, area.width);
+    const std::uint32_t bottom = std::min(shared.y + shared.height - area.y, area.height);
+    return {source_area.x + left, source_area.y + top, right - left, bottom - top};
+}
+
 inline void convert_by_the_rules(const Part<const std::uint8_t>& source, const Part<std::uint8_t>& target) {
     const pl::Format& from = source.frame.format();
     const pl::Format& to = target.frame.format();
@@ -47,12 +58,7 @@ inline void convert_by_the_rules(const Part<const std::uint8_t>& source, const P
         const unsigned depth = to.bit_depth(channel);
         std::uint32_t value = channel == pl::Channel::A ? (1U << depth) - 1 : 1U << (depth - 1); // rule 3
         if (from.has(channel)) {
-            const pl::Rect shared = to.footprint(channel, area.x + x, area.y + y);
-            const std::uint32_t left = std::max(shared.x, area.x) - area.x;
-            const std::uint32_t top = std::max(shared.y, area.y) - area.y;
-            const std::uint32_t right = std::min(shared.x + shared.width - area.x, area.width);
-            const std::uint32_t bottom = std::min(shared.y + shared.height - area.y, area.height);
-            const pl::Rect pixels{source.area.x + left, source.area.y + top, right - left, bottom - top};
+            const pl::Rect pixels = pixels_under(to, channel, x, y, area, source.area);
             value = at_depth(mean_under(source.frame, channel, pixels), channel, from.bit_depth(channel), depth);
         }
         target.frame.set(channel, area.x + x, area.y + y, value);

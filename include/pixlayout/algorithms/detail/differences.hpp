@@ -81,7 +81,8 @@ constexpr Result<void> check_colour_change(const Format& from, const Format& to)
         }
     }
     if (descriptor(from).companded || descriptor(to).companded) {
-        return differ("{given format} or {needed format} is companded, so the colour model cannot change");
+        return differ(descriptor(from).companded ? "{given format} is companded, so its colour model cannot change"
+                                                 : "{needed format} is companded, so its colour model cannot change");
     }
     return {};
 }

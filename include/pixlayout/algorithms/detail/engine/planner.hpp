@@ -1,6 +1,7 @@
 // Plans one job: chooses its method, and for steps, their kernels.
 #pragma once
 
+#include <pixlayout/algorithms/detail/engine/colour_planner.hpp>
 #include <pixlayout/algorithms/detail/engine/job.hpp>
 #include <pixlayout/algorithms/detail/engine/staged_planner.hpp>
 
@@ -140,7 +141,7 @@ constexpr Method plan_job(Plan& plan, const Job& job, Phase phase, MoveList& mov
     }
     if constexpr (R.colour) {
         if (job.encoding != nullptr) {
-            return Method::PerSample;
+            return ColourPlanner<R>(plan, job, phase, moves).plan() ? Method::Steps : Method::PerSample;
         }
     }
     if constexpr (R.plane_copies) {

@@ -28,9 +28,6 @@ public:
                 return false;
             }
         }
-        // Arithmetic across channels, such as a change of colour model, belongs here. With `unpacks_all`, each channel
-        // of the source is now an array. A new stage reads those, writes new temporary planes, and points each `from`
-        // at them. docs/architecture.md lists what else such a stage needs.
         return average() && pack();
     }
 

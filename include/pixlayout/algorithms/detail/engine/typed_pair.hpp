@@ -57,6 +57,16 @@ constexpr void require_for_crops(RequiredKernels& required, const Job& job, bool
     }
 }
 
+/// Adds what a change of colour model may need when a crop starts inside one of the source's groups.
+constexpr void require_for_colour_crops(RequiredKernels& required, const Job& job) {
+    if (job.source_group_pixels > 1) {
+        required.kernels.add(Family::AnyBitFields);
+        if (required.kernels.has(Family::YuvToRgb)) {
+            required.kernels.add(YuvToRgbKernel<ChromaLayout::PerPixel>::id);
+        }
+    }
+}
+
 /// `All` is what a call with an `AnyView` compiles. If it has `colour`, the pair changes the colour model.
 /// `crops` says whether either view may be cropped.
 template <RequiredKernels All>
@@ -70,7 +80,9 @@ constexpr RequiredKernels required_for_pair(const Descriptor& from, const Descri
         if (PIXLAYOUT_DETAIL_WIDE_VECTORS != 0 && required.kernels.has(Family::Shuffle)) {
             require_for_whole_frames<All>(required, job, Isa::Avx512);
         }
-        if (crops) {
+        if (crops && All.colour) {
+            require_for_colour_crops(required, job);
+        } else if (crops) {
             require_for_crops(required, job, converts);
         }
         for (const std::size_t plane : job.writes) {
@@ -85,6 +97,9 @@ constexpr RequiredKernels required_for_pair(const Descriptor& from, const Descri
         for (const Family family : {Family::ScalarInterleave, Family::ScalarBytes, Family::ScalarWords, Family::Mean}) {
             required.kernels.add(family);
         }
+    }
+    if (!has_vectors && All.colour) {
+        required.kernels.add(Family::Matrix);
     }
     required.temporaries = required.temporaries || required.kernels.has(Family::Mean);
     required.any_edges = converts || required.tiles;

@@ -4,14 +4,17 @@
 #include <pixlayout/algorithms/detail/kernels/bit_fields_planner.hpp>
 #include <pixlayout/algorithms/detail/kernels/copy_rows.hpp>
 #include <pixlayout/algorithms/detail/kernels/interleave_planner.hpp>
+#include <pixlayout/algorithms/detail/kernels/matrix.hpp>
 #include <pixlayout/algorithms/detail/kernels/mean.hpp>
 #include <pixlayout/algorithms/detail/kernels/mipi.hpp>
 #include <pixlayout/algorithms/detail/kernels/partitions.hpp>
 #include <pixlayout/algorithms/detail/kernels/permute.hpp>
+#include <pixlayout/algorithms/detail/kernels/rgb_to_yuv.hpp>
 #include <pixlayout/algorithms/detail/kernels/scalar.hpp>
 #include <pixlayout/algorithms/detail/kernels/scalar_interleave.hpp>
 #include <pixlayout/algorithms/detail/kernels/shuffle.hpp>
 #include <pixlayout/algorithms/detail/kernels/tiles.hpp>
+#include <pixlayout/algorithms/detail/kernels/yuv_to_rgb.hpp>
 
 namespace pixlayout::detail {
 
@@ -62,7 +65,13 @@ using KernelTable = KernelList<
     TileKernel<64, Access::Read>, TileKernel<64, Access::Write>,
     PartitionKernel<false, Access::Read>, PartitionKernel<false, Access::Write>,
     PartitionKernel<true, Access::Read>, PartitionKernel<true, Access::Write>,
-    WidenPartitionKernel<false>, WidenPartitionKernel<true>>;
+    WidenPartitionKernel<false>, WidenPartitionKernel<true>,
+
+    // Between YUV and RGB: NV12 to RGB24, YUYV to RGB24, NV24 to RGB24; RGB24 to GREY, NV16 and NV12; any other pair.
+    YuvToRgbKernel<ChromaLayout::Separate>, YuvToRgbKernel<ChromaLayout::Packed>,
+    YuvToRgbKernel<ChromaLayout::PerPixel>,
+    RgbToYuvKernel<0>, RgbToYuvKernel<1>, RgbToYuvKernel<2>,
+    MatrixKernel>;
 // clang-format on
 
 /// Whether a kernel is a `CopyFunction`. The others are `StepFunction`s.

@@ -40,6 +40,15 @@ struct ColourTransform {
 
     [[nodiscard]] constexpr bool has_8_bit_outputs() const { return fraction_bits != deep_fraction_bits; }
 
+    /// Whether a kernel can do the arithmetic in 16-bit words.
+    [[nodiscard]] constexpr bool fits_words() const {
+        bool fits = has_8_bit_outputs();
+        for (const auto& row : weights) {
+            fits = fits && larger(magnitude(row[0]), larger(magnitude(row[1]), magnitude(row[2]))) <= INT16_MAX;
+        }
+        return fits;
+    }
+
     /// The bits of an input that count. For 8-bit outputs the lowest does not, because NEON multiplies 15 bits.
     [[nodiscard]] constexpr std::uint32_t input_mask() const { return has_8_bit_outputs() ? 0xfffe : UINT32_MAX; }
 

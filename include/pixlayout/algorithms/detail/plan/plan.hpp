@@ -1,7 +1,8 @@
-// Plan: how to do one job. It depends on the formats, the phase and the instruction set. It does not depend on the
-// frames' size or addresses, so it can be used again.
+// Plan: how to do one job. It depends on the formats, the phase, the encoding and the instruction set. It does not
+// depend on the frames' size or addresses, so it can be used again.
 #pragma once
 
+#include <pixlayout/algorithms/detail/plan/colour_transform.hpp>
 #include <pixlayout/algorithms/detail/plan/moves.hpp>
 #include <pixlayout/algorithms/detail/plan/step.hpp>
 
@@ -145,6 +146,8 @@ struct Plan {
         Table tables[max_tables];
         ScalarMove scalar_moves[max_scalar_moves];
     };
+
+    ColourTransform colour; ///< for a job that changes the colour model
 
     // How the rows are cut into rectangles. engine/rectangles.hpp sets these.
     std::size_t group_pixels; ///< the fewest that are whole groups in every plane

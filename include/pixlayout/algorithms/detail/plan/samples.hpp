@@ -58,6 +58,16 @@ struct Samples {
         return constant;
     }
 
+    /// Whether each sample is one whole byte.
+    [[nodiscard]] constexpr bool are_bytes() const {
+        bool whole = depth == 8;
+        for (std::size_t column = 0; whole && column * across < group_pixels; ++column) {
+            const BitRun run = runs(column).high;
+            whole = run.bit == 0 && run.bits == 8;
+        }
+        return whole;
+    }
+
     /// The bits of a row's `column`th sample. In an array, that may have several entries.
     [[nodiscard]] constexpr SampleRuns runs(std::size_t column, std::size_t entry = 0) const {
         return format != nullptr ? runs_of(*format, *component, column)

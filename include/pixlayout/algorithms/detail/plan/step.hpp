@@ -51,6 +51,9 @@ constexpr KernelId kernel_id(Family family, First first = 0, Second second = 0) 
     return {family, {static_cast<std::uint8_t>(first), static_cast<std::uint8_t>(second)}};
 }
 
+/// Where an RGB pixel has a byte that is not a colour.
+enum class SpareByte : std::uint8_t { Absent, Last, First };
+
 /// Where a kernel loads or stores: a plane, and the bytes from the start of a block.
 struct Operand {
     std::uint8_t plane;
@@ -122,6 +125,11 @@ struct Step {
     // For the bit-field kernels:
     std::uint8_t term_counts[max_loads][2]; ///< for each load, the terms that shift left and those that shift right
     bool keeps_other_bits;                  ///< whether the mask of a last, extra table selects bits to keep
+
+    // For the fused colour kernels, which also use `keeps_other_bits`:
+    SpareByte spare_byte;
+    std::uint8_t spare_value;  ///< what is written there
+    std::uint8_t first_colour; ///< of a pixel: 0 for red, or 2 for blue
 
     // For the scalar kernels:
     std::uint16_t first_move; ///< in the plan's scalar moves

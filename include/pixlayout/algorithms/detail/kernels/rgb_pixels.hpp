@@ -1,0 +1,250 @@
+// How the fused colour kernels read and write RGB: between pixels in memory and one vector for each colour.
+//
+// A pixel has three bytes of colour, with green in the middle. It may have a spare byte before or after them, which is
+// alpha, padding or zero. Every 8-bit RGB format of V4L2 is like that. The vectors are in memory order, so the first is
+// red for RGB24 and blue for ABGR32.
+#pragma once
+
+#include <pixlayout/algorithms/detail/plan/plan.hpp>
+#include <pixlayout/algorithms/detail/simd/fractions.hpp>
+
+namespace pixlayout::detail {
+
+/// The block of the fused colour kernels: 16 bytes of each colour.
+inline constexpr std::size_t colour_block_pixels = vector_bytes;
+
+/// Red, green and blue, or Y, Cb and Cr.
+using ColourSamples = Samples[3];
+
+/// Whether three channels are pixels as described above.
+constexpr bool are_rgb_pixels(const ColourSamples& rgb) {
+    const std::size_t green = rgb[1].runs(0).high.offset;
+    bool suit = rgb[0].runs(0).high.offset + rgb[2].runs(0).high.offset == 2 * green;
+    for (const Samples& colour : rgb) {
+        suit = suit && colour.are_bytes() && colour.plane == rgb[0].plane && colour.group_pixels == 1 &&
+               colour.group_bytes <= 4;
+    }
+    return suit;
+}
+
+/// Lets a step read or write pixels for which `are_rgb_pixels` holds. It adds one table.
+constexpr void add_rgb_pixels(Plan& plan, Step& step, const ColourSamples& rgb, Access way) {
+    const std::size_t plane = rgb[0].plane;
+    const std::size_t bytes = rgb[0].group_bytes;
+    const std::size_t first = rgb[1].runs(0).high.offset - 1;
+    step.spare_byte = bytes == 3 ? SpareByte::Absent : first == 0 ? SpareByte::Last : SpareByte::First;
+    step.first_colour = rgb[0].runs(0).high.offset == first ? 0 : 2;
+    step.planes.add(plane);
+    step.block_bytes[plane] = static_cast<std::uint16_t>(colour_block_pixels * bytes);
+    // Except on AArch64, each four pixels of three bytes are read or written as 16 bytes.
+    const std::size_t reach = step.block_bytes[plane] + (bytes == 3 && PIXLAYOUT_DETAIL_AARCH64 == 0 ? 4U : 0U);
+    way == Access::Read ? step.add_load(operand(plane, 0), reach) : step.add_store(operand(plane, 0), reach);
+
+    // For reading, the table sorts four pixels by colour. For writing, it drops the spare bytes of four pixels.
+    Table& table = plan.add_table();
+    for (std::size_t pixel = 0; pixel < 4; ++pixel) {
+        for (std::size_t colour = 0; colour < 3; ++colour) {
+            if (way == Access::Read) {
+                table.indices[4 * colour + pixel] = narrow(bytes * pixel + first + colour);
+            } else {
+                table.indices[3 * pixel + colour] = narrow(4 * pixel + colour);
+            }
+        }
+    }
+}
+
+#if PIXLAYOUT_DETAIL_AARCH64
+
+// One instruction separates or interleaves the bytes of 16 pixels, if its vectors lie in neighbouring registers. These
+// functions are not templates, because GCC ignores the registers' names in a template.
+
+PIXLAYOUT_DETAIL_INLINE void load_pixels(Bytes16 (&colours)[3], Bytes16& spare, SpareByte place, std::uintptr_t& at) {
+    register Bytes16 before __asm__("v27");
+    register Bytes16 a __asm__("v28");
+    register Bytes16 b __asm__("v29");
+    register Bytes16 c __asm__("v30");
+    register Bytes16 after __asm__("v31");
+#define PIXLAYOUT_DETAIL_LOAD(instruction, ...) __asm__ volatile(instruction : "+r"(at), __VA_ARGS__ : : "memory")
+    if (place == SpareByte::Absent) {
+        PIXLAYOUT_DETAIL_LOAD("ld3 {v28.16b-v30.16b}, [%0], #48", "=w"(a), "=w"(b), "=w"(c));
+    } else if (place == SpareByte::Last) {
+        PIXLAYOUT_DETAIL_LOAD("ld4 {v28.16b-v31.16b}, [%0], #64", "=w"(a), "=w"(b), "=w"(c), "=w"(after));
+        spare = after;
+    } else {
+        PIXLAYOUT_DETAIL_LOAD("ld4 {v27.16b-v30.16b}, [%0], #64", "=w"(before), "=w"(a), "=w"(b), "=w"(c));
+        spare = before;
+    }
+#undef PIXLAYOUT_DETAIL_LOAD
+    colours[0] = a;
+    colours[1] = b;
+    colours[2] = c;
+}
+
+PIXLAYOUT_DETAIL_INLINE void store_pixels(const Bytes16 (&colours)[3], const Bytes16& spare, SpareByte place,
+                                          std::uintptr_t& at) {
+    register Bytes16 before __asm__("v22") = spare;
+    register Bytes16 a __asm__("v23") = colours[0];
+    register Bytes16 b __asm__("v24") = colours[1];
+    register Bytes16 c __asm__("v25") = colours[2];
+    register Bytes16 after __asm__("v26") = spare;
+#define PIXLAYOUT_DETAIL_STORE(instruction, ...) __asm__ volatile(instruction : "+r"(at) : __VA_ARGS__ : "memory")
+    if (place == SpareByte::Absent) {
+        PIXLAYOUT_DETAIL_STORE("st3 {v23.16b-v25.16b}, [%0], #48", "w"(a), "w"(b), "w"(c));
+    } else if (place == SpareByte::Last) {
+        PIXLAYOUT_DETAIL_STORE("st4 {v23.16b-v26.16b}, [%0], #64", "w"(a), "w"(b), "w"(c), "w"(after));
+    } else {
+        PIXLAYOUT_DETAIL_STORE("st4 {v22.16b-v25.16b}, [%0], #64", "w"(before), "w"(a), "w"(b), "w"(c));
+    }
+#undef PIXLAYOUT_DETAIL_STORE
+}
+
+#endif
+
+#if PIXLAYOUT_DETAIL_VECTORS
+
+/// Takes the 32-bit lanes as a matrix with so many columns, and transposes it.
+template <std::size_t Columns>
+struct Transposed {
+    static constexpr std::size_t source(std::size_t lane, std::size_t lanes) {
+        return lane % (lanes / Columns) * Columns + lane / (lanes / Columns);
+    }
+};
+
+/// Reads or writes as many pixels at a time as a vector has bytes. Both advance their address.
+template <std::size_t Width>
+class RgbPixels {
+public:
+    using Bytes = Vector<std::uint8_t, Width>;
+
+    /// `table` is the one from `add_rgb_pixels`.
+    PIXLAYOUT_DETAIL_INLINE RgbPixels(const Step& step, const Table& table, SpareByte place)
+        : place_(place), keeps_spare_(step.keeps_other_bits) {
+        load_table(indices_, table.indices);
+        spare_ = Bytes{} + step.spare_value;
+        kept_ = Bytes(Quads{} + (place == SpareByte::First ? 0xffU : 0xffU << 24));
+    }
+
+    /// In a vector of more than 16 bytes, the groups of four pixels come out in another order. Pass whatever is
+    /// computed from them to `restore_order`.
+    PIXLAYOUT_DETAIL_INLINE void read(Bytes (&colours)[3], std::uintptr_t& at) const {
+        if constexpr (PIXLAYOUT_DETAIL_AARCH64 != 0) {
+            Bytes unused;
+            load_pixels(colours, unused, place_, at);
+        } else {
+            Bytes in[4];
+            Cursor cursor{at, 12};
+            PIXLAYOUT_DETAIL_UNROLL
+            for (Bytes& bytes : in) {
+                if (place_ == SpareByte::Absent) {
+                    detail::read(bytes, cursor);
+                } else {
+                    load(bytes, byte_at(std::exchange(cursor.at, cursor.at + Width)));
+                }
+                pick(bytes, indices_);
+            }
+            at = cursor.at;
+            zip_within_16<std::uint32_t>(in[0], in[1]);
+            zip_within_16<std::uint32_t>(in[2], in[3]);
+            zip_within_16<std::uint64_t>(in[0], in[2]);
+            zip_within_16<std::uint64_t>(in[1], in[3]);
+            colours[0] = in[0];
+            colours[1] = in[2];
+            colours[2] = in[1];
+        }
+    }
+
+    /// For a vector that has four bytes for each four pixels that were read.
+    template <class V>
+    PIXLAYOUT_DETAIL_INLINE static void restore_order(V& vector) {
+        transpose<4>(vector);
+    }
+
+    PIXLAYOUT_DETAIL_INLINE void write(Bytes (&colours)[3], std::uintptr_t& at) const {
+        if constexpr (PIXLAYOUT_DETAIL_AARCH64 != 0) {
+            Bytes spare = spare_;
+            if (keeps_spare_) {
+                Bytes unused[3];
+                std::uintptr_t same = at;
+                load_pixels(unused, spare, place_, same);
+            }
+            store_pixels(colours, spare, place_, at);
+        } else {
+            PIXLAYOUT_DETAIL_UNROLL
+            for (Bytes& colour : colours) {
+                transpose<Width / vector_bytes>(colour); // so that zipping within each 16 bytes gives pixels in order
+            }
+            if (place_ == SpareByte::First) {
+                Bytes bytes[4] = {spare_, colours[0], colours[1], colours[2]};
+                interleave_and_store(bytes, at);
+            } else {
+                Bytes bytes[4] = {colours[0], colours[1], colours[2], spare_};
+                interleave_and_store(bytes, at);
+            }
+        }
+    }
+
+private:
+    using Quads = Vector<std::uint32_t, Width>;
+
+    template <std::size_t Columns, class V>
+    PIXLAYOUT_DETAIL_INLINE static void transpose(V& vector) {
+        Quads quads;
+        shuffle<Transposed<Columns>>(quads, Quads(vector), Quads(vector));
+        vector = V(quads);
+    }
+
+    PIXLAYOUT_DETAIL_INLINE void interleave_and_store(Bytes (&bytes)[4], std::uintptr_t& at) const {
+        zip_within_16<std::uint8_t>(bytes[0], bytes[1]);
+        zip_within_16<std::uint8_t>(bytes[2], bytes[3]);
+        zip_within_16<std::uint16_t>(bytes[0], bytes[2]);
+        zip_within_16<std::uint16_t>(bytes[1], bytes[3]);
+        Bytes pixels[4] = {bytes[0], bytes[2], bytes[1], bytes[3]};
+        if (place_ == SpareByte::Absent) {
+            Cursor cursor{at, 12};
+            PIXLAYOUT_DETAIL_UNROLL
+            for (Bytes& some : pixels) {
+                pick(some, indices_);
+                detail::write(some, cursor);
+            }
+            at = cursor.at;
+            return;
+        }
+        if (keeps_spare_) {
+            PIXLAYOUT_DETAIL_UNROLL
+            for (std::size_t i = 0; i < 4; ++i) {
+                Bytes old;
+                load(old, byte_at(at + i * Width));
+                pixels[i] |= old & kept_;
+            }
+        }
+        PIXLAYOUT_DETAIL_UNROLL
+        for (const Bytes& some : pixels) {
+            store(byte_at(std::exchange(at, at + Width)), some);
+        }
+    }
+
+    Bytes indices_;
+    Bytes spare_;
+    Bytes kept_; ///< a mask of the spare bytes
+    SpareByte place_;
+    bool keeps_spare_;
+};
+
+/// Calls `work(place)` with the place of a step's spare byte. AArch64 gets a copy of `work` for each place, because it
+/// has an instruction for each.
+template <class Work>
+PIXLAYOUT_DETAIL_INLINE void with_spare_byte(const Step& step, Work work) {
+    if constexpr (PIXLAYOUT_DETAIL_AARCH64 == 0) {
+        work(step.spare_byte);
+    } else if (step.spare_byte == SpareByte::Absent) {
+        work(SpareByte::Absent);
+    } else if (step.spare_byte == SpareByte::Last) {
+        work(SpareByte::Last);
+    } else {
+        work(SpareByte::First);
+    }
+}
+
+#endif
+
+} // namespace pixlayout::detail
