@@ -142,12 +142,14 @@ TEST_CASE("the common pairs take one fused kernel") {
         CHECK(path_of(NV12, RGB24) == "matrix, staged");
         return;
     }
-    for (const pl::Format* planar : {&YUV420M, &YVU420M, &YUV411P, &NV12M, &M420, &GREY}) {
-        CHECK(path_of(*planar, XBGR32) == "yuv to rgb, alone");
+    CHECK(path_of(NV12M, XBGR32) == "yuv to rgb, alone");
+    CHECK(path_of(M420, ABGR32) == "yuv to rgb, alone");
+    for (const pl::Format* planar : {&YUV420M, &YVU420M, &YUV411P, &GREY}) {
+        CHECK(path_of(*planar, XBGR32) == "yuv to rgb 2, alone");
     }
     CHECK(path_of(YVYU, RGB24) == "yuv to rgb 1, alone");
-    CHECK(path_of(NV24, ARGB32) == "yuv to rgb 2, alone");
-    CHECK(path_of(NV15, RGB565) == "yuv to rgb 2, staged");
+    CHECK(path_of(NV24, ARGB32) == "yuv to rgb 3, alone");
+    CHECK(path_of(NV15, RGB565) == "yuv to rgb 3, staged");
     CHECK(path_of(ABGR32, NV12M) == "rgb to yuv 2, alone");
     CHECK(path_of(RGB24, YUV422P) == "rgb to yuv 1, alone");
     CHECK(path_of(RGB24, GREY) == "rgb to yuv, alone");

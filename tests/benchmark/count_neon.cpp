@@ -4,8 +4,9 @@
 //     count_neon RACE ours|peer N
 #include "race.hpp"
 
-#include <support/libyuv_pairs.hpp>
+#include <support/libyuv_colours.hpp>
 
+#include <algorithm>
 #include <cstdio>
 #include <cstring>
 
@@ -22,10 +23,13 @@ int main(int argc, char** argv) {
     std::vector<support::Rival> races = support::rivals();
     races.push_back({SBGGR10P, SBGGR10, memcpy_call});
     races.push_back({SBGGR12P, SBGGR12, memcpy_call});
+    for (const auto& more : {support::colour_rivals(), support::colour_yardsticks()}) {
+        std::copy(more.begin(), more.end(), std::back_inserter(races));
+    }
     if (argc != 4) {
         for (const support::Rival& rival : races) {
             std::printf("%s | %s\n", race::title(rival.from, rival.to).c_str(),
-                        rival.prepare == memcpy_call ? "memcpy" : "libyuv");
+                        rival.prepare == memcpy_call ? "memcpy" : rival.prepare == support::nv12_to_argb ? "libyuv's NV12ToARGB" : "libyuv");
         }
         return 0;
     }
@@ -35,7 +39,7 @@ int main(int argc, char** argv) {
     support::Image target(rival.to, size);
     const std::function<void()> ours = [from = source.view(), to = target.view()] {
         static pl::Converter converter;
-        converter.convert(from, to).value();
+        converter.convert(from, to, support::libyuv_encoding).value();
     };
     const std::function<void()> work = std::string_view(argv[2]) == "ours" ? ours : rival.prepare(source, target);
     for (unsigned long round = std::stoul(argv[3]); round != 0; --round) {

@@ -179,6 +179,7 @@ int main(int argc, char** argv) {
     }
     race::add_accessors();
     race::add_copies();
+    race::add_colours();
     race::add_lookups();
     race::add_row_writes();
     fmt::print(

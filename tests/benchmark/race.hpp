@@ -55,6 +55,7 @@ void time_pairs(bool converts);
 bool write_alike(support::Image& target, const std::function<void()>& ours, const std::function<void()>& peer);
 
 void add_accessors();
+void add_colours();
 void add_copies();
 void add_lookups();
 void add_row_writes();

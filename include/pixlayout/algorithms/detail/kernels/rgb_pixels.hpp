@@ -102,7 +102,6 @@ PIXLAYOUT_DETAIL_INLINE void store_pixels(const Bytes16 (&colours)[3], const Byt
 
 #if PIXLAYOUT_DETAIL_VECTORS
 
-/// Takes the 32-bit lanes as a matrix with so many columns, and transposes it.
 template <std::size_t Columns>
 struct Transposed {
     static constexpr std::size_t source(std::size_t lane, std::size_t lanes) {
@@ -110,7 +109,30 @@ struct Transposed {
     }
 };
 
-/// Reads or writes as many pixels at a time as a vector has bytes. Both advance their address.
+/// Takes a vector as a matrix with so many columns, whose elements are the size of `Run`, and transposes it.
+template <class Run, std::size_t Columns, class V>
+PIXLAYOUT_DETAIL_INLINE void transpose(V& vector) {
+    using Runs = Vector<Run, sizeof(V)>;
+    Runs runs;
+    shuffle<Transposed<Columns>>(runs, Runs(vector), Runs(vector));
+    vector = V(runs);
+}
+
+// Instructions interleave bytes only within each 16 of a vector. So in a wider vector, the kernels hold the pixels in
+// *stripes*: the first four pixels go to the first 16 bytes, the next four to the next 16, and so on round the vector.
+// `Run` is as large as the bytes of four pixels.
+
+template <class Run = std::uint32_t, class V>
+PIXLAYOUT_DETAIL_INLINE void to_stripes(V& vector) {
+    transpose<Run, sizeof(V) / vector_bytes>(vector);
+}
+
+template <class V>
+PIXLAYOUT_DETAIL_INLINE void from_stripes(V& vector) {
+    transpose<std::uint32_t, 4>(vector);
+}
+
+/// Reads or writes as many pixels at a time as a vector has bytes, and advances the address. The colours are in stripes.
 template <std::size_t Width>
 class RgbPixels {
 public:
@@ -121,28 +143,32 @@ public:
         : place_(place), keeps_spare_(step.keeps_other_bits) {
         load_table(indices_, table.indices);
         spare_ = Bytes{} + step.spare_value;
-        kept_ = Bytes(Quads{} + (place == SpareByte::First ? 0xffU : 0xffU << 24));
+        kept_ = Bytes(Vector<std::uint32_t, Width>{} + (place == SpareByte::First ? 0xffU : 0xffU << 24));
     }
 
-    /// In a vector of more than 16 bytes, the groups of four pixels come out in another order. Pass whatever is
-    /// computed from them to `restore_order`.
     PIXLAYOUT_DETAIL_INLINE void read(Bytes (&colours)[3], std::uintptr_t& at) const {
         if constexpr (PIXLAYOUT_DETAIL_AARCH64 != 0) {
             Bytes unused;
             load_pixels(colours, unused, place_, at);
         } else {
             Bytes in[4];
-            Cursor cursor{at, 12};
+            if (place_ == SpareByte::Absent) {
+                Cursor cursor{at, 12};
+                PIXLAYOUT_DETAIL_UNROLL
+                for (Bytes& bytes : in) {
+                    detail::read(bytes, cursor);
+                }
+                at = cursor.at;
+            } else {
+                PIXLAYOUT_DETAIL_UNROLL
+                for (Bytes& bytes : in) {
+                    load(bytes, byte_at(std::exchange(at, at + Width)));
+                }
+            }
             PIXLAYOUT_DETAIL_UNROLL
             for (Bytes& bytes : in) {
-                if (place_ == SpareByte::Absent) {
-                    detail::read(bytes, cursor);
-                } else {
-                    load(bytes, byte_at(std::exchange(cursor.at, cursor.at + Width)));
-                }
                 pick(bytes, indices_);
             }
-            at = cursor.at;
             zip_within_16<std::uint32_t>(in[0], in[1]);
             zip_within_16<std::uint32_t>(in[2], in[3]);
             zip_within_16<std::uint64_t>(in[0], in[2]);
@@ -153,13 +179,7 @@ public:
         }
     }
 
-    /// For a vector that has four bytes for each four pixels that were read.
-    template <class V>
-    PIXLAYOUT_DETAIL_INLINE static void restore_order(V& vector) {
-        transpose<4>(vector);
-    }
-
-    PIXLAYOUT_DETAIL_INLINE void write(Bytes (&colours)[3], std::uintptr_t& at) const {
+    PIXLAYOUT_DETAIL_INLINE void write(const Bytes (&colours)[3], std::uintptr_t& at) const {
         if constexpr (PIXLAYOUT_DETAIL_AARCH64 != 0) {
             Bytes spare = spare_;
             if (keeps_spare_) {
@@ -168,31 +188,16 @@ public:
                 load_pixels(unused, spare, place_, same);
             }
             store_pixels(colours, spare, place_, at);
-        } else {
-            PIXLAYOUT_DETAIL_UNROLL
-            for (Bytes& colour : colours) {
-                transpose<Width / vector_bytes>(colour); // so that zipping within each 16 bytes gives pixels in order
-            }
-            if (place_ == SpareByte::First) {
+        } else if (place_ == SpareByte::First) {
                 Bytes bytes[4] = {spare_, colours[0], colours[1], colours[2]};
                 interleave_and_store(bytes, at);
             } else {
                 Bytes bytes[4] = {colours[0], colours[1], colours[2], spare_};
                 interleave_and_store(bytes, at);
-            }
         }
     }
 
 private:
-    using Quads = Vector<std::uint32_t, Width>;
-
-    template <std::size_t Columns, class V>
-    PIXLAYOUT_DETAIL_INLINE static void transpose(V& vector) {
-        Quads quads;
-        shuffle<Transposed<Columns>>(quads, Quads(vector), Quads(vector));
-        vector = V(quads);
-    }
-
     PIXLAYOUT_DETAIL_INLINE void interleave_and_store(Bytes (&bytes)[4], std::uintptr_t& at) const {
         zip_within_16<std::uint8_t>(bytes[0], bytes[1]);
         zip_within_16<std::uint8_t>(bytes[2], bytes[3]);

@@ -97,7 +97,7 @@ private:
             }
             Bytes luma;
             pack<yuv_fraction_bits, false>(luma, sums[0], sums[1]);
-            RgbPixels<Width>::restore_order(luma);
+            from_stripes(luma);
             store(byte_at(to), luma);
         }
 
@@ -115,7 +115,7 @@ private:
                 add_products(sums[i], means[2 * i], weights[1 + i][2 * i]);
                 add_products<true>(sums[i], means[1], weights[1 + i][1]);
                 add_products<true>(sums[i], means[2 - 2 * i], weights[1 + i][2 - 2 * i]);
-                RgbPixels<Width>::restore_order(sums[i]);
+                from_stripes(sums[i]);
             }
             Bytes chroma;
             pack<yuv_fraction_bits, false>(chroma, sums[0], sums[1]);
@@ -124,11 +124,9 @@ private:
                 store(byte_at(cb + x), chroma);
                 return;
             }
-            using Eights = Vector<std::uint64_t, Width>;
-            Eights sorted;
-            shuffle<Transposed<2>>(sorted, Eights(chroma), Eights(chroma));
-            std::memcpy(byte_at(cb + x / 2), &sorted, Width / 2);
-            std::memcpy(byte_at(cr + x / 2), byte_at(address_of(&sorted) + Width / 2), Width / 2);
+            transpose<std::uint64_t, 2>(chroma);
+            std::memcpy(byte_at(cb + x / 2), &chroma, Width / 2);
+            std::memcpy(byte_at(cr + x / 2), byte_at(address_of(&chroma) + Width / 2), Width / 2);
         }
 
         Words weights[3][3]; ///< without their signs

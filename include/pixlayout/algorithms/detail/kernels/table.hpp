@@ -67,9 +67,9 @@ using KernelTable = KernelList<
     PartitionKernel<true, Access::Read>, PartitionKernel<true, Access::Write>,
     WidenPartitionKernel<false>, WidenPartitionKernel<true>,
 
-    // Between YUV and RGB: NV12 to RGB24, YUYV to RGB24, NV24 to RGB24; RGB24 to GREY, NV16 and NV12; any other pair.
-    YuvToRgbKernel<ChromaLayout::Separate>, YuvToRgbKernel<ChromaLayout::Packed>,
-    YuvToRgbKernel<ChromaLayout::PerPixel>,
+    // From NV12, YUYV, YUV420 and NV24 to RGB24. From RGB24 to GREY, NV16 and NV12. Any other change of colour model.
+    YuvToRgbKernel<ChromaLayout::SemiPlanar>, YuvToRgbKernel<ChromaLayout::Packed>,
+    YuvToRgbKernel<ChromaLayout::Planar>, YuvToRgbKernel<ChromaLayout::PerPixel>,
     RgbToYuvKernel<0>, RgbToYuvKernel<1>, RgbToYuvKernel<2>,
     MatrixKernel>;
 // clang-format on

@@ -16,11 +16,13 @@
 
 namespace pixlayout::detail {
 
-/// Where a kernel finds its chroma. The faster ones come first.
+/// Where a kernel finds its samples. The faster ones come first. In all but the last, the samples are bytes and each two
+/// pixels share their chroma.
 enum class ChromaLayout : std::uint8_t {
-    Separate, ///< Each two pixels share their chroma, and one load has a block's samples of a channel: NV12, YUV411P.
-    Packed,   ///< Each two pixels share their chroma, and one load has all the samples of eight pixels: YUYV.
-    PerPixel, ///< Each pixel's chroma is multiplied by itself. One load has eight pixels' samples of a channel: NV24.
+    SemiPlanar, ///< A block has 16 bytes of luma, and 16 of chroma in another plane: NV12.
+    Packed,     ///< A block has 32 bytes in one plane: YUYV.
+    Planar,     ///< A block has at most 16 bytes for each channel: YUV420, YUV411P, GREY.
+    PerPixel,   ///< Each half of a block has at most 16 bytes for each channel: NV24, Y41P, arrays of words.
 };
 
 /// A step's loads and tables are for luma, then for the chroma of the pixel's first byte, then for the other chroma.
@@ -37,15 +39,21 @@ struct YuvToRgbKernel {
             const RgbPixels<Width> pixels(step, plan.tables[step.first_table + tables], place);
             for (std::size_t row = 0; row < rows.count; ++row) {
                 Cursor from[loads];
-                PIXLAYOUT_DETAIL_UNROLL
+std::uintptr_t ahead[loads];
+ PIXLAYOUT_DETAIL_UNROLL
                 for (std::size_t i = 0; i < loads; ++i) {
                     from[i] = step.cursor(step.loads[i], rows, row);
+ahead[i] = rows.count == 1 ? prefetch_distance : rows.two_rows[step.loads[i].plane];
                 }
                 std::uintptr_t to = rows.address(step.stores[0].plane, row);
                 for (std::size_t blocks = rows.blocks; blocks != 0; blocks -= Width / vector_bytes) {
                     PIXLAYOUT_DETAIL_UNROLL
                     for (std::size_t line = 0; line < 4 * Width; line += cache_line) {
                         prefetch_on_x86(to + prefetch_distance + line);
+                    }
+                    PIXLAYOUT_DETAIL_UNROLL
+                    for (std::size_t i = 0; i < loads; i += loads == 6 ? 2 : 1) {
+                        prefetch_on_x86(from[i].at + ahead[i]);
                     }
                     Vector<std::uint8_t, Width> colours[3];
                     vectors.convert(colours, from);
@@ -56,8 +64,8 @@ struct YuvToRgbKernel {
     }
 
 private:
-    static constexpr std::size_t loads = Layout == ChromaLayout::Separate ? 3 : Layout == ChromaLayout::Packed ? 2 : 6;
-    static constexpr std::size_t tables = Layout == ChromaLayout::Separate ? 4 : Layout == ChromaLayout::Packed ? 2 : 3;
+    static constexpr std::size_t loads = Layout == ChromaLayout::PerPixel ? 6 : Layout == ChromaLayout::Planar ? 3 : 2;
+    static constexpr std::size_t tables = Layout == ChromaLayout::PerPixel ? 3 : Layout == ChromaLayout::Packed ? 2 : 4;
 
     /// The constants, and the arithmetic for one vector of each colour. "First" and "last" are bytes of a pixel.
     template <std::size_t Width>
@@ -90,19 +98,16 @@ private:
         /// A block has two halves of eight pixels. They are the even and the odd ones if those share their chroma.
         PIXLAYOUT_DETAIL_INLINE void convert(Bytes (&colours)[3], Cursor (&from)[loads]) const {
             Bytes in[loads];
-            PIXLAYOUT_DETAIL_UNROLL
-            for (std::size_t i = 0; i < loads; ++i) {
-                read(in[i], from[i]);
-            }
+            read_samples(in, from);
             Words sums[2][3];
-            if constexpr (Layout == ChromaLayout::Separate) {
-                Bytes luma[2] = {in[0], in[0]};
-                pick(luma[0], indices[0]);
-                pick(luma[1], indices[1]);
-                pick(in[1], indices[2]);
-                pick(in[2], indices[3]);
-                add_up(sums[0], luma[0], in[1], in[2]);
-                add_up(sums[1], luma[1], in[1], in[2]);
+            if constexpr (Layout == ChromaLayout::SemiPlanar || Layout == ChromaLayout::Planar) {
+                Bytes picked[4] = {in[0], in[0], in[1], in[loads - 1]};
+                PIXLAYOUT_DETAIL_UNROLL
+                for (std::size_t i = 0; i < 4; ++i) {
+                    pick(picked[i], indices[i]);
+                }
+                add_up(sums[0], picked[0], picked[2], picked[3]);
+                add_up(sums[1], picked[1], picked[2], picked[3]);
             } else if constexpr (Layout == ChromaLayout::Packed) {
                 Bytes chroma[2] = {in[0], in[1]};
                 PIXLAYOUT_DETAIL_UNROLL
@@ -128,6 +133,23 @@ private:
                 pack<rgb_fraction_bits, true>(colours[i], sums[0][i], sums[1][i]);
                 if constexpr (Layout != ChromaLayout::PerPixel) {
                     pick(colours[i], in_turn);
+                }
+                if constexpr (loads != 2) {
+                    to_stripes(colours[i]);
+                }
+            }
+        }
+
+        /// Two loads are put in stripes at once. With more, that takes fewer instructions for the three colours.
+        PIXLAYOUT_DETAIL_INLINE static void read_samples(Bytes (&in)[loads], Cursor (&from)[loads]) {
+            PIXLAYOUT_DETAIL_UNROLL
+            for (std::size_t i = 0; i < loads; ++i) {
+                if constexpr (loads == 2) {
+                    std::uintptr_t& at = from[Layout == ChromaLayout::Packed ? 0 : i].at;
+                    load(in[i], byte_at(std::exchange(at, at + Width)));
+                    to_stripes<std::conditional_t<Layout == ChromaLayout::Packed, std::uint64_t, std::uint32_t>>(in[i]);
+                } else {
+                    read(in[i], from[i]);
                 }
             }
         }
@@ -184,16 +206,25 @@ constexpr bool shared_by_pairs(const Samples& samples) {
     return samples.plane == constant_plane || (samples.across % 2 == 0 && samples.first_pixel % 2 == 0);
 }
 
-constexpr bool suits(ChromaLayout layout, const ColourSamples& yuv) {
-    bool all = true;
-    for (const Samples& samples : yuv) {
-        all = all && fits_one_load(samples, layout == ChromaLayout::Separate ? 16 : 8);
-        if (layout != ChromaLayout::PerPixel) {
-            all = all && samples.are_bytes() && (&samples == yuv || shared_by_pairs(samples)) &&
-                  (layout == ChromaLayout::Separate || samples.plane == yuv[0].plane);
-        }
+/// The bytes that a block has in a channel's plane.
+constexpr std::size_t block_bytes_of(const Samples& samples) {
+    return colour_block_pixels / samples.group_pixels * samples.group_bytes;
+}
+
+PIXLAYOUT_DETAIL_COLD constexpr bool suits(ChromaLayout layout, const ColourSamples& yuv) {
+    const auto& [luma, cb, cr] = yuv;
+    const auto all_fit = [&yuv](std::size_t pixels) {
+        return fits_one_load(yuv[0], pixels) && fits_one_load(yuv[1], pixels) && fits_one_load(yuv[2], pixels);
+    };
+    const bool pairs = luma.depth == 8 && cb.depth == 8 && cr.depth == 8 && shared_by_pairs(cb) && shared_by_pairs(cr);
+    const bool stripes = pairs && cb.plane == cr.plane && all_fit(4) && luma.first_pixel == 0 && cb.first_pixel == 0;
+    switch (layout) {
+    case ChromaLayout::SemiPlanar: return stripes && block_bytes_of(luma) == 16 && block_bytes_of(cb) == 16;
+    case ChromaLayout::Packed: return stripes && luma.plane == cb.plane && block_bytes_of(luma) == 32;
+    case ChromaLayout::Planar: return pairs && all_fit(16);
+    case ChromaLayout::PerPixel: return all_fit(8);
     }
-    return all;
+    return false;
 }
 
 /// Makes `count` words of a table, from `word` on, pick the samples of every `every`th pixel, from `pixel` on.
@@ -208,7 +239,7 @@ PIXLAYOUT_DETAIL_COLD constexpr void pick_words(Table& table, std::size_t word, 
 
 /// Adds the loads that cover a block's samples of a channel, in `parts` equal parts.
 PIXLAYOUT_DETAIL_COLD constexpr void add_loads(Step& step, const Samples& samples, std::size_t parts) {
-    const std::size_t bytes = colour_block_pixels / samples.group_pixels * samples.group_bytes;
+    const std::size_t bytes = block_bytes_of(samples);
     step.block_bytes[samples.plane] = static_cast<std::uint16_t>(bytes);
     step.reach[samples.plane] = larger(step.reach[samples.plane], step.block_bytes[samples.plane]);
     if (samples.plane != constant_plane) {
@@ -223,7 +254,7 @@ PIXLAYOUT_DETAIL_COLD constexpr void add_loads(Step& step, const Samples& sample
 /// `rgb`. Returns false, and leaves the plan as it was, if no kernel can read `yuv`.
 PIXLAYOUT_DETAIL_COLD constexpr bool plan_yuv_to_rgb(Plan& plan, const ColourSamples& yuv, const ColourSamples& rgb,
                                                      std::uint8_t spare_value) {
-    for (const ChromaLayout layout : {ChromaLayout::Separate, ChromaLayout::Packed, ChromaLayout::PerPixel}) {
+    for (const ChromaLayout layout : {ChromaLayout::SemiPlanar, ChromaLayout::Packed, ChromaLayout::Planar, ChromaLayout::PerPixel}) {
         const KernelId kernel = kernel_id(Family::YuvToRgb, layout);
         if (!suits(layout, yuv) || !plan.can_add(kernel, 5)) {
             continue;
@@ -241,7 +272,7 @@ PIXLAYOUT_DETAIL_COLD constexpr bool plan_yuv_to_rgb(Plan& plan, const ColourSam
             pick_words(chroma, 0, 4, first, 0, 2);
             pick_words(chroma, 4, 4, last, 0, 2);
         } else {
-            const bool pairs = layout == ChromaLayout::Separate;
+            const bool pairs = layout != ChromaLayout::PerPixel;
             for (const Samples* samples : {&yuv[0], &first, &last}) {
                 add_loads(step, *samples, pairs ? 1 : 2);
                 pick_words(plan.add_table(), 0, 8, *samples, 0, pairs ? 2 : 1);
