@@ -4,6 +4,7 @@
 
 #include <pixlayout/pixlayout.hpp>
 #include <pixlayout/v4l2/check.hpp>
+#include <pixlayout/v4l2/detail/colorimetry.hpp>
 #include <pixlayout/v4l2/detail/pix_numbers.hpp>
 #include <pixlayout/v4l2/detail/videodev2.hpp>
 #include <pixlayout/v4l2/layout_of.hpp>
@@ -32,6 +33,23 @@ constexpr Result<FormatNumbers> numbers_of(const v4l2_format& format) {
 constexpr Result<Layout> layout_of(const v4l2_format& format, const Options& options = {}) {
     const Result<FormatNumbers> numbers = numbers_of(format);
     return numbers ? layout_of(*numbers, options) : numbers.error();
+}
+
+/// Returns the colour encoding that a driver has reported, for `convert`. Pass the `v4l2_format` that VIDIOC_S_FMT,
+/// VIDIOC_G_FMT or VIDIOC_TRY_FMT returned, from either API.
+///
+/// If `ycbcr_enc` or `quantization` is 0, it takes V4L2's default for the `colorspace`. If all three are 0, YUV is
+/// BT.601 at limited range. With the single-planar API, `ycbcr_enc` and `quantization` count only if `priv` is
+/// V4L2_PIX_FMT_PRIV_MAGIC. An RGB format gives full range; to convert it to YUV, use the target's encoding instead.
+///
+/// Fails for BT.2020 with constant luminance, for limited-range RGB, and if the answer depends on an unknown number.
+/// Also fails if the format is compressed, unknown, or not YUV, grey or RGB, or if the buffer type is not video.
+constexpr Result<ColourEncoding> encoding_of(const v4l2_format& format) {
+    if (const Result<void> video = detail::check_video_type(format.type); !video) {
+        return video.error();
+    }
+    return detail::driver_encoding(detail::is_multiplanar(format.type) ? detail::colorimetry_of(format.fmt.pix_mp)
+                                                                       : detail::colorimetry_of(format.fmt.pix));
 }
 
 /// Returns a `v4l2_format` that asks a driver for this layout, for VIDIOC_S_FMT, VIDIOC_TRY_FMT or VIDIOC_CREATE_BUFS.
