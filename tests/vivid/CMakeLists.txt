@@ -6,7 +6,7 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(codec REQUIRED IMPORTED_TARGET libavcodec libavutil)
 
 # Runs inside the emulated machine, where unoptimised code is too slow.
-add_executable(vivid_tests all_formats_test.cpp capture_test.cpp relay_test.cpp)
+add_executable(vivid_tests all_formats_test.cpp capture_test.cpp colour_test.cpp relay_test.cpp)
 target_include_directories(vivid_tests PRIVATE ${PROJECT_SOURCE_DIR}/examples/capture)
 target_link_libraries(vivid_tests PRIVATE pixlayout_test_main PkgConfig::codec)
 target_compile_options(vivid_tests PRIVATE -Og)
