@@ -1,16 +1,22 @@
-// Captures frames from a V4L2 device, prints some of their pixels and saves them without padding.
+// Captures frames from a V4L2 device, prints some of their pixels and saves them without padding or as pictures.
 #include "camera.hpp"
 
 #include <pixlayout/fmt.hpp>
 
+#include <array>
 #include <charconv>
 #include <cstdio>
+#include <optional>
+#include <span>
 #include <stdexcept>
+#include <string>
+#include <vector>
 
 namespace {
 
 constexpr const char* usage = R"(usage: capture DEVICE FORMAT WIDTHxHEIGHT [OPTION]...
   --frames N         how many to save in the current folder (default 1)
+  --bmp              save pictures that an image viewer opens, not raw frames
   --stride-align N   ask for rows padded to a multiple of N bytes
   --field ORDER      ask for none, interlaced, seq-tb or seq-bt; fields are saved woven
   --userptr          capture into this program's memory, not the driver's
@@ -18,6 +24,7 @@ constexpr const char* usage = R"(usage: capture DEVICE FORMAT WIDTHxHEIGHT [OPTI
 example: capture /dev/video0 YUYV 640x480
 )";
 
+using Bytes = std::vector<std::uint8_t>;
 using FrameView = pl::AnyView<const std::uint8_t>;
 
 struct Request {
@@ -29,6 +36,7 @@ struct Request {
     v4l2_memory memory = V4L2_MEMORY_MMAP;
     std::chrono::milliseconds timeout{5000};
     v4l2_field field = V4L2_FIELD_ANY;
+    bool bmp = false;
 };
 
 std::uint32_t parse_number(std::string_view text) {
@@ -77,6 +85,8 @@ Request parse(const std::vector<std::string_view>& words) {
             request.timeout = std::chrono::milliseconds(parse_number(value()));
         } else if (option == "--field") {
             request.field = parse_field(value());
+        } else if (option == "--bmp") {
+            request.bmp = true;
         } else if (option == "--userptr") {
             request.memory = V4L2_MEMORY_USERPTR;
         } else {
@@ -114,22 +124,50 @@ pl::Image unpadded(const FrameView& view, std::uint32_t field) {
     return image;
 }
 
-/// Writes the memory planes one after another. Returns the file's name: the first from `number` on that is not taken.
-std::string save(const pl::Image& image, std::uint32_t& number) {
-    const pl::Layout& layout = image.layout();
+/// The contents of a raw file: the memory planes, one after another.
+Bytes raw_file(const pl::Image& image) {
+    Bytes file;
+    for (std::size_t i = 0; i < image.layout().memory_plane_count(); ++i) {
+        const std::span plane = image.memory(i).first(image.layout().memory_size(i));
+        file.insert(file.end(), plane.begin(), plane.end());
+    }
+    return file;
+}
+
+/// The contents of a BMP file: a header, and then BGR24 rows from the bottom up, each padded to a multiple of 4 bytes.
+Bytes bmp_file(const FrameView& frame, pl::ColourEncoding encoding) {
+    const pl::Layout layout = pl::make_layout(pl::formats::BGR24, frame.size(), {.stride_align = 4}).value();
+    constexpr std::uint32_t header_size = 54;
+    const std::uint32_t file_size = header_size + layout.memory_size(0);
+    constexpr std::uint32_t one_plane_of_24_bits = 1 | 24 << 16;
+    Bytes file = {'B', 'M'};
+    for (const std::uint32_t word :
+         {file_size, 0U, header_size, 40U, frame.width(), frame.height(), one_plane_of_24_bits}) {
+        for (const int shift : {0, 8, 16, 24}) {
+            file.push_back(static_cast<std::uint8_t>(word >> shift));
+        }
+    }
+    file.resize(file_size); // the rest of the header is zero
+
+    const std::int64_t stride = layout.plane(0).stride;
+    const std::array top_row = {file.data() + file_size - stride};
+    const auto picture = pl::make_view(pl::formats::BGR24, frame.size(), top_row, std::array{-stride}).value();
+    pl::convert(frame, picture, encoding).value();
+    return file;
+}
+
+/// Writes a new file, and returns its name: the first from `number` on that is not taken.
+std::string save(const Bytes& contents, const pl::Layout& layout, const char* extension, std::uint32_t& number) {
     std::string name;
     std::FILE* file = nullptr;
     while (file == nullptr) {
-        name = fmt::format("{}-{}-{:03}.raw", layout.format(), layout.size(), number++);
+        name = fmt::format("{}-{}-{:03}.{}", layout.format(), layout.size(), number++, extension);
         file = std::fopen(name.c_str(), "wbx");
         if (file == nullptr && errno != EEXIST) {
             throw_errno(name);
         }
     }
-    bool written = true;
-    for (std::size_t i = 0; i < layout.memory_plane_count(); ++i) {
-        written = written && std::fwrite(image.memory(i).data(), layout.memory_size(i), 1, file) == 1;
-    }
+    const bool written = std::fwrite(contents.data(), contents.size(), 1, file) == 1;
     if (std::fclose(file) != 0 || !written) {
         const int cause = errno;
         std::remove(name.c_str());
@@ -151,7 +189,10 @@ void capture(const Request& request) {
     for (std::uint32_t i = 0; i < request.frames; ++i) {
         camera.next_frame(request.timeout, [&](const FrameView& view, const Buffer& buffer) {
             const pl::Image image = unpadded(view, camera.field());
-            fmt::print("frame {}: saved as {}\n", buffer.info.sequence, save(image, number));
+            const Bytes file =
+                request.bmp ? bmp_file(image.view(), pl::v4l2::encoding_of(camera.format()).value()) : raw_file(image);
+            const std::string name = save(file, image.layout(), request.bmp ? "bmp" : "raw", number);
+            fmt::print("frame {}: saved as {}\n", buffer.info.sequence, name);
             print_pixels(image.view());
         });
     }

@@ -1,13 +1,21 @@
 // The capture example, run as a user would run it. Its files are read here without the library.
 #include "vivid.hpp"
 
+#include <cstdint>
 #include <cstdio>
+#include <cstdlib>
 #include <filesystem>
 #include <fstream>
 #include <iterator>
+#include <memory>
+#include <string>
 #include <vector>
 
 #include <sys/wait.h>
+
+extern "C" {
+#include <libavcodec/avcodec.h>
+}
 
 using pixlayout::Channel;
 using vivid::Bars;
@@ -99,6 +107,38 @@ void check_capture(const vivid::Device& device, const Case& test, Bars bars, con
     }
 }
 
+/// Decodes a BMP file with FFmpeg, and counts the samples that are not those of the bars.
+std::size_t count_wrong_in_bmp(std::string file, Bars bars, int columns, int rows) {
+    const AVCodec* const codec = avcodec_find_decoder(AV_CODEC_ID_BMP);
+    const std::shared_ptr<AVCodecContext> decoder(avcodec_alloc_context3(codec),
+                                                  [](AVCodecContext* owned) { avcodec_free_context(&owned); });
+    const std::shared_ptr<AVPacket> packet(av_packet_alloc(), [](AVPacket* owned) { av_packet_free(&owned); });
+    const std::shared_ptr<AVFrame> picture(av_frame_alloc(), [](AVFrame* owned) { av_frame_free(&owned); });
+    packet->size = static_cast<int>(file.size());
+    file.append(AV_INPUT_BUFFER_PADDING_SIZE, '\0');
+    packet->data = reinterpret_cast<std::uint8_t*>(file.data());
+    REQUIRE(avcodec_open2(decoder.get(), codec, nullptr) == 0);
+    REQUIRE(avcodec_send_packet(decoder.get(), packet.get()) == 0);
+    REQUIRE(avcodec_receive_frame(decoder.get(), picture.get()) == 0);
+    REQUIRE(picture->format == AV_PIX_FMT_BGR24);
+    REQUIRE(picture->width == columns);
+    REQUIRE(picture->height == rows);
+
+    constexpr double vivids_error = 4.5; // colour_test.cpp explains it
+    std::size_t wrong = 0;
+    for (int y = 0; y < rows; ++y) {
+        const std::uint8_t* sample = picture->data[0] + std::ptrdiff_t{y} * picture->linesize[0];
+        for (int x = 0; x < columns; ++x) {
+            const vivid::Colour colour(
+                bars, static_cast<std::uint32_t>(bars == Bars::Vertical ? 8 * x / columns : 8 * y / rows));
+            for (const double level : {colour.b, colour.g, colour.r}) {
+                wrong += std::abs(*sample++ - 255 * level) <= vivids_error ? 0U : 1U;
+            }
+        }
+    }
+    return wrong;
+}
+
 } // namespace
 
 TEST_CASE("the example predicts the driver's sizes and saves the bars, with MMAP and USERPTR") {
@@ -133,6 +173,36 @@ TEST_CASE("the example saves the same picture from sequential and from interlace
             CHECK(count_wrong(file, samples, Bars::Horizontal, device, 72) == 0);
         }
     }
+}
+
+TEST_CASE("the example saves a BMP picture in the colours that the driver reports") {
+    const vivid::Device device = GENERATE(vivid::bt601_single_planar, vivid::bt709_multiplanar);
+    const Bars bars = GENERATE(Bars::Vertical, Bars::Horizontal);
+    vivid::show(device, bars);
+    const int columns = bars == Bars::Vertical ? 80 : 82; // a row of 82 pixels is padded in the file
+    const std::string size = std::to_string(columns) + "x48";
+    const std::string options = " " + size + " --bmp --stride-align 64";
+    const std::string suffix = "-" + size + "-000.bmp";
+    for (const std::string format : {device.multiplanar ? "NV12M" : "YVYU", "RGB24"}) {
+        const Run run((device.path + " " + format).append(options));
+        CAPTURE(device.path, bars, run.output);
+        REQUIRE(run.status == 0);
+        const std::string name = format + suffix;
+        CHECK(run.says("saved as " + name));
+        const std::string file = contents(name);
+        std::filesystem::remove(name);
+        CHECK(file.size() == 54 + 48 * (columns == 80 ? 240U : 248U));
+        CHECK(count_wrong_in_bmp(file, bars, columns, 48) == 0);
+    }
+}
+
+TEST_CASE("the example saves no picture of a format that has no colour encoding") {
+    vivid::show(vivid::bt601_single_planar, Bars::Vertical);
+    const Run run("/dev/video0 SBGGR8 80x48 --bmp");
+    CAPTURE(run.output);
+    CHECK(run.status == 1);
+    CHECK(run.says("pixelformat SBGGR8 is not YUV, grey or RGB"));
+    CHECK(!std::filesystem::exists("SBGGR8-80x48-000.bmp"));
 }
 
 TEST_CASE("the example goes by what the driver answers") {
