@@ -3,7 +3,8 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(benchmark_avutil REQUIRED IMPORTED_TARGET libavutil)
 find_library(benchmark_yuv yuv REQUIRED)
 
-add_executable(pixlayout_benchmark accessors.cpp colours.cpp copies.cpp lookups.cpp main.cpp pairs.cpp row_writes.cpp)
+add_executable(pixlayout_benchmark accessors.cpp colour_errors.cpp colours.cpp copies.cpp lookups.cpp main.cpp pairs.cpp
+                                   row_writes.cpp)
 target_include_directories(pixlayout_benchmark PRIVATE ..)
 target_link_libraries(pixlayout_benchmark PRIVATE pixlayout::pixlayout pixlayout_warnings fmt::fmt-header-only
                                                   benchmark::benchmark PkgConfig::benchmark_avutil ${benchmark_yuv})

@@ -93,13 +93,16 @@ Contest memcpy_contest(const pl::Format& from, const pl::Format& to, Frame frame
         [=] { transfer(*source, *target); }, [=] { std::memcpy((*both)[0].data(), (*both)[1].data(), bytes); }, {}};
 }
 
-void add_copies() {
+void limit_libyuv() {
     if (level < pl::detail::Isa::Avx512) {
         const int avx512 = libyuv::kCpuHasAVX512BW | libyuv::kCpuHasAVX512VL | libyuv::kCpuHasAVX512VBMI;
         libyuv::MaskCpuFlags(level == pl::detail::Isa::Portable ? libyuv::kCpuInitialized
                              : level == pl::detail::Isa::Avx2   ? ~avx512
                                                                 : ~(avx512 | libyuv::kCpuHasAVX2 | libyuv::kCpuHasAVX));
     }
+}
+
+void add_copies() {
 
     for (const pl::Format* format : {&YUV420M, &YUV411P, &NV12M, &M420, &YVYU}) {
         against_memcpy(*format, *format, 7 * 16);

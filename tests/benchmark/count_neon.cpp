@@ -29,7 +29,9 @@ int main(int argc, char** argv) {
     if (argc != 4) {
         for (const support::Rival& rival : races) {
             std::printf("%s | %s\n", race::title(rival.from, rival.to).c_str(),
-                        rival.prepare == memcpy_call ? "memcpy" : rival.prepare == support::nv12_to_argb ? "libyuv's NV12ToARGB" : "libyuv");
+                        rival.prepare == memcpy_call             ? "memcpy"
+                        : rival.prepare == support::nv12_to_argb ? "libyuv's NV12ToARGB"
+                                                                 : "libyuv");
         }
         return 0;
     }

@@ -142,7 +142,8 @@ void add_once(const std::string& work, const std::string& peer, const Contest& c
     benchmark::RegisterBenchmark((work + "/" + peer + "/lookup").c_str(), run, contest, 1);
 }
 
-bool write_alike(support::Image& target, const std::function<void()>& ours, const std::function<void()>& peer) {
+bool write_alike(support::Image& target, const std::function<void()>& ours, const std::function<void()>& peer,
+                 unsigned tolerance) {
     const auto samples_after = [&target](const std::function<void()>& writer) {
         for (support::Bytes& bytes : target.memory) {
             std::fill(bytes.begin(), bytes.end(), 0);
@@ -157,7 +158,9 @@ bool write_alike(support::Image& target, const std::function<void()>& ours, cons
         }
         return samples;
     };
-    return samples_after(ours) == samples_after(peer);
+    return std::ranges::equal(samples_after(ours), samples_after(peer), [tolerance](unsigned a, unsigned b) {
+        return std::max(a, b) - std::min(a, b) <= tolerance;
+    });
 }
 
 } // namespace race
@@ -166,15 +169,23 @@ int main(int argc, char** argv) {
     benchmark::Initialize(&argc, argv);
     std::string_view mode;
     for (const std::string_view argument : std::span(argv + 1, argv + argc)) {
-        if (argument == "copy-pairs" || argument == "convert-pairs") {
+        if (argument == "copy-pairs" || argument == "convert-pairs" || argument == "colour-pairs" ||
+            argument == "colour-errors") {
             mode = argument;
         } else if (!race::take_level(argument)) {
             fmt::print(stderr, "{} is no option, or no level that this machine has\n", argument);
             return 2;
         }
     }
-    if (!mode.empty()) {
+    race::limit_libyuv();
+    if (mode == "colour-errors") {
+        race::print_colour_errors();
+    } else if (mode == "colour-pairs") {
+        race::time_colour_pairs();
+    } else if (!mode.empty()) {
         race::time_pairs(mode == "convert-pairs");
+    }
+    if (!mode.empty()) {
         return 0;
     }
     race::add_accessors();

@@ -42,17 +42,32 @@ inline std::string title(const pl::Format& from, const pl::Format& to) {
 /// The instruction level of copies, conversions and libyuv.
 extern pl::detail::Isa level;
 
+/// Keeps libyuv to `level`.
+void limit_libyuv();
+
 /// A copy or conversion against one memcpy of its larger side. `extra_align` gives the target another stride.
 Contest memcpy_contest(const pl::Format& from, const pl::Format& to, Frame frame, std::uint32_t extra_align = 1);
 
 /// Ours over the peer's: the ratio of their median times in so many turns.
 double time_ratio(const Contest& contest, int turns);
 
-/// Times every pair that `copy` or `convert` accepts, and prints the worst.
+/// Ratios of time, each with the name of its work.
+using Ratios = std::vector<std::pair<double, std::string>>;
+
+/// Prints the ratios with the worst last, and how many are small.
+void print_ratios(Ratios ratios, std::string_view peer);
+
+/// Times every pair that `copy` or `convert` accepts, and prints the ratios.
 void time_pairs(bool converts);
 
-/// Whether two writers leave the same samples in an image.
-bool write_alike(support::Image& target, const std::function<void()>& ours, const std::function<void()>& peer);
+/// Times every untiled 8-bit or 10-bit YUV format to three kinds of 8-bit RGB, and prints the ratios.
+void time_colour_pairs();
+
+void print_colour_errors();
+
+/// Whether two writers leave samples in an image that differ by at most `tolerance`.
+bool write_alike(support::Image& target, const std::function<void()>& ours, const std::function<void()>& peer,
+                 unsigned tolerance = 0);
 
 void add_accessors();
 void add_colours();

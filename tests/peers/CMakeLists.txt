@@ -13,3 +13,9 @@ target_include_directories(peers_tests SYSTEM PRIVATE ${GSTREAMER_INCLUDE_DIR})
 target_link_libraries(peers_tests PRIVATE PkgConfig::peers ${LIBYUV} ${LIBGSTREAMER} ${LIBGSTVIDEO})
 target_compile_definitions(peers_tests PRIVATE DRM_HEADER_PATH="${DRM_HEADER_PATH}"
                                                PIXLAYOUT_TEST_DATA="${PROJECT_SOURCE_DIR}/tests/formats/data")
+
+# Optimised, because it converts every 8-bit colour many times.
+pkg_check_modules(zimg REQUIRED IMPORTED_TARGET zimg)
+pixlayout_test(colour_tests colour_test.cpp)
+target_compile_options(colour_tests PRIVATE -O2)
+target_link_libraries(colour_tests PRIVATE PkgConfig::zimg)

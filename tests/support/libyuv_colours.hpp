@@ -11,7 +11,8 @@ namespace support {
 inline constexpr pl::ColourEncoding libyuv_encoding{pl::ColourMatrix::Bt601, pl::ColourRange::Limited};
 
 /// libyuv has no function for this pair. It takes two calls for each row, with a row of 32-bit pixels between them.
-inline int yuyv_to_bgr24(const std::uint8_t* from, int from_stride, std::uint8_t* to, int to_stride, int width, int height) {
+inline int yuyv_to_bgr24(const std::uint8_t* from, int from_stride, std::uint8_t* to, int to_stride, int width,
+                         int height) {
     Bytes row(4 * static_cast<std::size_t>(width));
     for (std::ptrdiff_t y = 0; y < height; ++y) {
         libyuv::YUY2ToARGB(from + y * from_stride, 0, row.data(), 0, width, 1);
@@ -43,7 +44,8 @@ inline std::function<void()> nv12_to_argb(Image& source, Image& /*target*/) {
 inline std::vector<Rival> colour_yardsticks() {
     using namespace pl::formats;
     std::vector<Rival> rivals;
-    for (const pl::Format* from : {&YUV420M, &YVU420M, &YUV411P, &NV12M, &M420, &YVYU, &NV24, &Y41P, &YUV24, &AYUV32, &P010, &NV15, &Y210, &MM21}) {
+    for (const pl::Format* from : {&YUV420M, &YVU420M, &YUV411P, &NV12M, &M420, &YVYU, &NV24, &Y41P, &YUV24, &AYUV32,
+                                   &P010, &NV15, &Y210, &MM21}) {
         rivals.push_back({*from, ABGR32, nv12_to_argb});
     }
     rivals.push_back({NV12, RGB565, nv12_to_argb});

@@ -132,7 +132,8 @@ PIXLAYOUT_DETAIL_INLINE void from_stripes(V& vector) {
     transpose<std::uint32_t, 4>(vector);
 }
 
-/// Reads or writes as many pixels at a time as a vector has bytes, and advances the address. The colours are in stripes.
+/// Reads or writes as many pixels at a time as a vector has bytes, and advances the address. The colours are in
+/// stripes.
 template <std::size_t Width>
 class RgbPixels {
 public:
@@ -189,11 +190,11 @@ public:
             }
             store_pixels(colours, spare, place_, at);
         } else if (place_ == SpareByte::First) {
-                Bytes bytes[4] = {spare_, colours[0], colours[1], colours[2]};
-                interleave_and_store(bytes, at);
-            } else {
-                Bytes bytes[4] = {colours[0], colours[1], colours[2], spare_};
-                interleave_and_store(bytes, at);
+            Bytes bytes[4] = {spare_, colours[0], colours[1], colours[2]};
+            interleave_and_store(bytes, at);
+        } else {
+            Bytes bytes[4] = {colours[0], colours[1], colours[2], spare_};
+            interleave_and_store(bytes, at);
         }
     }
 

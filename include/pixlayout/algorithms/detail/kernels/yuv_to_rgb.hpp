@@ -16,8 +16,8 @@
 
 namespace pixlayout::detail {
 
-/// Where a kernel finds its samples. The faster ones come first. In all but the last, the samples are bytes and each two
-/// pixels share their chroma.
+/// Where a kernel finds its samples. The faster ones come first. In all but the last, the samples are bytes and each
+/// two pixels share their chroma.
 enum class ChromaLayout : std::uint8_t {
     SemiPlanar, ///< A block has 16 bytes of luma, and 16 of chroma in another plane: NV12.
     Packed,     ///< A block has 32 bytes in one plane: YUYV.
@@ -39,11 +39,11 @@ struct YuvToRgbKernel {
             const RgbPixels<Width> pixels(step, plan.tables[step.first_table + tables], place);
             for (std::size_t row = 0; row < rows.count; ++row) {
                 Cursor from[loads];
-std::uintptr_t ahead[loads];
- PIXLAYOUT_DETAIL_UNROLL
+                std::uintptr_t ahead[loads];
+                PIXLAYOUT_DETAIL_UNROLL
                 for (std::size_t i = 0; i < loads; ++i) {
                     from[i] = step.cursor(step.loads[i], rows, row);
-ahead[i] = rows.count == 1 ? prefetch_distance : rows.two_rows[step.loads[i].plane];
+                    ahead[i] = rows.count == 1 ? prefetch_distance : rows.two_rows[step.loads[i].plane];
                 }
                 std::uintptr_t to = rows.address(step.stores[0].plane, row);
                 for (std::size_t blocks = rows.blocks; blocks != 0; blocks -= Width / vector_bytes) {
@@ -254,7 +254,8 @@ PIXLAYOUT_DETAIL_COLD constexpr void add_loads(Step& step, const Samples& sample
 /// `rgb`. Returns false, and leaves the plan as it was, if no kernel can read `yuv`.
 PIXLAYOUT_DETAIL_COLD constexpr bool plan_yuv_to_rgb(Plan& plan, const ColourSamples& yuv, const ColourSamples& rgb,
                                                      std::uint8_t spare_value) {
-    for (const ChromaLayout layout : {ChromaLayout::SemiPlanar, ChromaLayout::Packed, ChromaLayout::Planar, ChromaLayout::PerPixel}) {
+    for (const ChromaLayout layout :
+         {ChromaLayout::SemiPlanar, ChromaLayout::Packed, ChromaLayout::Planar, ChromaLayout::PerPixel}) {
         const KernelId kernel = kernel_id(Family::YuvToRgb, layout);
         if (!suits(layout, yuv) || !plan.can_add(kernel, 5)) {
             continue;
