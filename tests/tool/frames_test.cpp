@@ -172,6 +172,18 @@ TEST_CASE_METHOD(Frames, "preview decodes the standards' own red") {
     CHECK(preview(bytes({0, 0xf8}), "RGB565 1x1").pixel(0, 0) == Rgb{255, 0, 0});
 }
 
+TEST_CASE_METHOD(Frames, "--auto-levels shows what is darker than black or brighter than white") {
+    const std::string steps = bytes({0, 0, 0, 85, 85, 85, 255, 255, 255});
+    const std::string neutral(6, '\x80');
+    CHECK(preview(bytes({2, 5, 11}) + neutral, "YUV444M 3x1 --auto-levels").rows == steps);
+    CHECK(preview(bytes({240, 243, 249}) + neutral, "YUV444M 3x1 --auto-levels").rows == steps);
+}
+
+TEST_CASE_METHOD(Frames, "chroma without luma is shown with a luma of 128") {
+    // In JPEG, R is Y + 1.402 (Cr - 128), G is Y - 0.344 (Cb - 128) - 0.714 (Cr - 128), and B is Y + 1.772 (Cb - 128).
+    CHECK(preview(bytes({128, 128, 88, 178}), "UV8 4x1 --range full").pixel(3, 0) == Rgb{198, 106, 57});
+}
+
 TEST_CASE_METHOD(Frames, "limited range applies to grey and RGB too, but is not their default") {
     const std::string black_white = bytes({0, 0, 0, 255, 255, 255});
     CHECK(preview(bytes({16, 235}), "GREY 2x1 --range limited").rows == black_white);
@@ -198,7 +210,6 @@ TEST_CASE_METHOD(Frames, "an option that cannot change the preview gets a note")
         {"--range limited", "GREY", "SRGGB8"},
         {"--range limited", "RGB24", "HSV24"},
         {"--range full", "NV12", "Z16"},
-        {"--range limited --auto-levels", "NV12", "GREY"},
         {"--hue 256", "HSV24", "NV12"},
         {"--drop-bits", "Y10", "Y16"},
         {"--stride-rule per-plane", "NV12", "YUYV"}};
@@ -206,6 +217,10 @@ TEST_CASE_METHOD(Frames, "an option that cannot change the preview gets a note")
         const std::string command = "pixlayout preview in " + option + " 2x2 ";
         CHECK(run(command + used + " -").err.empty());
         CHECK(run(command + unused + " -").err == Has{option.substr(0, option.find(' ')) + " has no effect"});
+    }
+    for (const std::string format : {"NV12", "GREY"}) {
+        CHECK(run("pixlayout preview in 2x2 - --range limited --auto-levels " + format).err ==
+              Has{"--range has no effect"});
     }
 }
 

@@ -40,7 +40,7 @@ constexpr Option known_options[] = {
     {"--rate", "N[/N]", "convert", "frames per second in the Y4M header; 30 by default"},
     {"--frame", "N", "preview", "the frame to show, counted from 0"},
     {"--partial", "", "preview", "show a frame that is cut short, and mark what is missing"},
-    {"--matrix", "601|709|2020", "preview", "the Y'CbCr encoding"},
+    {"--matrix", "601|709|2020|240m", "preview", "the Y'CbCr matrix"},
     {"--range", "limited|full", "preview", "the range of Y'CbCr, grey or RGB values"},
     {"--hue", "180|256", "preview", "the H value of a full circle in HSV formats"},
     {"--auto-levels", "", "preview", "stretch dim or flat data; balance and gamma-correct Bayer"},
@@ -171,6 +171,17 @@ std::size_t Arguments::choice(std::string_view option) const {
         throw bad_value(option, listed, value);
     }
     return static_cast<std::size_t>(found - choices.begin());
+}
+
+std::optional<pl::ColourMatrix> Arguments::matrix() const {
+    using enum pl::ColourMatrix;
+    constexpr pl::ColourMatrix choices[] = {Bt601, Bt709, Bt2020, Smpte240m};
+    return has("--matrix") ? std::optional(choices[choice("--matrix")]) : std::nullopt;
+}
+
+std::optional<pl::ColourRange> Arguments::range() const {
+    constexpr pl::ColourRange choices[] = {pl::ColourRange::Limited, pl::ColourRange::Full};
+    return has("--range") ? std::optional(choices[choice("--range")]) : std::nullopt;
 }
 
 pl::LayoutOptions Arguments::padding(const std::string& prefix) const {

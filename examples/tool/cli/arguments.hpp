@@ -3,6 +3,8 @@
 
 #include <tool/cli/operands.hpp>
 
+#include <pixlayout/core/colour_encoding.hpp>
+
 namespace tool {
 
 /// One command-line option, as the help lists it.
@@ -43,6 +45,12 @@ public:
     /// For an option whose help lists choices as "a|b|c", returns the index of the given one. Returns 0 if the option
     /// is absent.
     [[nodiscard]] std::size_t choice(std::string_view option) const;
+
+    /// Returns the matrix given with --matrix.
+    [[nodiscard]] std::optional<pl::ColourMatrix> matrix() const;
+
+    /// Returns the range given with --range.
+    [[nodiscard]] std::optional<pl::ColourRange> range() const;
 
     /// Returns the padding options. `prefix` is "--" for the input, or "--to-" for the output of convert.
     [[nodiscard]] pl::LayoutOptions padding(const std::string& prefix = "--") const;

@@ -3,6 +3,7 @@
 
 #include <tool/cli/describe.hpp>
 #include <tool/cli/terminal.hpp>
+#include <tool/frames/conversion.hpp>
 #include <tool/frames/output_file.hpp>
 #include <tool/frames/y4m_writer.hpp>
 #include <tool/guess/advice.hpp>
@@ -18,16 +19,6 @@ namespace {
 pl::Image image_for(const pl::Layout& layout) {
     pl::Result<pl::Image> image = pl::make_image(layout, {.memory_align = 1});
     return image ? *std::move(image) : throw std::bad_alloc();
-}
-
-/// Returns the library's message for why it cannot convert between two formats.
-std::string why_not_convertible(const pl::Format& from, const pl::Format& to) {
-    const auto small_image = [](const pl::Format& format) {
-        return image_for(pl::make_layout(format, {2, 2}).value());
-    };
-    const pl::Image source = small_image(from);
-    pl::Image target = small_image(to);
-    return std::string(pl::convert(source.view(), target.view()).error().message());
 }
 
 Failure incompatible(const pl::Format& from, const pl::Format& to, bool lossy) {
@@ -86,17 +77,18 @@ bool wants_y4m(const Arguments& arguments) {
 
 /// Returns a note if the samples have a range that a reader of the raw output would not assume, and else nothing.
 std::string range_note(const Arguments& arguments, const Dump& dump, const pl::Format& to) {
-    const Quantization usual = to.colour_model() == pl::ColourModel::Yuv ? Quantization::Limited : Quantization::Full;
+    const pl::ColourRange usual =
+        to.colour_model() == pl::ColourModel::Yuv ? pl::ColourRange::Limited : pl::ColourRange::Full;
     const bool named_full = contains(lower_case(arguments.text("--to").value_or("")), "yuvj");
-    const Quantization assumed = named_full ? Quantization::Full : usual;
-    const Quantization actual = dump.quantization();
+    const pl::ColourRange assumed = named_full ? pl::ColourRange::Full : usual;
+    const std::optional<pl::ColourRange> actual = dump.range();
     // A raw input that keeps its format loses nothing.
-    if (actual == Quantization::Default || actual == assumed || (!dump.y4m() && !arguments.has("--to"))) {
+    if (!actual || actual == assumed || (!dump.y4m() && !arguments.has("--to"))) {
         return "";
     }
     return fmt::format(
         "the samples keep their {0} range, which a raw file does not record: preview it with --range {0}",
-        actual == Quantization::Full ? "full" : "limited");
+        actual == pl::ColourRange::Full ? "full" : "limited");
 }
 
 /// Returns `failure`, and adds a hint if the input's `length` bytes are less than a frame, but enough for a preview.
@@ -163,7 +155,7 @@ Outcome run_convert(const Arguments& arguments) {
             if (!image) {
                 image = image_for(target);
             }
-            pl::convert(*source, image->view()).value();
+            convert_picture(*source, image->view(), {});
             for (std::size_t i = 0; i < target.memory_plane_count(); ++i) {
                 output.write(image->memory(i));
             }

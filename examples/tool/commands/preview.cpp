@@ -13,11 +13,9 @@ namespace tool {
 namespace {
 
 /// Returns the encoding that the options give. `recorded` is the range to use without --range.
-Encoding encoding_in(const Arguments& arguments, Quantization recorded) {
-    constexpr double weights[][2] = {{0.299, 0.114}, {0.2126, 0.0722}, {0.2627, 0.0593}};
-    const auto [red, blue] = weights[arguments.choice("--matrix")];
-    const Quantization given = arguments.choice("--range") == 0 ? Quantization::Limited : Quantization::Full;
-    return {red, blue, arguments.has("--range") ? given : recorded, arguments.choice("--hue") == 0 ? 180.0 : 256.0,
+Encoding encoding_in(const Arguments& arguments, std::optional<pl::ColourRange> recorded) {
+    return {arguments.matrix().value_or(pl::ColourMatrix::Bt601),
+            arguments.has("--range") ? arguments.range() : recorded, arguments.choice("--hue") == 0 ? 180.0 : 256.0,
             arguments.has("--auto-levels")};
 }
 
@@ -29,11 +27,10 @@ void note_unused_options(const Arguments& arguments, const pl::Format& format, N
                                         format.name()));
         }
     };
-    const bool ycbcr = format.colour_model() == pl::ColourModel::Yuv;
-    check("--matrix", ycbcr, "Y'CbCr");
-    check("--range", has_quantization(format), "Y'CbCr, RGB and grey");
+    check("--matrix", format.colour_model() == pl::ColourModel::Yuv, "Y'CbCr");
+    check("--range", has_range(format), "Y'CbCr, RGB and grey");
     check("--hue", format.colour_model() == pl::ColourModel::Hsv, "HSV");
-    if (arguments.has("--range") && arguments.has("--auto-levels") && has_quantization(format) && !ycbcr) {
+    if (arguments.has("--range") && arguments.has("--auto-levels") && has_range(format)) {
         notes.emplace_back("--range has no effect: --auto-levels chooses black and white itself");
     }
 }
@@ -84,7 +81,7 @@ Outcome run_preview(const Arguments& arguments) {
     const std::uint32_t index = arguments.number("--frame").value_or(0);
     const std::string_view path = arguments.operands.back();
     Dump dump(arguments);
-    const Encoding encoding = encoding_in(arguments, dump.quantization());
+    const Encoding encoding = encoding_in(arguments, dump.range());
     Output output(path, dump.input(), output_options(arguments));
     const PartialPicture picture = frame_at(dump, index, arguments);
     const std::uint64_t missing = dump.ended_in_frame() ? dump.frame_bytes() - dump.bytes_read() : 0;

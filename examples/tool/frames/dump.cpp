@@ -176,13 +176,13 @@ void Dump::note_ignored_options(const Arguments& arguments) {
     if (drop_bits_ && fix_.shift == 0 && !requires_zeros(layout_.format())) {
         notes.push_back("--drop-bits has no effect: " + name + " has no bits that must be zero");
     }
-    if (given_.full_range && y4m_ && y4m_->quantization == Quantization::Limited) {
+    if (given_.full_range && y4m_ && y4m_->range == pl::ColourRange::Limited) {
         notes.emplace_back("the Y4M header says limited range, but the format's name says full range, which is used");
     }
 }
 
-Quantization Dump::quantization() const {
-    return given_.full_range ? Quantization::Full : y4m_ ? y4m_->quantization : Quantization::Default;
+std::optional<pl::ColourRange> Dump::range() const {
+    return given_.full_range ? pl::ColourRange::Full : y4m_ ? y4m_->range : std::nullopt;
 }
 
 std::uint64_t Dump::whole_frames_in(std::uint64_t length) const {

@@ -35,8 +35,8 @@ public:
     [[nodiscard]] const Input& input() const { return input_; }
     [[nodiscard]] const std::optional<Y4mHeader>& y4m() const { return y4m_; }
 
-    /// Returns the range that the format's name implies, as "yuvj420p" does, or else the range in the Y4M header.
-    [[nodiscard]] Quantization quantization() const;
+    /// Returns the range that the format's name implies, as "yuvj420p" does, or else any range in the Y4M header.
+    [[nodiscard]] std::optional<pl::ColourRange> range() const;
 
     /// Returns the notes about the operands and about the frames read so far.
     [[nodiscard]] const Notes& notes() const { return given_.notes; }

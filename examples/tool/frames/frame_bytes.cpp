@@ -90,6 +90,10 @@ Picture view_in(const pl::Layout& layout, std::span<const std::uint8_t> frame) {
     return view_over(layout, frame);
 }
 
+WritablePicture writable_view_in(const pl::Layout& layout, std::span<std::uint8_t> frame) {
+    return view_over(layout, frame);
+}
+
 std::uint64_t start_of(const pl::Layout& layout, std::size_t plane) {
     std::uint64_t start = layout.plane(plane).offset;
     for (std::size_t i = 0; i < layout.plane(plane).memory_plane; ++i) {

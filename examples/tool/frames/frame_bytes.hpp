@@ -8,6 +8,7 @@
 namespace tool {
 
 using Picture = pl::AnyView<const std::uint8_t>;
+using WritablePicture = pl::AnyView<std::uint8_t>;
 
 /// Does what pl::make_layout() does, but is not inline. Where clang-tidy 14 can see into that function, it loses track
 /// of the layout's format, and reports a null pointer that cannot occur.
@@ -15,6 +16,9 @@ pl::Result<pl::Layout> try_layout(const pl::Format& format, pl::Size size, const
 
 /// Returns a view of a frame's bytes. `frame` must hold at least the layout's total size.
 Picture view_in(const pl::Layout& layout, std::span<const std::uint8_t> frame);
+
+/// Returns a view through which a frame's bytes can be written. `frame` must hold at least the layout's total size.
+WritablePicture writable_view_in(const pl::Layout& layout, std::span<std::uint8_t> frame);
 
 /// Returns the bytes from the start of the frame to a plane's first row.
 std::uint64_t start_of(const pl::Layout& layout, std::size_t plane);

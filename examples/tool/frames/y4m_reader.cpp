@@ -63,9 +63,9 @@ Y4mHeader parse_y4m_header(std::string_view text) {
     }
     const std::string range = lower_case(value_of("XCOLORRANGE=").value_or(""));
     return {*layout, std::string(line), space,
-            range == "full"      ? Quantization::Full
-            : range == "limited" ? Quantization::Limited
-                                 : Quantization::Default};
+            range == "full"      ? std::optional(pl::ColourRange::Full)
+            : range == "limited" ? std::optional(pl::ColourRange::Limited)
+                                 : std::nullopt};
 }
 
 std::size_t y4m_marker_length(std::string_view text, std::uint64_t index) {

@@ -2,8 +2,8 @@
 #pragma once
 
 #include <tool/cli/outcome.hpp>
-#include <tool/frames/quantization.hpp>
 
+#include <pixlayout/core/colour_encoding.hpp>
 #include <pixlayout/core/layout.hpp>
 
 namespace tool {
@@ -13,9 +13,9 @@ inline constexpr std::size_t max_y4m_line = 4096;
 
 struct Y4mHeader {
     pl::Layout layout;
-    std::string line;          ///< the header line, without its newline
-    std::string colour_space;  ///< the value of C, or else of XYSCSS, in lower case
-    Quantization quantization; ///< the value of XCOLORRANGE
+    std::string line;                     ///< the header line, without its newline
+    std::string colour_space;             ///< the value of C, or else of XYSCSS, in lower case
+    std::optional<pl::ColourRange> range; ///< the value of XCOLORRANGE
 };
 
 /// Parses the header line. `text` starts with the signature, and holds the next max_y4m_line bytes or all that are

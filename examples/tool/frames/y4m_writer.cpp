@@ -44,11 +44,11 @@ std::string rate_parameter(std::string_view rate) {
     return fmt::format("F{}:{}", frames, seconds);
 }
 
-/// Returns the XCOLORRANGE parameter with a space before it, or nothing for the default range.
-const char* range_parameter(Quantization range) {
-    return range == Quantization::Full      ? " XCOLORRANGE=FULL"
-           : range == Quantization::Limited ? " XCOLORRANGE=LIMITED"
-                                            : "";
+/// Returns the XCOLORRANGE parameter with a space before it, or nothing if the range is unknown.
+const char* range_parameter(std::optional<pl::ColourRange> range) {
+    return range == pl::ColourRange::Full      ? " XCOLORRANGE=FULL"
+           : range == pl::ColourRange::Limited ? " XCOLORRANGE=LIMITED"
+                                               : "";
 }
 
 /// Counts the frames of a Y4M file, up to `most`, by going from one FRAME line to the next. Returns nothing for a pipe.
@@ -69,7 +69,7 @@ std::optional<std::uint64_t> count_y4m_frames(const Dump& source, std::uint64_t 
 /// are copied, so the size, interlacing, aspect ratio and chroma siting stay true.
 std::string copied_header(const Dump& source, std::optional<std::string_view> rate, std::uint64_t most) {
     const Y4mHeader& header = source.y4m().value();
-    const bool range_changed = source.quantization() != header.quantization;
+    const bool range_changed = source.range() != header.range;
     std::string line;
     for (const std::string_view parameter : split(header.line, ' ')) {
         if (parameter.starts_with("XLENGTH=")) {
@@ -85,7 +85,7 @@ std::string copied_header(const Dump& source, std::optional<std::string_view> ra
         }
     }
     return fmt::format("{}{}{}\n", trim(line), rate ? ' ' + rate_parameter(*rate) : "",
-                       range_changed ? range_parameter(source.quantization()) : "");
+                       range_changed ? range_parameter(source.range()) : "");
 }
 
 } // namespace
@@ -103,7 +103,7 @@ std::string y4m_header(const Dump& source, std::optional<std::string_view> rate,
                                   layout.format().name()));
     }
     return fmt::format("{} W{} H{} {} Ip A1:1 C{}{}\n", y4m_signature, layout.size().width, layout.size().height,
-                       rate_parameter(rate.value_or("30")), space, range_parameter(source.quantization()));
+                       rate_parameter(rate.value_or("30")), space, range_parameter(source.range()));
 }
 
 void pack_y4m(const Picture& source, std::string_view marker, Bytes& frame) {

@@ -1,7 +1,10 @@
 #include <tool/render/rgb.hpp>
 
+#include <tool/frames/conversion.hpp>
 #include <tool/render/levels.hpp>
 #include <tool/render/missing.hpp>
+
+#include <pixlayout/formats.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -35,12 +38,6 @@ Levels fractions(const PartialPicture& picture, Channel channel, std::uint32_t y
                    : levels(picture, channel, y, codes - 1);
 }
 
-/// Returns Cb or Cr for each pixel of row y, from -0.5 to 0.5.
-Levels colour_differences(const PartialPicture& picture, Channel channel, std::uint32_t y, bool limited) {
-    const double codes = std::exp2(picture.format().bit_depth(channel));
-    return levels(picture, channel, y, limited ? 224 * codes / 256 : codes - 1, codes / 2);
-}
-
 /// Returns `mix` of the three values, for each pixel that has all three.
 template <class Mix>
 std::vector<Rgb> mixed(const Levels& first, const Levels& second, const Levels& third, Mix mix) {
@@ -58,22 +55,44 @@ void extend_in_grey(std::vector<Rgb>& row, const Levels& greys) {
     }
 }
 
+/// Converts a Y'CbCr picture of one row. It goes through 16 bits, so that --auto-levels has fine steps to stretch.
+std::vector<Rgb> converted_row(const Picture& source, pl::ColourEncoding encoding) {
+    const pl::Layout layout = try_layout(pl::formats::RGB48, source.size()).value();
+    Bytes bytes(layout.total_size());
+    convert_picture(source, writable_view_in(layout, bytes), encoding);
+    std::vector<Rgb> row(source.width());
+    const std::uint8_t* next = bytes.data();
+    for (Rgb& pixel : row) {
+        for (double& level : pixel) {
+            level = (next[0] | next[1] << 8) / 65535.0;
+            next += 2;
+        }
+    }
+    return row;
+}
+
+/// Converts one row of 8-bit chroma that has no luma, such as UV8, as if its luma were 128.
+std::vector<Rgb> converted_chroma_row(const Picture& source, pl::ColourEncoding encoding) {
+    Bytes bytes;
+    for (std::uint32_t x = 0; x < source.width(); ++x) {
+        for (const std::uint32_t sample : {128U, source.get(Channel::Cb, x, 0), source.get(Channel::Cr, x, 0)}) {
+            bytes.push_back(static_cast<std::uint8_t>(sample));
+        }
+    }
+    return converted_row(view_in(try_layout(pl::formats::YUV24, source.size()).value(), bytes), encoding);
+}
+
 /// Returns row y of a Y'CbCr picture. Pixels that have only their luma are grey.
-std::vector<Rgb> from_ycbcr(const PartialPicture& picture, const Encoding& encoding, std::uint32_t y) {
-    const bool limited = encoding.quantization != Quantization::Full;
-    const auto to_rgb = [&encoding](double luma, double cb, double cr) {
-        const double red = luma + 2 * (1 - encoding.red_weight) * cr;
-        const double blue = luma + 2 * (1 - encoding.blue_weight) * cb;
-        const double green_weight = 1 - encoding.red_weight - encoding.blue_weight;
-        return Rgb{red, (luma - encoding.red_weight * red - encoding.blue_weight * blue) / green_weight, blue};
-    };
-    // A format without luma, such as UV8, is drawn with a luma of 128.
-    const Levels lumas = picture.format().has(Channel::Y)
-                             ? fractions(picture, Channel::Y, y, limited)
-                             : Levels(columns_in_colour(picture, y), limited ? (128 - 16) / 219.0 : 128 / 255.0);
-    std::vector<Rgb> row = mixed(lumas, colour_differences(picture, Channel::Cb, y, limited),
-                                 colour_differences(picture, Channel::Cr, y, limited), to_rgb);
-    extend_in_grey(row, lumas);
+std::vector<Rgb> from_ycbcr(const PartialPicture& picture, pl::ColourEncoding encoding, std::uint32_t y) {
+    const bool has_luma = picture.format().has(Channel::Y);
+    std::vector<Rgb> row;
+    if (const std::uint32_t columns = columns_in_colour(picture, y); columns != 0) {
+        const Picture source = picture.crop({0, y, columns, 1}).value();
+        row = has_luma ? converted_row(source, encoding) : converted_chroma_row(source, encoding);
+    }
+    if (has_luma && row.size() < picture.width()) {
+        extend_in_grey(row, fractions(picture, Channel::Y, y, encoding.range == pl::ColourRange::Limited));
+    }
     return row;
 }
 
@@ -134,7 +153,7 @@ Painter grey_panels(const PartialPicture& picture, const Encoding& encoding) {
                          : channel == Channel::Depth ? whole_range(picture, channel)
                                                      : Range{});
     }
-    const bool limited = encoding.quantization == Quantization::Limited && !encoding.auto_levels;
+    const bool limited = encoding.range == pl::ColourRange::Limited && !encoding.auto_levels;
     return [picture, ranges, limited](std::uint32_t y) {
         std::vector<Rgb> row;
         for (std::size_t i = 0; i < ranges.size(); ++i) {
@@ -197,10 +216,13 @@ Painter levelled(const Painter& painter, std::uint32_t height, bool sensor) {
 Painter colour_painter(const PartialPicture& picture, const Encoding& encoding) {
     const pl::Format& format = picture.format();
     if (format.has(Channel::Cb)) {
-        return [=](std::uint32_t y) { return from_ycbcr(picture, encoding, y); };
+        // Limited range would clip what is darker than black or brighter than white, before it could be stretched.
+        const pl::ColourRange range =
+            encoding.auto_levels ? pl::ColourRange::Full : encoding.range.value_or(pl::ColourRange::Limited);
+        return [=](std::uint32_t y) { return from_ycbcr(picture, {encoding.matrix, range}, y); };
     }
     if (format.has(Channel::R)) {
-        const bool limited = encoding.quantization == Quantization::Limited;
+        const bool limited = encoding.range == pl::ColourRange::Limited;
         return [=](std::uint32_t y) {
             return mixed(fractions(picture, Channel::R, y, limited), fractions(picture, Channel::G, y, limited),
                          fractions(picture, Channel::B, y, limited), [](double red, double green, double blue) {
@@ -222,7 +244,7 @@ Painter colour_painter(const PartialPicture& picture, const Encoding& encoding) 
 
 } // namespace
 
-bool has_quantization(const pl::Format& format) {
+bool has_range(const pl::Format& format) {
     return format.has(Channel::Cb) || format.has(Channel::R) || std::ranges::any_of(format.channels(), is_luma);
 }
 

@@ -3,7 +3,8 @@
 #pragma once
 
 #include <tool/frames/partial_picture.hpp>
-#include <tool/frames/quantization.hpp>
+
+#include <pixlayout/core/colour_encoding.hpp>
 
 #include <functional>
 
@@ -14,10 +15,9 @@ using Rgb = std::array<double, 3>;
 
 /// How to interpret sample values, which a layout does not say.
 struct Encoding {
-    double red_weight = 0.299;
-    double blue_weight = 0.114;
-    Quantization quantization = Quantization::Default;
-    double hue_turn = 180; ///< the H value that stands for a full circle
+    pl::ColourMatrix matrix = pl::ColourMatrix::Bt601;
+    std::optional<pl::ColourRange> range = {}; ///< if empty, limited for Y'CbCr, and full for everything else
+    double hue_turn = 180;                     ///< the H value that stands for a full circle
     bool auto_levels = false;
 };
 
@@ -30,7 +30,7 @@ struct Painting {
 };
 
 /// Returns whether the format has samples to which a limited or a full range applies: Y'CbCr, RGB or grey ones.
-bool has_quantization(const pl::Format& format);
+bool has_range(const pl::Format& format);
 
 /// Returns a picture's rows as RGB, with marks where samples are missing. The picture's memory must outlive the result.
 Painting painting_of(const PartialPicture& picture, const Encoding& encoding);

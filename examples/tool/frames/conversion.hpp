@@ -1,0 +1,18 @@
+// The tool's only way to pl::convert. Each source file that calls that function compiles all of the library's engine,
+// which takes many seconds, so no other file calls it or pl::copy.
+#pragma once
+
+#include <tool/frames/frame_bytes.hpp>
+
+#include <pixlayout/core/colour_encoding.hpp>
+
+namespace tool {
+
+/// Converts a picture into another of the same size, as pl::convert does. The formats must be convertible. `encoding`
+/// matters only between YUV or grey and RGB.
+void convert_picture(const Picture& source, const WritablePicture& target, pl::ColourEncoding encoding);
+
+/// Returns the library's reason why convert_picture() cannot go from one format to another. It is empty if it can.
+std::string why_not_convertible(const pl::Format& from, const pl::Format& to);
+
+} // namespace tool
