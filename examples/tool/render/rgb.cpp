@@ -55,43 +55,50 @@ void extend_in_grey(std::vector<Rgb>& row, const Levels& greys) {
     }
 }
 
-/// Converts a Y'CbCr picture of one row. It goes through 16 bits, so that --auto-levels has fine steps to stretch.
-std::vector<Rgb> converted_row(const Picture& source, pl::ColourEncoding encoding) {
-    const pl::Layout layout = try_layout(pl::formats::RGB48, source.size()).value();
+/// How to convert Y'CbCr. The target is RGB24 or RGB48.
+struct RowConversion {
+    pl::ColourEncoding encoding;
+    const pl::Format* target;
+};
+
+/// Converts a Y'CbCr picture of one row.
+std::vector<Rgb> converted_row(const Picture& source, RowConversion how) {
+    const pl::Layout layout = try_layout(*how.target, source.size()).value();
     Bytes bytes(layout.total_size());
-    convert_picture(source, writable_view_in(layout, bytes), encoding);
+    convert_picture(source, writable_view_in(layout, bytes), how.encoding);
+    const bool words = how.target->bit_depth(Channel::R) == 16;
     std::vector<Rgb> row(source.width());
     const std::uint8_t* next = bytes.data();
     for (Rgb& pixel : row) {
         for (double& level : pixel) {
-            level = (next[0] | next[1] << 8) / 65535.0;
-            next += 2;
+            level = words ? (next[0] | next[1] << 8) / 65535.0 : next[0] / 255.0;
+            next += words ? 2 : 1;
         }
     }
     return row;
 }
 
 /// Converts one row of 8-bit chroma that has no luma, such as UV8, as if its luma were 128.
-std::vector<Rgb> converted_chroma_row(const Picture& source, pl::ColourEncoding encoding) {
+std::vector<Rgb> converted_chroma_row(const Picture& source, RowConversion how) {
     Bytes bytes;
     for (std::uint32_t x = 0; x < source.width(); ++x) {
         for (const std::uint32_t sample : {128U, source.get(Channel::Cb, x, 0), source.get(Channel::Cr, x, 0)}) {
             bytes.push_back(static_cast<std::uint8_t>(sample));
         }
     }
-    return converted_row(view_in(try_layout(pl::formats::YUV24, source.size()).value(), bytes), encoding);
+    return converted_row(view_in(try_layout(pl::formats::YUV24, source.size()).value(), bytes), how);
 }
 
 /// Returns row y of a Y'CbCr picture. Pixels that have only their luma are grey.
-std::vector<Rgb> from_ycbcr(const PartialPicture& picture, pl::ColourEncoding encoding, std::uint32_t y) {
+std::vector<Rgb> from_ycbcr(const PartialPicture& picture, RowConversion how, std::uint32_t y) {
     const bool has_luma = picture.format().has(Channel::Y);
     std::vector<Rgb> row;
     if (const std::uint32_t columns = columns_in_colour(picture, y); columns != 0) {
         const Picture source = picture.crop({0, y, columns, 1}).value();
-        row = has_luma ? converted_row(source, encoding) : converted_chroma_row(source, encoding);
+        row = has_luma ? converted_row(source, how) : converted_chroma_row(source, how);
     }
     if (has_luma && row.size() < picture.width()) {
-        extend_in_grey(row, fractions(picture, Channel::Y, y, encoding.range == pl::ColourRange::Limited));
+        extend_in_grey(row, fractions(picture, Channel::Y, y, how.encoding.range == pl::ColourRange::Limited));
     }
     return row;
 }
@@ -216,10 +223,13 @@ Painter levelled(const Painter& painter, std::uint32_t height, bool sensor) {
 Painter colour_painter(const PartialPicture& picture, const Encoding& encoding) {
     const pl::Format& format = picture.format();
     if (format.has(Channel::Cb)) {
-        // Limited range would clip what is darker than black or brighter than white, before it could be stretched.
-        const pl::ColourRange range =
-            encoding.auto_levels ? pl::ColourRange::Full : encoding.range.value_or(pl::ColourRange::Limited);
-        return [=](std::uint32_t y) { return from_ycbcr(picture, {encoding.matrix, range}, y); };
+        // --auto-levels needs fine steps to stretch. It also needs what is darker than black or brighter than white,
+        // which limited range would clip.
+        const pl::ColourRange range = encoding.range.value_or(pl::ColourRange::Limited);
+        const RowConversion how = encoding.auto_levels
+                                      ? RowConversion{{encoding.matrix, pl::ColourRange::Full}, &pl::formats::RGB48}
+                                      : RowConversion{{encoding.matrix, range}, &pl::formats::RGB24};
+        return [=](std::uint32_t y) { return from_ycbcr(picture, how, y); };
     }
     if (format.has(Channel::R)) {
         const bool limited = encoding.range == pl::ColourRange::Limited;
