@@ -1,6 +1,7 @@
 // The tool on frames that FFmpeg wrote, and FFmpeg on what the tool wrote.
 #include "shell.hpp"
 
+#include <algorithm>
 #include <cstdlib>
 
 #include <fmt/format.h>
@@ -32,6 +33,16 @@ struct Pair {
     std::string planar; ///< FFmpeg's name for the same samples as Y4M stores them
 };
 
+/// The greatest difference between two runs of 8-bit samples, which must have the same length.
+int greatest_difference(const std::string& a, const std::string& b) {
+    REQUIRE(a.size() == b.size());
+    int greatest = 0;
+    for (std::size_t i = 0; i < a.size(); ++i) {
+        greatest = std::max(greatest, std::abs(static_cast<unsigned char>(a[i]) - static_cast<unsigned char>(b[i])));
+    }
+    return greatest;
+}
+
 } // namespace
 
 TEST_CASE_METHOD(Ffmpeg, "FFmpeg reads the Y4M back identically") {
@@ -57,6 +68,24 @@ TEST_CASE_METHOD(Ffmpeg, "convert repacks as FFmpeg does, under FFmpeg's names")
         generate("testsrc2=s=90x50,noise=alls=60:allf=t", from);
         CHECK((ok(fmt::format("pixlayout convert in {} 90x50 - --to {}", from, to)) == repacked(from, "90x50", to)));
     }
+}
+
+TEST_CASE_METHOD(Ffmpeg, "convert goes from RGB to Y4M and back as FFmpeg's zscale does") {
+    // zscale has no name for SMPTE 240M, but takes its number in H.273.
+    const auto [ours, theirs] = GENERATE(
+        table<std::string, std::string>({{"601", "smpte170m"}, {"709", "bt709"}, {"2020", "bt2020nc"}, {"240m", "7"}}));
+    const auto [range, tag] = GENERATE(table<std::string, std::string>({{"limited", "tv"}, {"full", "pc"}}));
+    INFO(ours << ' ' << range);
+    generate("testsrc2=s=90x50,noise=alls=60:allf=t", "rgb24");
+    ok(fmt::format("pixlayout convert in RGB24 90x50 out.y4m --lossy --matrix {} --range {}", ours, range));
+    CHECK(ok("ffprobe -v error -show_entries stream=color_range -of csv=p=0 out.y4m") == tag + '\n');
+
+    const std::string yuv =
+        raw(fmt::format("-f rawvideo -pix_fmt rgb24 -s 90x50 -i in -vf format=gbrp,zscale=m={}:r={}", theirs, range),
+            "yuv444p");
+    CHECK(greatest_difference(ok("pixlayout convert out.y4m -"), yuv) <= 1);
+    const std::string rgb = raw(fmt::format("-i out.y4m -vf zscale=min={}:r=full,format=gbrp", theirs), "rgb24");
+    CHECK(greatest_difference(ok("pixlayout convert out.y4m - --to RGB24 --lossy --matrix " + ours), rgb) <= 1);
 }
 
 TEST_CASE_METHOD(Ffmpeg, "guess sees through FFmpeg's padding") {

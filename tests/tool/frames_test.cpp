@@ -141,12 +141,12 @@ TEST_CASE_METHOD(Frames, "convert refuses to change samples, and lists the possi
     const std::pair<std::string, std::string> cases[] = {
         {"YUYV 2x2 out --to NV12", " NV16 "},
         {"YUYV 2x2 out --to NV12", "only with --lossy"},
-        {"YUYV 2x2 out --to RGB24", "different colour models, which --lossy cannot change"},
+        {"YUYV 2x2 out --to HSV24", "different colour models, which --lossy cannot change"},
         {"SBGGR10ALAW8 2x2 out --to SBGGR10 --lossy", "SBGGR10ALAW8 is companded"},
         {"SBGGR10 4x2 out --to SRGGB8 --lossy", "possible formats are: SBGGR8 SBGGR10 "},
         {"GREY 2x2 out.y4m --lossy", "--lossy does not apply to Y4M"},
         {"SBGGR10 4x2 out --to SRGGB10", "possible formats are: SBGGR10 SBGGR10P IPU3_SBGGR10"},
-        {"RGB24 2x2 out.y4m", "Y4M cannot hold RGB24"},
+        {"HSV24 2x2 out.y4m", "Y4M cannot hold HSV24"},
         {"YUV410 4x4 out.y4m", "Y4M cannot hold YUV410"},
         {"GREY 2x2 out.y4m --to-stride 4", "--to-stride does not apply to Y4M"},
         {"GREY 2x2 out.y4m --rate 29.97", "30000/1001"},
@@ -219,7 +219,7 @@ TEST_CASE_METHOD(Frames, "an option that cannot change the preview gets a note")
         CHECK(run(command + unused + " -").err == Has{option.substr(0, option.find(' ')) + " has no effect"});
     }
     for (const std::string format : {"NV12", "GREY"}) {
-        CHECK(run("pixlayout preview in 2x2 - --range limited --auto-levels " + format).err ==
+        CHECK(run("pixlayout preview in " + format + " 2x2 - --range limited --auto-levels").err ==
               Has{"--range has no effect"});
     }
 }

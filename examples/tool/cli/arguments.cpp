@@ -30,7 +30,7 @@ constexpr Option known_options[] = {
     {"--frame-bytes", "N", "convert preview", "the distance between frames, if each is followed by spare bytes"},
     {"--frames", "N", "convert preview", "read at most N frames"},
     {"--to", "FORMAT|y4m", "convert", "the output's format; by default the input's, or Y4M for *.y4m"},
-    {"--lossy", "", "convert", "let --to change depth, subsampling and the set of channels"},
+    {"--lossy", "", "convert", "allow changes of depth, subsampling and channels, and between YUV and RGB"},
     {"--to-stride", "N[,N...]", "convert", "like --stride, for the output"},
     {"--to-stride-align", "N", "convert", "like --stride-align, for the output"},
     {"--to-stride-rule", "proportional|per-plane", "convert", "like --stride-rule, for the output"},
@@ -40,8 +40,8 @@ constexpr Option known_options[] = {
     {"--rate", "N[/N]", "convert", "frames per second in the Y4M header; 30 by default"},
     {"--frame", "N", "preview", "the frame to show, counted from 0"},
     {"--partial", "", "preview", "show a frame that is cut short, and mark what is missing"},
-    {"--matrix", "601|709|2020|240m", "preview", "the Y'CbCr matrix"},
-    {"--range", "limited|full", "preview", "the range of Y'CbCr, grey or RGB values"},
+    {"--matrix", "601|709|2020|240m", "convert preview", "the matrix between Y'CbCr and RGB"},
+    {"--range", "limited|full", "convert preview", "the range of Y'CbCr or grey values; in preview, of RGB too"},
     {"--hue", "180|256", "preview", "the H value of a full circle in HSV formats"},
     {"--auto-levels", "", "preview", "stretch dim or flat data; balance and gamma-correct Bayer"},
     {"--force", "", "guess convert preview", "replace the output if it exists"},
@@ -81,6 +81,10 @@ bool Option::applies_to(std::string_view command) const {
 
 std::span<const Option> all_options() {
     return known_options;
+}
+
+std::string_view range_name(pl::ColourRange range) {
+    return range == pl::ColourRange::Full ? "full" : "limited";
 }
 
 Arguments::Arguments(const std::vector<std::string_view>& words) {

@@ -20,6 +20,9 @@ struct Option {
 /// Returns every option of every command.
 std::span<const Option> all_options();
 
+/// Returns the word that --range takes for a range.
+std::string_view range_name(pl::ColourRange range);
+
 /// A parsed command line. A member that meets bad input throws a Failure that names the word at fault.
 class Arguments {
 public:

@@ -3,12 +3,15 @@
 
 #include <tool/cli/describe.hpp>
 #include <tool/cli/terminal.hpp>
+#include <tool/frames/colour_change.hpp>
 #include <tool/frames/conversion.hpp>
 #include <tool/frames/output_file.hpp>
 #include <tool/frames/y4m_writer.hpp>
 #include <tool/guess/advice.hpp>
 
 #include <pixlayout/image.hpp>
+
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -24,7 +27,8 @@ pl::Image image_for(const pl::Layout& layout) {
 Failure incompatible(const pl::Format& from, const pl::Format& to, bool lossy) {
     std::string possible;
     for (const pl::Format* format : pl::all_formats()) {
-        possible += (lossy ? pl::can_convert : pl::can_copy)(from, *format) ? fmt::format(" {}", format->name()) : "";
+        const bool works = lossy ? why_not_convertible(from, *format).empty() : pl::can_copy(from, *format);
+        possible += works ? fmt::format(" {}", format->name()) : "";
     }
     const std::string cause =
         pl::can_convert(from, to)
@@ -35,14 +39,27 @@ Failure incompatible(const pl::Format& from, const pl::Format& to, bool lossy) {
     return {Status::BadUsage, "incompatible-formats", fmt::format("{} the possible formats are:{}", cause, possible)};
 }
 
+/// Returns the layout of a raw output. Between YUV and RGB, encoding_for() checks that the options allow the change.
 pl::Layout raw_target(const Arguments& arguments, const pl::Layout& source, Notes& notes) {
     const pl::Format& from = source.format();
     const pl::Format& to = arguments.has("--to") ? parse_format(*arguments.text("--to"), notes) : from;
     refuse_signed(to);
-    if (const bool lossy = arguments.has("--lossy"); !(lossy ? pl::can_convert(from, to) : pl::can_copy(from, to))) {
+    const bool lossy = arguments.has("--lossy");
+    if (lossy || changes_colour_model(from, to) ? !why_not_convertible(from, to).empty() : !pl::can_copy(from, to)) {
         throw incompatible(from, to, lossy);
     }
     return arguments.layout(to, source.size(), "--to-");
+}
+
+/// Returns a layout with the samples of a Y4M output. Only RGB changes, because Y4M cannot hold it.
+pl::Layout y4m_target(const Arguments& arguments, const pl::Layout& source) {
+    if (source.format().colour_model() == pl::ColourModel::Rgb) {
+        return arguments.layout(y4m_format_for_rgb(source.format()), source.size(), "--to-");
+    }
+    if (arguments.has("--lossy")) {
+        throw bad_usage("--lossy does not apply to Y4M output, unless the input is RGB");
+    }
+    return source;
 }
 
 /// Throws a Failure for an output that is named like a picture or a video, which nothing could open if it held raw
@@ -67,8 +84,7 @@ bool wants_y4m(const Arguments& arguments) {
                                     quote(arguments.operands.back())));
     }
     for (const Option& option : all_options()) {
-        if (arguments.has(option.name) &&
-            (y4m ? option.name.starts_with("--to-") || option.name == "--lossy" : option.name == "--rate")) {
+        if (arguments.has(option.name) && (y4m ? option.name.starts_with("--to-") : option.name == "--rate")) {
             throw bad_usage(fmt::format("{} does not apply to {} output", option.name, y4m ? "Y4M" : "raw"));
         }
     }
@@ -77,10 +93,8 @@ bool wants_y4m(const Arguments& arguments) {
 
 /// Returns a note if the samples have a range that a reader of the raw output would not assume, and else nothing.
 std::string range_note(const Arguments& arguments, const Dump& dump, const pl::Format& to) {
-    const pl::ColourRange usual =
-        to.colour_model() == pl::ColourModel::Yuv ? pl::ColourRange::Limited : pl::ColourRange::Full;
-    const bool named_full = contains(lower_case(arguments.text("--to").value_or("")), "yuvj");
-    const pl::ColourRange assumed = named_full ? pl::ColourRange::Full : usual;
+    const bool usually_limited = to.colour_model() == pl::ColourModel::Yuv && !names_full_range_output(arguments);
+    const pl::ColourRange assumed = usually_limited ? pl::ColourRange::Limited : pl::ColourRange::Full;
     const std::optional<pl::ColourRange> actual = dump.range();
     // A raw input that keeps its format loses nothing.
     if (!actual || actual == assumed || (!dump.y4m() && !arguments.has("--to"))) {
@@ -88,7 +102,7 @@ std::string range_note(const Arguments& arguments, const Dump& dump, const pl::F
     }
     return fmt::format(
         "the samples keep their {0} range, which a raw file does not record: preview it with --range {0}",
-        actual == pl::ColourRange::Full ? "full" : "limited");
+        range_name(*actual));
 }
 
 /// Returns `failure`, and adds a hint if the input's `length` bytes are less than a frame, but enough for a preview.
@@ -115,6 +129,16 @@ std::optional<Picture> next_source(Dump& dump) {
     return source;
 }
 
+/// Converts the frame that `dump` returned last. `encoding` is empty unless the colour model changes.
+void convert_frame(const Dump& dump, const Picture& source, const WritablePicture& target,
+                   std::optional<pl::ColourEncoding> encoding) {
+    if (encoding && dump.y4m() && has_chroma_per_field(*dump.y4m(), dump.y4m_marker())) {
+        convert_fields(source, target, *encoding);
+    } else {
+        convert_picture(source, target, encoding.value_or(pl::ColourEncoding{}));
+    }
+}
+
 } // namespace
 
 Outcome run_convert(const Arguments& arguments) {
@@ -124,9 +148,19 @@ Outcome run_convert(const Arguments& arguments) {
     Notes notes;
     const bool y4m = wants_y4m(arguments);
     const std::uint64_t most = arguments.has("--frames") ? *arguments.number("--frames") : UINT64_MAX;
-    const std::string header = y4m ? y4m_header(dump, arguments.text("--rate"), most) : "";
-    const pl::Layout target = y4m ? dump.layout() : raw_target(arguments, dump.layout(), notes);
-    add_note(notes, y4m ? "" : range_note(arguments, dump, target.format()));
+    const pl::Layout target = y4m ? y4m_target(arguments, dump.layout()) : raw_target(arguments, dump.layout(), notes);
+    const std::optional<pl::ColourEncoding> encoding =
+        encoding_for(arguments, dump, target.format(), y4m ? "Y4M" : target.format().name(), notes);
+    std::string header;
+    if (y4m && encoding) {
+        header = new_y4m_header(target, arguments.text("--rate"), encoding->range);
+        notes.push_back(fmt::format("Y4M does not record the matrix: tell the program that reads it to use {}",
+                                    *arguments.text("--matrix")));
+    } else if (y4m) {
+        header = y4m_header(dump, arguments.text("--rate"), most);
+    } else if (!encoding) {
+        add_note(notes, range_note(arguments, dump, target.format()));
+    }
 
     // A file that ends within a frame is refused now, rather than after much work.
     const std::optional<std::uint64_t> whole = dump.count_frames();
@@ -148,14 +182,16 @@ Outcome run_convert(const Arguments& arguments) {
         if (!source) {
             break;
         }
-        if (y4m) {
-            pack_y4m(*source, dump.y4m_marker(), frame);
-            output.write(frame);
-        } else {
+        if (!y4m || encoding) {
             if (!image) {
                 image = image_for(target);
             }
-            convert_picture(*source, image->view(), {});
+            convert_frame(dump, *source, image->view(), encoding);
+        }
+        if (y4m) {
+            pack_y4m(image ? std::as_const(*image).view() : *source, dump.y4m_marker(), frame);
+            output.write(frame);
+        } else {
             for (std::size_t i = 0; i < target.memory_plane_count(); ++i) {
                 output.write(image->memory(i));
             }

@@ -12,6 +12,10 @@ namespace tool {
 /// matters only between YUV or grey and RGB.
 void convert_picture(const Picture& source, const WritablePicture& target, pl::ColourEncoding encoding);
 
+/// Converts an interlaced picture one field at a time, so that no row takes its chroma from the other field. The
+/// formats must be convertible. `encoding` matters only between YUV or grey and RGB.
+void convert_fields(const Picture& source, const WritablePicture& target, pl::ColourEncoding encoding);
+
 /// Returns the library's reason why convert_picture() cannot go from one format to another. It is empty if it can.
 std::string why_not_convertible(const pl::Format& from, const pl::Format& to);
 

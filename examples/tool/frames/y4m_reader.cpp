@@ -17,7 +17,9 @@ Failure bad_y4m(const std::string& message) {
     return {Status::BadUsage, "unreadable-y4m", "the Y4M header " + message};
 }
 
-const pl::Format& format_of(std::string_view space) {
+} // namespace
+
+const pl::Format& y4m_format(std::string_view space) {
     std::string name = std::string("yuv").append(space) + "le";
     for (const auto& [known, format] : colour_spaces) {
         name = known == space ? format : name;
@@ -28,8 +30,6 @@ const pl::Format& format_of(std::string_view space) {
     throw bad_y4m("has the colour space " + quote(space) +
                   "; these can be read: mono, 411, 420, 422 and 444, at 8, 10, 12 or 16 bits");
 }
-
-} // namespace
 
 Y4mHeader parse_y4m_header(std::string_view text) {
     const std::string_view line = text.substr(0, text.find('\n'));
@@ -57,7 +57,8 @@ Y4mHeader parse_y4m_header(std::string_view text) {
         throw bad_y4m("needs a number after both W and H: " + quote(line));
     }
     const std::string space = lower_case(value_of("C").value_or(value_of("XYSCSS=").value_or("420")));
-    const auto layout = pl::make_layout(format_of(space), {*width, *height}, {.stride_rule = pl::StrideRule::PerPlane});
+    const auto layout =
+        pl::make_layout(y4m_format(space), {*width, *height}, {.stride_rule = pl::StrideRule::PerPlane});
     if (!layout) {
         throw bad_y4m(std::string("is impossible: ").append(layout.error().message().view()));
     }
@@ -76,6 +77,13 @@ std::size_t y4m_marker_length(std::string_view text, std::uint64_t index) {
                           quote(text.substr(0, 6)) + ", not a FRAME line: it is cut short, or its header is wrong");
     }
     return end + 1;
+}
+
+bool has_chroma_per_field(const Y4mHeader& header, std::string_view marker) {
+    // In a mixed stream, each FRAME line has a parameter such as "Itii", whose last letter describes the chroma.
+    const std::size_t at = marker.find(" I");
+    const bool marked = at != std::string_view::npos && marker.substr(at, 5).ends_with('i');
+    return contains(header.line, " It") || contains(header.line, " Ib") || (contains(header.line, " Im") && marked);
 }
 
 } // namespace tool

@@ -91,10 +91,11 @@ std::string copied_header(const Dump& source, std::optional<std::string_view> ra
 } // namespace
 
 std::string y4m_header(const Dump& source, std::optional<std::string_view> rate, std::uint64_t most) {
-    if (source.y4m()) {
-        return copied_header(source, rate, most);
-    }
-    const pl::Layout& layout = source.layout();
+    return source.y4m() ? copied_header(source, rate, most) : new_y4m_header(source.layout(), rate, source.range());
+}
+
+std::string new_y4m_header(const pl::Layout& layout, std::optional<std::string_view> rate,
+                           std::optional<pl::ColourRange> range) {
     const std::string space = y4m_colour_space(layout.format());
     if (space.empty()) {
         throw Failure(Status::BadUsage, "incompatible-formats",
@@ -103,7 +104,12 @@ std::string y4m_header(const Dump& source, std::optional<std::string_view> rate,
                                   layout.format().name()));
     }
     return fmt::format("{} W{} H{} {} Ip A1:1 C{}{}\n", y4m_signature, layout.size().width, layout.size().height,
-                       rate_parameter(rate.value_or("30")), space, range_parameter(source.range()));
+                       rate_parameter(rate.value_or("30")), space, range_parameter(range));
+}
+
+const pl::Format& y4m_format_for_rgb(const pl::Format& rgb) {
+    const unsigned depth = rgb.bit_depth(Channel::G);
+    return y4m_format(depth <= 8 ? "444" : depth <= 10 ? "444p10" : depth <= 12 ? "444p12" : "444p16");
 }
 
 void pack_y4m(const Picture& source, std::string_view marker, Bytes& frame) {
