@@ -42,6 +42,16 @@ inline std::string report(const std::string& text) {
     }
 }
 
+/// The report as a person sees it, or the refusal, followed by the exit status.
+inline std::string told(const std::string& text) {
+    try {
+        const tool::Outcome outcome = checked(text);
+        return outcome.text + "exit " + std::to_string(static_cast<int>(outcome.status));
+    } catch (const tool::Failure& failure) {
+        return std::string(failure.what()) + "\nexit " + std::to_string(static_cast<int>(failure.status));
+    }
+}
+
 inline std::string replaced(std::string text, std::string_view from, std::string_view to) {
     for (std::size_t at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size())) {
         text.replace(at, from.size(), to);
