@@ -236,13 +236,10 @@ private:
     bool keeps_spare_;
 };
 
-/// Calls `work(place)` with the place of a step's spare byte. AArch64 gets a copy of `work` for each place, because it
-/// has an instruction for each.
+/// Calls `work(place)` with the place of a step's spare byte as a constant, so that each place gets a loop of its own.
 template <class Work>
 PIXLAYOUT_DETAIL_INLINE void with_spare_byte(const Step& step, Work work) {
-    if constexpr (PIXLAYOUT_DETAIL_AARCH64 == 0) {
-        work(step.spare_byte);
-    } else if (step.spare_byte == SpareByte::Absent) {
+    if (step.spare_byte == SpareByte::Absent) {
         work(SpareByte::Absent);
     } else if (step.spare_byte == SpareByte::Last) {
         work(SpareByte::Last);

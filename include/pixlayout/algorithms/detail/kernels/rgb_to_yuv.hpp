@@ -25,11 +25,11 @@ struct RgbToYuvKernel {
 #if PIXLAYOUT_DETAIL_VECTORS
     template <std::size_t Width>
     PIXLAYOUT_DETAIL_INLINE static void run(const Plan& plan, const Step& step, const KernelRows& rows) {
-        const Vectors<Width> vectors(plan, step);
+        Vectors<Width> vectors(plan, step); // GCC keeps a const object in memory, and not in registers
         const std::size_t input = step.loads[0].plane;
         const std::size_t luma = step.stores[0].plane;
         with_spare_byte(step, [&](SpareByte place) PIXLAYOUT_DETAIL_INLINE_LAMBDA {
-            const RgbPixels<Width> pixels(step, plan.tables[step.first_table], place);
+            RgbPixels<Width> pixels(step, plan.tables[step.first_table], place);
             for (std::size_t row = 0; row < rows.count; ++row) {
                 std::uintptr_t from[pixel_rows] = {rows.address(input, row)};
                 std::uintptr_t to[pixel_rows] = {rows.address(luma, row)};
@@ -125,8 +125,11 @@ private:
                 return;
             }
             transpose<std::uint64_t, 2>(chroma);
-            std::memcpy(byte_at(cb + x / 2), &chroma, Width / 2);
-            std::memcpy(byte_at(cr + x / 2), byte_at(address_of(&chroma) + Width / 2), Width / 2);
+            using Half = std::conditional_t<Width == 16, std::uint64_t, Vector<std::uint8_t, Width / 2>>;
+            Half halves[2];
+            std::memcpy(halves, &chroma, Width);
+            store(byte_at(cb + x / 2), halves[0]);
+            store(byte_at(cr + x / 2), halves[1]);
         }
 
         Words weights[3][3]; ///< without their signs

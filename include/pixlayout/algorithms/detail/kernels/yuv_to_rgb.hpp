@@ -34,9 +34,9 @@ struct YuvToRgbKernel {
 #if PIXLAYOUT_DETAIL_VECTORS
     template <std::size_t Width>
     PIXLAYOUT_DETAIL_INLINE static void run(const Plan& plan, const Step& step, const KernelRows& rows) {
-        const Vectors<Width> vectors(plan, step);
+        Vectors<Width> vectors(plan, step); // GCC keeps a const object in memory, and not in registers
         with_spare_byte(step, [&](SpareByte place) PIXLAYOUT_DETAIL_INLINE_LAMBDA {
-            const RgbPixels<Width> pixels(step, plan.tables[step.first_table + tables], place);
+            RgbPixels<Width> pixels(step, plan.tables[step.first_table + tables], place);
             for (std::size_t row = 0; row < rows.count; ++row) {
                 Cursor from[loads];
                 std::uintptr_t ahead[loads];
@@ -65,7 +65,7 @@ struct YuvToRgbKernel {
 
 private:
     static constexpr std::size_t loads = Layout == ChromaLayout::PerPixel ? 6 : Layout == ChromaLayout::Planar ? 3 : 2;
-    static constexpr std::size_t tables = Layout == ChromaLayout::PerPixel ? 3 : Layout == ChromaLayout::Packed ? 2 : 4;
+    static constexpr std::size_t tables = Layout == ChromaLayout::PerPixel ? 3 : Layout == ChromaLayout::Packed ? 1 : 4;
 
     /// The constants, and the arithmetic for one vector of each colour. "First" and "last" are bytes of a pixel.
     template <std::size_t Width>
@@ -99,38 +99,37 @@ private:
         PIXLAYOUT_DETAIL_INLINE void convert(Bytes (&colours)[3], Cursor (&from)[loads]) const {
             Bytes in[loads];
             read_samples(in, from);
+            Words luma[2];
+            Words chroma[2];
             Words sums[2][3];
-            if constexpr (Layout == ChromaLayout::SemiPlanar || Layout == ChromaLayout::Planar) {
-                Bytes picked[4] = {in[0], in[0], in[1], in[loads - 1]};
+            if constexpr (Layout == ChromaLayout::PerPixel) {
                 PIXLAYOUT_DETAIL_UNROLL
-                for (std::size_t i = 0; i < 4; ++i) {
-                    pick(picked[i], indices[i]);
+                for (std::size_t half = 0; half < 2; ++half) {
+                    pick_fractions(luma[half], in[half], indices[0]);
+                    pick_fractions(chroma[0], in[2 + half], indices[1]);
+                    pick_fractions(chroma[1], in[4 + half], indices[2]);
+                    weigh_chroma(sums[half], chroma);
                 }
-                add_up(sums[0], picked[0], picked[2], picked[3]);
-                add_up(sums[1], picked[1], picked[2], picked[3]);
             } else if constexpr (Layout == ChromaLayout::Packed) {
-                Bytes chroma[2] = {in[0], in[1]};
-                PIXLAYOUT_DETAIL_UNROLL
-                for (std::size_t i = 0; i < 2; ++i) {
-                    pick(in[i], indices[0]);
-                    pick(chroma[i], indices[1]);
-                }
-                zip_within_16<std::uint64_t>(in[0], in[1]);
-                zip_within_16<std::uint64_t>(chroma[0], chroma[1]);
-                add_up(sums[0], in[0], chroma[0], chroma[1]);
-                add_up(sums[1], in[1], chroma[0], chroma[1]);
+                pick(in[0], indices[0]);
+                pick(in[1], indices[0]);
+                zip_within_16<std::uint32_t>(in[0], in[1]);
+                widen(luma, in[0]);
+                widen(chroma, in[1]);
+                weigh_chroma(sums[0], chroma);
             } else {
-                PIXLAYOUT_DETAIL_UNROLL
-                for (std::size_t i = 0; i < loads; ++i) {
-                    pick(in[i], indices[i / 2]);
-                    in[i] = is_x86 ? Bytes(Words(in[i]) & 0xfffe) : in[i]; // ARM loses that bit in `to_fractions`
-                }
-                add_up(sums[0], in[0], in[2], in[4]);
-                add_up(sums[1], in[1], in[3], in[5]);
+                pick_fractions(luma[0], in[0], indices[0]);
+                pick_fractions(luma[1], in[0], indices[1]);
+                pick_fractions(chroma[0], in[1], indices[2]);
+                pick_fractions(chroma[1], in[loads - 1], indices[3]);
+                weigh_chroma(sums[0], chroma);
             }
+            multiply_high(luma[0], luma_weight);
+            multiply_high(luma[1], luma_weight);
             PIXLAYOUT_DETAIL_UNROLL
             for (std::size_t i = 0; i < 3; ++i) {
-                pack<rgb_fraction_bits, true>(colours[i], sums[0][i], sums[1][i]);
+                pack<rgb_fraction_bits, true>(colours[i], sums[0][i] + luma[0],
+                                              sums[Layout == ChromaLayout::PerPixel ? 1 : 0][i] + luma[1]);
                 if constexpr (Layout != ChromaLayout::PerPixel) {
                     pick(colours[i], in_turn);
                 }
@@ -138,6 +137,16 @@ private:
                     to_stripes(colours[i]);
                 }
             }
+        }
+
+        PIXLAYOUT_DETAIL_INLINE static void pick_fractions(Words& fractions, const Bytes& bytes, const Bytes& table) {
+            Bytes picked = bytes;
+            pick(picked, table);
+            fractions = Words(picked);
+            if constexpr (Layout == ChromaLayout::PerPixel && is_x86) {
+                fractions &= 0xfffe; // `ColourTransform::input_mask`; ARM loses this bit in the next line
+            }
+            to_fractions(fractions);
         }
 
         /// Two loads are put in stripes at once. With more, that takes fewer instructions for the three colours.
@@ -154,25 +163,15 @@ private:
             }
         }
 
-        /// Applies the matrix to eight pixels in each 16 bytes. If two calls have the same chroma, the compiler
-        /// multiplies it only once.
-        PIXLAYOUT_DETAIL_INLINE void add_up(Words (&sums)[3], const Bytes& luma, const Bytes& first,
-                                            const Bytes& last) const {
-            Words in[3] = {Words(luma), Words(first), Words(last)};
-            PIXLAYOUT_DETAIL_UNROLL
-            for (std::size_t i = 0; i < 3; ++i) {
-                to_fractions(in[i]);
-                sums[i] = offsets[i];
-            }
-            add_products(sums[0], in[1], first_weight);
-            add_products<true>(sums[1], in[1], green_weights[0]);
-            add_products<true>(sums[1], in[2], green_weights[1]);
-            add_products(sums[2], in[2], last_weight);
-            multiply_high(in[0], luma_weight);
-            PIXLAYOUT_DETAIL_UNROLL
-            for (Words& sum : sums) {
-                sum += in[0];
-            }
+        /// Gives each colour its offset and its share of the chroma.
+        PIXLAYOUT_DETAIL_INLINE void weigh_chroma(Words (&sums)[3], const Words (&chroma)[2]) const {
+            sums[0] = offsets[0];
+            sums[1] = offsets[1];
+            sums[2] = offsets[2];
+            add_products(sums[0], chroma[0], first_weight);
+            add_products<true>(sums[1], chroma[0], green_weights[0]);
+            add_products<true>(sums[1], chroma[1], green_weights[1]);
+            add_products(sums[2], chroma[1], last_weight);
         }
 
         Bytes indices[tables];
@@ -227,13 +226,14 @@ PIXLAYOUT_DETAIL_COLD constexpr bool suits(ChromaLayout layout, const ColourSamp
     return false;
 }
 
-/// Makes `count` words of a table, from `word` on, pick the samples of every `every`th pixel, from `pixel` on.
-PIXLAYOUT_DETAIL_COLD constexpr void pick_words(Table& table, std::size_t word, std::size_t count,
-                                                const Samples& samples, std::size_t pixel, std::size_t every) {
-    for (std::size_t i = 0; i < count; ++i) {
+/// Adds a table that picks eight samples to the tops of words: those of every `every`th pixel, from `pixel` on.
+PIXLAYOUT_DETAIL_COLD constexpr void add_word_table(Plan& plan, const Samples& samples, std::size_t pixel,
+                                                    std::size_t every) {
+    Table& table = plan.add_table();
+    for (std::size_t i = 0; i < 8; ++i) {
         const std::size_t byte = byte_of(samples, pixel + i * every);
-        table.indices[2 * (word + i)] = samples.depth == 8 ? no_byte : narrow(byte);
-        table.indices[2 * (word + i) + 1] = narrow(byte + samples.depth / 8 - 1);
+        table.indices[2 * i] = samples.depth == 8 ? no_byte : narrow(byte);
+        table.indices[2 * i + 1] = narrow(byte + samples.depth / 8 - 1);
     }
 }
 
@@ -266,19 +266,18 @@ PIXLAYOUT_DETAIL_COLD constexpr bool plan_yuv_to_rgb(Plan& plan, const ColourSam
         const Samples& last = yuv[red_first ? 1 : 2];
         if (layout == ChromaLayout::Packed) {
             add_loads(step, yuv[0], 2);
-            Table& luma = plan.add_table();
-            pick_words(luma, 0, 4, yuv[0], 0, 2);
-            pick_words(luma, 4, 4, yuv[0], 1, 2);
-            Table& chroma = plan.add_table();
-            pick_words(chroma, 0, 4, first, 0, 2);
-            pick_words(chroma, 4, 4, last, 0, 2);
+            // The table sorts eight pixels into four bytes each of even luma, odd luma, and the two chroma channels.
+            Table& table = plan.add_table();
+            for (std::size_t i = 0; i < 16; ++i) {
+                table.indices[i] = narrow(byte_of(i < 8 ? yuv[0] : i < 12 ? first : last, i % 4 * 2 + i / 4 % 2));
+            }
         } else {
             const bool pairs = layout != ChromaLayout::PerPixel;
             for (const Samples* samples : {&yuv[0], &first, &last}) {
                 add_loads(step, *samples, pairs ? 1 : 2);
-                pick_words(plan.add_table(), 0, 8, *samples, 0, pairs ? 2 : 1);
+                add_word_table(plan, *samples, 0, pairs ? 2 : 1);
                 if (pairs && samples == yuv) {
-                    pick_words(plan.add_table(), 0, 8, *samples, 1, 2);
+                    add_word_table(plan, *samples, 1, 2);
                 }
             }
         }
