@@ -47,9 +47,10 @@ TEST_CASE("every pair of V4L2's formats changes colour with kernels, wherever a 
 }
 
 TEST_CASE("each colour kernel follows the rules at every level and width, with each kind of pixel") {
-    for (const auto& [first, second] : {Pair{&NV12M, &ABGR32}, Pair{&YVU420M, &RGB24}, Pair{&YVYU, &XRGB32},
-                                        Pair{&M420, &BGRA32}, Pair{&YUV411P, &RGBX32}, Pair{&NV24, &BGR24},
-                                        Pair{&GREY, &RGB24}, Pair{&NV61, &RGB565}, Pair{&P010, &ARGB2101010}}) {
+    for (const auto& [first, second] :
+         {Pair{&NV12M, &ABGR32}, Pair{&YVU420M, &RGB24}, Pair{&YVYU, &XRGB32}, Pair{&M420, &BGRA32},
+          Pair{&YUV411P, &RGBX32}, Pair{&NV24, &BGR24}, Pair{&GREY, &RGB24}, Pair{&NV61, &RGB565}, Pair{&NV15, &RGB24},
+          Pair{&VUYA32, &ARGB32}, Pair{&YUV24, &XBGR32}, Pair{&P010, &ARGB2101010}}) {
         for (const auto& [from, to] : {Pair{first, second}, Pair{second, first}}) {
             std::uint32_t width = 1;
             while (width <= 140 &&
@@ -149,7 +150,9 @@ TEST_CASE("the common pairs take one fused kernel") {
     }
     CHECK(path_of(YVYU, RGB24) == "yuv to rgb 1, alone");
     CHECK(path_of(NV24, ARGB32) == "yuv to rgb 3, alone");
-    CHECK(path_of(NV15, RGB565) == "yuv to rgb 3, staged");
+    CHECK(path_of(P010, RGB24) == "yuv to rgb 3, alone");
+    CHECK(path_of(AYUV32, ABGR32) == "yuv to rgb 4, alone");
+    CHECK(path_of(Y10P, RGB565) == "yuv to rgb 3, staged");
     CHECK(path_of(ABGR32, NV12M) == "rgb to yuv 2, alone");
     CHECK(path_of(RGB24, YUV422P) == "rgb to yuv 1, alone");
     CHECK(path_of(RGB24, GREY) == "rgb to yuv, alone");

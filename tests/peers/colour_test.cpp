@@ -88,7 +88,8 @@ void check_every_input(std::vector<Way> ways) {
 }
 
 TEST_CASE("every 8-bit YUV colour becomes RGB within one code, with the same bytes from every kernel") {
-    check_every_input<YUV444M, RGB24>({{NV16, RGB24}, {YUYV, ABGR32}, {YUV422P, XRGB32}, {NV24, BGR24}});
+    check_every_input<YUV444M, RGB24>(
+        {{NV16, RGB24}, {YUYV, ABGR32}, {YUV422P, XRGB32}, {NV24, BGR24}, {YUV24, RGBA32}});
 }
 
 TEST_CASE("every 8-bit RGB colour becomes YUV within one code, with the same bytes from every kernel") {

@@ -1,7 +1,7 @@
 // Plans a job that goes between YUV and RGB, in three stages: unpack, apply the matrix, pack.
 //
 // Where the outputs have 8 bits, a fused kernel applies the matrix. It reads and writes the common packings itself, so
-// the other two stages are often left out. From NV12 to RGB24 there is one step. From NV15 to RGB565, the 10-bit
+// the other two stages are often left out. From NV12 to RGB24 there is one step. From Y10P to RGB565, the 10-bit
 // samples are first unpacked to arrays, and the kernel writes 32-bit pixels to a temporary plane, from which they are
 // packed.
 //
@@ -59,8 +59,6 @@ private:
         }
     }
 
-    [[nodiscard]] constexpr bool target_has(Channel channel) const { return job_.to.component(channel).depth != 0; }
-
     /// A temporary plane with a row for each row of pixels.
     constexpr std::size_t add_temporary() { return plan_.add_temporary(job_.from.components[0].plane); }
 
@@ -94,21 +92,21 @@ private:
 
     constexpr bool fuse_to_rgb() {
         if constexpr (R.kernels.has(Family::YuvToRgb)) {
-            const bool moves_alpha = target_has(Channel::A) && job_.from.component(Channel::A).depth != 0;
-            const Samples alpha = in_target(Channel::A);
-            const bool opaque = target_has(Channel::A) && alpha.are_bytes() && alpha.plane == outputs_[0].plane;
-            wrote_alpha_ = !moves_alpha && opaque && are_rgb_pixels(outputs_);
-            if (!are_rgb_pixels(outputs_) || (target_has(Channel::A) && !wrote_alpha_)) {
+            const Samples alpha = in_source(Channel::A);
+            const Samples place = in_target(Channel::A);
+            wrote_alpha_ = are_rgb_pixels(outputs_) && place.are_bytes() && place.plane == outputs_[0].plane &&
+                           (alpha.plane == constant_plane || can_move_alpha(inputs_, alpha));
+            if (!are_rgb_pixels(outputs_) || (place.depth != 0 && !wrote_alpha_)) {
                 add_pixels(outputs_);
             }
-            const std::uint8_t spare_value = wrote_alpha_ ? 0xff : 0;
-            return plan_yuv_to_rgb(plan_, inputs_, outputs_, spare_value) ||
-                   (unpack_yuv() && plan_yuv_to_rgb(plan_, inputs_, outputs_, spare_value));
+            const Samples* const written = wrote_alpha_ ? &alpha : nullptr;
+            return plan_yuv_to_rgb(plan_, inputs_, outputs_, written) ||
+                   (unpack_yuv() && plan_yuv_to_rgb(plan_, inputs_, outputs_, written));
         }
         return false;
     }
 
-    /// Unpacks each channel that the fused kernels cannot read, to an array of bytes or of words.
+    /// Unpacks each channel to an array of bytes or of words.
     constexpr bool unpack_yuv() {
         ColourSamples arrays;
         for (std::size_t i = 0; i < 3; ++i) {

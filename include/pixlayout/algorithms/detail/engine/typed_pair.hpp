@@ -62,7 +62,7 @@ constexpr void require_for_colour_crops(RequiredKernels& required, const Job& jo
     if (job.source_group_pixels > 1) {
         required.kernels.add(Family::AnyBitFields);
         if (required.kernels.has(Family::YuvToRgb)) {
-            required.kernels.add(YuvToRgbKernel<ChromaLayout::PerPixel>::id);
+            required.kernels.add(YuvToRgbKernel<YuvSource::Halves>::id);
         }
     }
 }

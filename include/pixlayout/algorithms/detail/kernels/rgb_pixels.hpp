@@ -16,6 +16,24 @@ inline constexpr std::size_t colour_block_pixels = vector_bytes;
 /// Red, green and blue, or Y, Cb and Cr.
 using ColourSamples = Samples[3];
 
+/// The bytes that a block has in a channel's plane.
+constexpr std::size_t block_bytes_of(const Samples& samples) {
+    return colour_block_pixels / samples.group_pixels * samples.group_bytes;
+}
+
+/// Tells a step that it reads or writes a channel's plane.
+PIXLAYOUT_DETAIL_COLD constexpr void add_block_plane(Step& step, const Samples& samples) {
+    if (samples.plane != constant_plane) {
+        step.planes.add(samples.plane);
+        step.block_bytes[samples.plane] = static_cast<std::uint16_t>(block_bytes_of(samples));
+        step.touch(operand(samples.plane, 0), block_bytes_of(samples));
+    }
+}
+
+constexpr bool starts_with_red(const ColourSamples& rgb) {
+    return rgb[0].runs(0).high.offset < rgb[2].runs(0).high.offset;
+}
+
 /// Whether three channels are pixels as described above.
 constexpr bool are_rgb_pixels(const ColourSamples& rgb) {
     const std::size_t green = rgb[1].runs(0).high.offset;
@@ -33,9 +51,8 @@ constexpr void add_rgb_pixels(Plan& plan, Step& step, const ColourSamples& rgb, 
     const std::size_t bytes = rgb[0].group_bytes;
     const std::size_t first = rgb[1].runs(0).high.offset - 1;
     step.spare_byte = bytes == 3 ? SpareByte::Absent : first == 0 ? SpareByte::Last : SpareByte::First;
-    step.first_colour = rgb[0].runs(0).high.offset == first ? 0 : 2;
-    step.planes.add(plane);
-    step.block_bytes[plane] = static_cast<std::uint16_t>(colour_block_pixels * bytes);
+    step.first_colour = starts_with_red(rgb) ? 0 : 2;
+    add_block_plane(step, rgb[0]);
     // Except on AArch64, each four pixels of three bytes are read or written as 16 bytes.
     const std::size_t reach = step.block_bytes[plane] + (bytes == 3 && PIXLAYOUT_DETAIL_AARCH64 == 0 ? 4U : 0U);
     way == Access::Read ? step.add_load(operand(plane, 0), reach) : step.add_store(operand(plane, 0), reach);
@@ -143,7 +160,7 @@ public:
     PIXLAYOUT_DETAIL_INLINE RgbPixels(const Step& step, const Table& table, SpareByte place)
         : place_(place), keeps_spare_(step.keeps_other_bits) {
         load_table(indices_, table.indices);
-        spare_ = Bytes{} + step.spare_value;
+        opaque_ = Bytes{} + narrow(step.writes_opaque_alpha ? 0xff : 0);
         kept_ = Bytes(Vector<std::uint32_t, Width>{} + (place == SpareByte::First ? 0xffU : 0xffU << 24));
     }
 
@@ -180,9 +197,10 @@ public:
         }
     }
 
-    PIXLAYOUT_DETAIL_INLINE void write(const Bytes (&colours)[3], std::uintptr_t& at) const {
+    /// `alpha` is zero unless it comes from the source.
+    PIXLAYOUT_DETAIL_INLINE void write(const Bytes (&colours)[3], const Bytes& alpha, std::uintptr_t& at) const {
+        Bytes spare = alpha | opaque_;
         if constexpr (PIXLAYOUT_DETAIL_AARCH64 != 0) {
-            Bytes spare = spare_;
             if (keeps_spare_) {
                 Bytes unused[3];
                 std::uintptr_t same = at;
@@ -190,10 +208,10 @@ public:
             }
             store_pixels(colours, spare, place_, at);
         } else if (place_ == SpareByte::First) {
-            Bytes bytes[4] = {spare_, colours[0], colours[1], colours[2]};
+            Bytes bytes[4] = {spare, colours[0], colours[1], colours[2]};
             interleave_and_store(bytes, at);
         } else {
-            Bytes bytes[4] = {colours[0], colours[1], colours[2], spare_};
+            Bytes bytes[4] = {colours[0], colours[1], colours[2], spare};
             interleave_and_store(bytes, at);
         }
     }
@@ -230,11 +248,20 @@ private:
     }
 
     Bytes indices_;
-    Bytes spare_;
+    Bytes opaque_;
     Bytes kept_; ///< a mask of the spare bytes
     SpareByte place_;
     bool keeps_spare_;
 };
+
+/// Prefetches as many pixels as a vector has bytes.
+template <std::size_t Width>
+PIXLAYOUT_DETAIL_INLINE void prefetch_pixels(std::uintptr_t at) {
+    PIXLAYOUT_DETAIL_UNROLL
+    for (std::size_t line = 0; line < 4 * Width; line += cache_line) {
+        prefetch_on_x86(at + line);
+    }
+}
 
 /// Calls `work(place)` with the place of a step's spare byte as a constant, so that each place gets a loop of its own.
 template <class Work>

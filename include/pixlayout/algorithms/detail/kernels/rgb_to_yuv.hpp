@@ -25,7 +25,7 @@ struct RgbToYuvKernel {
 #if PIXLAYOUT_DETAIL_VECTORS
     template <std::size_t Width>
     PIXLAYOUT_DETAIL_INLINE static void run(const Plan& plan, const Step& step, const KernelRows& rows) {
-        Vectors<Width> vectors(plan, step); // GCC keeps a const object in memory, and not in registers
+        Vectors<Width> vectors(plan, step); // not const, or GCC would keep it in memory
         const std::size_t input = step.loads[0].plane;
         const std::size_t luma = step.stores[0].plane;
         with_spare_byte(step, [&](SpareByte place) PIXLAYOUT_DETAIL_INLINE_LAMBDA {
@@ -44,10 +44,7 @@ struct RgbToYuvKernel {
                     Vector<std::uint8_t, Width> colours[pixel_rows][3];
                     PIXLAYOUT_DETAIL_UNROLL
                     for (std::size_t i = 0; i < pixel_rows; ++i) {
-                        PIXLAYOUT_DETAIL_UNROLL
-                        for (std::size_t line = 0; line < 4 * Width; line += cache_line) {
-                            prefetch_on_x86(from[i] + ahead + line);
-                        }
+                        prefetch_pixels<Width>(from[i] + ahead);
                         pixels.read(colours[i], from[i]);
                         vectors.write_luma(to[i] + x, colours[i]);
                     }
@@ -163,11 +160,8 @@ PIXLAYOUT_DETAIL_COLD constexpr bool plan_rgb_to_yuv(Plan& plan, const ColourSam
     step.averages_rows = chroma_rows == 2;
     add_rgb_pixels(plan, step, rgb, Access::Read);
     for (std::size_t i = 0; i < (chroma_rows == 0 ? 1 : 3); ++i) {
-        const std::size_t plane = yuv[i].plane;
-        step.planes.add(plane);
-        step.block_bytes[plane] =
-            static_cast<std::uint16_t>(colour_block_pixels / yuv[i].group_pixels * yuv[i].group_bytes);
-        step.add_store(operand(plane, 0), step.block_bytes[plane]);
+        add_block_plane(step, yuv[i]);
+        step.add_store(operand(yuv[i].plane, 0), 0);
     }
     // The kernel has eight bytes of its first chroma, and then eight of the other. This table puts them in their
     // places.

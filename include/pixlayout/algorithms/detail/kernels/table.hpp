@@ -14,7 +14,7 @@
 #include <pixlayout/algorithms/detail/kernels/scalar_interleave.hpp>
 #include <pixlayout/algorithms/detail/kernels/shuffle.hpp>
 #include <pixlayout/algorithms/detail/kernels/tiles.hpp>
-#include <pixlayout/algorithms/detail/kernels/yuv_to_rgb.hpp>
+#include <pixlayout/algorithms/detail/kernels/yuv_to_rgb_planner.hpp>
 
 namespace pixlayout::detail {
 
@@ -67,10 +67,14 @@ using KernelTable = KernelList<
     PartitionKernel<true, Access::Read>, PartitionKernel<true, Access::Write>,
     WidenPartitionKernel<false>, WidenPartitionKernel<true>,
 
-    // From NV12, YUYV, YUV420 and NV24 to RGB24. From RGB24 to GREY, NV16 and NV12. Any other change of colour model.
-    YuvToRgbKernel<ChromaLayout::SemiPlanar>, YuvToRgbKernel<ChromaLayout::Packed>,
-    YuvToRgbKernel<ChromaLayout::Planar>, YuvToRgbKernel<ChromaLayout::PerPixel>,
+    // From YUV to 8-bit RGB: NV12, YUYV, YUV420, P010 and AYUV32 to RGB24.
+    YuvToRgbKernel<YuvSource::SemiPlanar>, YuvToRgbKernel<YuvSource::Packed>, YuvToRgbKernel<YuvSource::Planar>,
+    YuvToRgbKernel<YuvSource::Halves>, YuvToRgbKernel<YuvSource::Quarters>,
+
+    // From 8-bit RGB to 8-bit YUV: RGB24 to GREY, NV16 and NV12. The argument is the rows that share their chroma.
     RgbToYuvKernel<0>, RgbToYuvKernel<1>, RgbToYuvKernel<2>,
+
+    // Any other change between YUV and RGB: P010 to ARGB2101010, RGB24 to YUV411P.
     MatrixKernel>;
 // clang-format on
 

@@ -28,6 +28,8 @@ inline constexpr unsigned deep_fraction_bits = 12; ///< for all other outputs; w
 /// Inputs and outputs are numbered as in `yuv_channels` and `rgb_channels`. No member has a default value, because a
 /// `Plan` holds one.
 struct ColourTransform {
+    static constexpr std::uint32_t high_15_bits = 0xfffe;
+
     std::int64_t weights[3][3]; ///< by output and input; 0 for an input that the source lacks
     std::int64_t offsets[3];    ///< They include the half that makes the last shift round to nearest.
     std::uint8_t depths[3];     ///< of the outputs; 0 for one that the target lacks
@@ -50,7 +52,7 @@ struct ColourTransform {
     }
 
     /// The bits of an input that count. For 8-bit outputs the lowest does not, because NEON multiplies 15 bits.
-    [[nodiscard]] constexpr std::uint32_t input_mask() const { return has_8_bit_outputs() ? 0xfffe : UINT32_MAX; }
+    [[nodiscard]] constexpr std::uint32_t input_mask() const { return has_8_bit_outputs() ? high_15_bits : UINT32_MAX; }
 
     /// One product. It is rounded towards zero, so that a kernel can multiply without a sign and then subtract.
     [[nodiscard]] constexpr std::int64_t product(std::uint32_t value, std::int64_t weight) const {

@@ -128,7 +128,7 @@ struct Step {
 
     // For the fused colour kernels, which also use `keeps_other_bits`:
     SpareByte spare_byte;
-    std::uint8_t spare_value;  ///< what is written there
+    bool writes_opaque_alpha;  ///< to the spare byte
     std::uint8_t first_colour; ///< of a pixel: 0 for red, or 2 for blue
 
     // For the scalar kernels:

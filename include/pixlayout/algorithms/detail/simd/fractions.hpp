@@ -3,7 +3,6 @@
 // A *fraction* is a sample in a word, shifted left as far as `multiply_high` allows. On x86 that is to the top of the
 // word. On ARM it is one bit lower, because NEON multiplies signed words and then doubles the product.
 //
-// to_fractions:   from words that have their samples at the top, and a lowest bit of zero.
 // widen:          the fractions of the first and of the last eight bytes in each 16.
 // mean_of_four:   the fractions of the means of two neighbouring bytes and the two below them.
 // multiply_high:  fractions times weights below 32768, rounded down.
@@ -13,6 +12,9 @@
 #include <pixlayout/algorithms/detail/simd/instructions.hpp>
 
 namespace pixlayout::detail {
+
+/// The bits of a word that a fraction may use.
+inline constexpr int fraction_width = is_x86 ? 16 : 15;
 
 #if PIXLAYOUT_DETAIL_VECTORS
 
@@ -33,11 +35,6 @@ PIXLAYOUT_DETAIL_INLINE void zip_within_16(Bytes& first, Bytes& second) {
     shuffle<InTurnWithin16<vector_bytes / sizeof(Run), 1>>(high, Runs(first), Runs(second));
     first = Bytes(low);
     second = Bytes(high);
-}
-
-template <class Words>
-PIXLAYOUT_DETAIL_INLINE void to_fractions(Words& words) {
-    words >>= is_x86 ? 0 : 1;
 }
 
 #if defined(__SSE2__)
