@@ -105,6 +105,19 @@ TEST_CASE("every format changes colour by the rules, in crops and in fields") {
     CHECK(pairs > 2000);
 }
 
+TEST_CASE("a crop may start at any column of a chroma sample or a group") {
+    for (const pl::Format* yuv : {&NV12M, &YUV420M, &YUV411P, &YVYU, &Y41P, &NV15, &Y210, &support::long_group}) {
+        const Image first = valid_noise(*yuv, {208, 4}, {}, 1);
+        const Image second = valid_noise(ABGR32, {208, 4}, {}, 2);
+        for (std::uint32_t x = 0; x < 8; ++x) {
+            CAPTURE(yuv->name(), x);
+            const pl::Rect area{x, x / 4, 200, 3};
+            CHECK(changes_colour_by_the_rules({first.view(), area}, second, {0, 0, 200, 3}, hd));
+            CHECK(changes_colour_by_the_rules({second.view(), {0, 0, 200, 3}}, first, area, hd));
+        }
+    }
+}
+
 TEST_CASE("frames of many rectangles and tiles change colour whole") {
     for (const auto& [yuv, rgb] : {Pair{&NV12, &RGB24}, Pair{&M420, &XBGR32}, Pair{&YUYV, &RGB565},
                                    Pair{&MM21, &ABGR32}, Pair{&YUV410, &RGB48}, Pair{&NV15_4L4, &support::tiled_rgb}}) {

@@ -1,6 +1,6 @@
-// A libFuzzer target for convert: any two formats, layouts, crops and fields, against the per-sample rules. Each
-// input is a few conversions, which also go through one Converter.
-#include "../algorithms/rules.hpp"
+// A libFuzzer target for convert: any two formats, layouts, crops, fields and encodings, against the per-sample rules.
+// Each input is a few conversions, which also go through one Converter.
+#include "../algorithms/colour_rules.hpp"
 #include "../v4l2/hostile.hpp"
 
 #include <support/vendor_formats.hpp>
@@ -41,6 +41,15 @@ bool converts(hostile::Input& input, const pl::Format& from, const pl::Format& t
     Side target(input, to, shown);
     const support::Part<const std::uint8_t> part{source.frame(source.image.view()), source.area};
     const auto frame = [&target](const pl::AnyView<>& view) { return target.frame(view); };
+    if (support::changes_colour(from, to)) {
+        const pl::ColourEncoding encoding = support::every_encoding[input.byte() % support::every_encoding.size()];
+        support::Image again = target.image;
+        const support::Image before = target.image;
+        return support::changes_colour_by_the_rules(part, before, target.area, encoding, frame) &&
+               pl::convert(part.view(), *frame(target.image.view()).crop(target.area), encoding) &&
+               converter.convert(part.view(), *frame(again.view()).crop(target.area), encoding) &&
+               again.memory == target.image.memory;
+    }
     const auto reused = [&converter](const auto& in, const auto& out) { return converter.convert(in, out); };
     if (support::converts_at_every_level(part, target.image, target.area, frame)) {
         return support::follows_the_rules(part, target.image, target.area, reused, frame);
@@ -60,7 +69,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     const auto converter = std::make_unique<pl::Converter>();
     const pl::Format* pair[2] = {formats[input.byte() % formats.size()], formats[input.byte() % formats.size()]};
     for (std::uint32_t left = input.byte() % 4 + 1; left != 0; --left) {
-        if (pl::can_convert(*pair[0], *pair[1]) && !converts(input, *pair[0], *pair[1], *converter)) {
+        const bool accepted = pl::can_convert(*pair[0], *pair[1]) || support::changes_colour(*pair[0], *pair[1]);
+        if (accepted && !converts(input, *pair[0], *pair[1], *converter)) {
             std::fprintf(stderr, "%s to %s breaks the rules\n", pair[0]->name().data(), pair[1]->name().data());
             std::abort();
         }

@@ -66,8 +66,9 @@ struct Limit {
     void measure(const Work& work) { most = std::max(most, stack_taken(work)); }
 };
 
-/// Every format, and every pair at every instruction level, whole and cropped. The first calls also pay for the dynamic
-/// linker, which looks up memcpy and its like on the caller's stack.
+/// Every format, and every pair at every instruction level, whole and cropped. Of the pairs that need an encoding it
+/// takes a fifth. The first calls also pay for the dynamic linker, which looks up memcpy and its like on the caller's
+/// stack.
 void measure_stacks() {
     Limit limits[] = {
         {"Converter", 8 * kb}, {"copy and convert", 32 * kb}, {"fill", 20 * kb}, {"read_row and write_row", 20 * kb}};
@@ -78,6 +79,7 @@ void measure_stacks() {
     }
     std::vector<Image> targets = sources;
     std::uint32_t pairs = 0;
+    std::uint32_t changed_colour = 0;
     for (Image& target : targets) {
         const pl::AnyView<> to = target.view();
         for (const Image& source : sources) {
@@ -98,12 +100,28 @@ void measure_stacks() {
             in_converter.measure(
                 [&] { pl::detail::transfer<pl::detail::Transfer::Convert>(from, part, engine, lower).value(); });
         }
+        for (const Image& source : sources) {
+            const bool crosses = source.view().format().has(pl::Channel::R) != to.format().has(pl::Channel::R);
+            if (crosses && ++pairs % 5 == 0) {
+                const auto from = source.view().crop({pairs % 2, pairs % 2, 527, 2}).value();
+                const auto part = to.crop({0, 0, 527, 2}).value();
+                const pl::ColourEncoding encoding{pl::ColourMatrix::Bt709, pl::ColourRange::Limited};
+                in_converter.measure([&] { changed_colour += converter.convert(from, part, encoding) ? 1U : 0U; });
+                in_free_functions.measure([&] { changed_colour += pl::convert(from, part, encoding) ? 1U : 0U; });
+                static pl::detail::CachingEngine engine;
+                const auto lower = static_cast<pl::detail::Isa>(
+                    pairs / 10 % std::max(static_cast<unsigned>(pl::detail::best_isa()), 1U));
+                in_converter.measure(
+                    [&] { changed_colour += pl::detail::transfer(from, part, encoding, engine, lower) ? 1U : 0U; });
+            }
+        }
         const pl::Channel channel = to.format().channels()[0];
         std::uint32_t values[530] = {};
         in_fill.measure([&] { pl::fill(to, channel, 1).value(); });
         in_rows.measure([&] { pl::read_row(to, channel, 1, values).value(); });
         in_rows.measure([&] { pl::write_row(to, channel, 1, values).value(); });
     }
+    check(changed_colour > 3000, "the test", "changes the colour model too rarely");
     for (const Limit& limit : limits) {
         std::printf("%s: %zu bytes\n", limit.name, limit.most);
         check(limit.most != 0 && limit.most <= limit.bytes, limit.name, "takes too much stack");

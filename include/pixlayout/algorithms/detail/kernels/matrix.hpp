@@ -9,12 +9,13 @@
 #pragma once
 
 #include <pixlayout/algorithms/detail/plan/plan.hpp>
+#include <pixlayout/algorithms/detail/simd/fractions.hpp>
 
 namespace pixlayout::detail {
 
 struct MatrixKernel {
     static constexpr KernelId id = kernel_id(Family::Matrix);
-    static constexpr unsigned widths = 16 | 32 | 64;
+    static constexpr unsigned widths = colour_widths;
     static constexpr std::size_t block_pixels = vector_bytes / 2;
 
     static void run_portable(const Plan& plan, const Step& step, const KernelRows& rows) {

@@ -20,7 +20,7 @@ namespace pixlayout::detail {
 template <std::size_t ChromaRows>
 struct RgbToYuvKernel {
     static constexpr KernelId id = kernel_id(Family::RgbToYuv, ChromaRows);
-    static constexpr unsigned widths = 16 | 32 | 64;
+    static constexpr unsigned widths = colour_widths;
 
 #if PIXLAYOUT_DETAIL_VECTORS
     template <std::size_t Width>

@@ -44,11 +44,13 @@ PIXLAYOUT_DETAIL_COLD constexpr bool suits(YuvSource source, const ColourSamples
     const bool pairs =
         luma.are_bytes() && cb.are_bytes() && cr.are_bytes() && shared_by_pairs(cb) && shared_by_pairs(cr);
     // Stripes move four pixels at a time, so those must have bytes of their own.
-    const bool stripes = pairs && cb.plane == cr.plane && all_fit(4) && luma.first_pixel == 0 && cb.first_pixel == 0;
+    const bool stripes = pairs && all_fit(4) && luma.first_pixel == 0 && cb.first_pixel == 0 && cr.first_pixel == 0;
+    const bool luma_plane = stripes && block_bytes_of(luma) == 16;
     switch (source) {
-    case YuvSource::SemiPlanar: return stripes && block_bytes_of(luma) == 16 && block_bytes_of(cb) == 16;
-    case YuvSource::Packed: return stripes && luma.plane == cb.plane && block_bytes_of(luma) == 32;
-    case YuvSource::Planar: return pairs && all_fit(16);
+    case YuvSource::SemiPlanar: return luma_plane && cb.plane == cr.plane && block_bytes_of(cb) == 16;
+    case YuvSource::Packed:
+        return stripes && luma.plane == cb.plane && luma.plane == cr.plane && block_bytes_of(luma) == 32;
+    case YuvSource::Planar: return luma_plane && block_bytes_of(cb) <= 8 && block_bytes_of(cr) <= 8;
     case YuvSource::Halves: return all_fit(8);
     case YuvSource::Quarters: return luma.plane == cb.plane && luma.plane == cr.plane && all_fit(4);
     }
@@ -80,7 +82,6 @@ PIXLAYOUT_DETAIL_COLD constexpr void add_yuv_loads(Plan& plan, Step& step, YuvSo
                                                    const Samples* const (&channels)[3], const Samples* alpha) {
     const std::size_t bytes = block_bytes_of(*channels[0]);
     if (source == YuvSource::Packed) {
-        // The table sorts eight pixels into four bytes each of even luma, odd luma, and the two chroma channels.
         add_block_load(step, *channels[0], 0, bytes);
         Table& table = plan.add_table();
         for (std::size_t i = 0; i < vector_bytes; ++i) {
@@ -101,7 +102,9 @@ PIXLAYOUT_DETAIL_COLD constexpr void add_yuv_loads(Plan& plan, Step& step, YuvSo
     } else {
         const bool halves = source == YuvSource::Halves;
         for (const Samples* samples : channels) {
-            add_block_load(step, *samples, 0);
+            // AVX2 loads 16 bytes for two blocks of planar chroma.
+            const bool short_load = source == YuvSource::Planar && samples != channels[0];
+            add_block_load(step, *samples, 0, vector_bytes - (short_load ? block_bytes_of(*samples) : 0));
             if (halves) {
                 add_block_load(step, *samples, block_bytes_of(*samples) / 2);
             }

@@ -13,6 +13,14 @@
 
 namespace pixlayout::detail {
 
+/// The widths of vector for which the colour kernels are compiled. Without optimisation every vector lies on the stack,
+/// and the wider kernels would take more of it than a `Converter` may.
+#if defined(__OPTIMIZE__)
+inline constexpr unsigned colour_widths = 16 | 32 | 64;
+#else
+inline constexpr unsigned colour_widths = 16;
+#endif
+
 /// The bits of a word that a fraction may use.
 inline constexpr int fraction_width = is_x86 ? 16 : 15;
 
