@@ -19,68 +19,53 @@ struct MatrixKernel {
     static constexpr std::size_t block_pixels = vector_bytes / 2;
 
     static void run_portable(const Plan& plan, const Step& step, const KernelRows& rows) {
-        const ColourTransform transform = plan.colour;
-        for (std::size_t row = 0; row < rows.count; ++row) {
-            const Arrays arrays(step, rows, row);
-            for (std::size_t at = 0; at < rows.blocks * vector_bytes; at += 2) {
-                std::uint32_t inputs[3];
-                for (std::size_t i = 0; i < 3; ++i) {
-                    inputs[i] = arrays.first[i][at] + 256U * arrays.first[i][at + 1];
+        constexpr std::size_t count = 8;
+        for_each_part(step, rows, 2 * count, [&](const Arrays& arrays, std::size_t at) PIXLAYOUT_DETAIL_INLINE_LAMBDA {
+            std::uint32_t inputs[3][count];
+            for (std::size_t in = 0; in < 3; ++in) {
+                PIXLAYOUT_DETAIL_UNROLL
+                for (std::size_t i = 0; i < count; ++i) {
+                    const std::uint8_t* const word = arrays.first[in] + at + 2 * i;
+                    inputs[in][i] = (word[0] + 256U * word[1]) & plan.colour.input_mask();
                 }
-                for (std::size_t i = 0; i < 3; ++i) {
-                    if (arrays.written[i]) {
-                        const std::uint32_t value = transform.apply(i, inputs);
-                        arrays.first[i][at] = narrow(value);
-                        arrays.first[i][at + 1] = narrow(value >> 8);
+            }
+            for (std::size_t out = 0; out < 3; ++out) {
+                if (arrays.written[out]) {
+                    std::int32_t values[count];
+                    apply(values, inputs, plan.colour, out);
+                    PIXLAYOUT_DETAIL_UNROLL
+                    for (std::size_t i = 0; i < count; ++i) {
+                        arrays.first[out][at + 2 * i] = static_cast<std::uint8_t>(values[i]);
+                        arrays.first[out][at + 2 * i + 1] = static_cast<std::uint8_t>(values[i] >> 8);
                     }
                 }
             }
-        }
+        });
     }
 
 #if PIXLAYOUT_DETAIL_VECTORS
-    /// It sums the even and the odd words in separate vectors of 32-bit lanes.
+    /// It holds the even and the odd words in separate vectors of 32-bit lanes.
     template <std::size_t Width>
     PIXLAYOUT_DETAIL_INLINE static void run(const Plan& plan, const Step& step, const KernelRows& rows) {
-        using Words = Vector<std::uint16_t, Width>;
         using Lanes = Vector<std::uint32_t, Width>;
-        using Signed = Vector<std::int32_t, Width>;
-        const ColourTransform& transform = plan.colour;
-        const auto mask = static_cast<std::uint16_t>(transform.input_mask());
-        const int fraction_bits = transform.fraction_bits;
-        for (std::size_t row = 0; row < rows.count; ++row) {
-            const Arrays arrays(step, rows, row);
-            for (std::size_t at = 0; at != rows.blocks * vector_bytes; at += Width) {
-                Lanes inputs[3][2];
-                PIXLAYOUT_DETAIL_UNROLL
-                for (std::size_t in = 0; in < 3; ++in) {
-                    Words words;
-                    load(words, arrays.first[in] + at);
-                    words &= mask;
-                    inputs[in][0] = Lanes(words) & 0xffff;
-                    inputs[in][1] = Lanes(words) >> 16;
-                }
-                for (std::size_t out = 0; out < 3; ++out) {
-                    if (!arrays.written[out]) {
-                        continue;
-                    }
-                    const Signed largest = Signed{} + static_cast<std::int32_t>(low_mask(transform.depths[out]));
-                    Signed halves[2];
-                    PIXLAYOUT_DETAIL_UNROLL
-                    for (std::size_t half = 0; half < 2; ++half) {
-                        Lanes sum = Lanes{} + static_cast<std::uint32_t>(transform.offsets[out]);
-                        PIXLAYOUT_DETAIL_UNROLL
-                        for (std::size_t in = 0; in < 3; ++in) {
-                            add_product(sum, inputs[in][half], transform.weights[out][in]);
-                        }
-                        halves[half] = Signed(sum) >> fraction_bits;
-                        halves[half] = halves[half] > 0 ? halves[half] : Signed{};
-                        halves[half] = halves[half] < largest ? halves[half] : largest;
-                    }
-                    store(arrays.first[out] + at, Lanes(halves[0]) | Lanes(halves[1]) << 16);
+        const std::uint32_t mask = plan.colour.input_mask() & 0xffff;
+        for_each_part(step, rows, Width, [&](const Arrays& arrays, std::size_t at) PIXLAYOUT_DETAIL_INLINE_LAMBDA {
+            Lanes inputs[3][2];
+            PIXLAYOUT_DETAIL_UNROLL
+            for (std::size_t in = 0; in < 3; ++in) {
+                Lanes words;
+                load(words, arrays.first[in] + at);
+                inputs[in][0] = words & mask;
+                inputs[in][1] = words >> 16 & mask;
+            }
+            for (std::size_t out = 0; out < 3; ++out) {
+                if (arrays.written[out]) {
+                    Vector<std::int32_t, Width> values[2];
+                    apply(values, inputs, plan.colour, out);
+                    store(arrays.first[out] + at, Lanes(values[0]) | Lanes(values[1]) << 16);
                 }
             }
-        }
+        });
     }
 #endif
 
@@ -100,13 +85,50 @@ private:
         }
     };
 
-    /// Adds `ColourTransform::product`. It multiplies by the two halves of the weight, so that nothing exceeds 32 bits.
-    template <class Lanes>
-    PIXLAYOUT_DETAIL_INLINE static void add_product(Lanes& sum, const Lanes& input, std::int64_t weight) {
-        if (weight != 0) {
+    /// Calls `work(arrays, at)` for each so many bytes of each row.
+    template <class Work>
+    PIXLAYOUT_DETAIL_INLINE static void for_each_part(const Step& step, const KernelRows& rows, std::size_t bytes,
+                                                      Work work) {
+        for (std::size_t row = 0; row < rows.count; ++row) {
+            const Arrays arrays(step, rows, row);
+            for (std::size_t at = 0, end = rows.blocks * vector_bytes; at != end; at += bytes) {
+                work(arrays, at);
+            }
+        }
+    }
+
+    /// Does `ColourTransform::apply` for some 32-bit integers, or for some vectors of them. It multiplies by the two
+    /// halves of a weight, so that no product exceeds 32 bits.
+    template <class Signed, class Unsigned, std::size_t Count>
+    PIXLAYOUT_DETAIL_INLINE static void apply(Signed (&values)[Count], const Unsigned (&inputs)[3][Count],
+                                              const ColourTransform& transform, std::size_t out) {
+        Unsigned sums[Count];
+        PIXLAYOUT_DETAIL_UNROLL
+        for (Unsigned& sum : sums) {
+            sum = Unsigned{} + static_cast<std::uint32_t>(transform.offsets[out]);
+        }
+        PIXLAYOUT_DETAIL_UNROLL
+        for (std::size_t in = 0; in < 3; ++in) {
+            const std::int64_t weight = transform.weights[out][in];
             const auto size = static_cast<std::uint32_t>(magnitude(weight));
-            const Lanes product = input * (size >> 16) + (input * (size & 0xffff) >> 16);
-            sum = weight < 0 ? sum - product : sum + product;
+            if (size == 0) {
+                continue;
+            }
+            PIXLAYOUT_DETAIL_UNROLL
+            for (std::size_t i = 0; i < Count; ++i) {
+                Unsigned product = inputs[in][i] * (size & 0xffff) >> 16;
+                if (size > 0xffff) {
+                    product += inputs[in][i] * (size >> 16);
+                }
+                sums[i] = weight < 0 ? sums[i] - product : sums[i] + product;
+            }
+        }
+        const Signed largest = Signed{} + static_cast<std::int32_t>(low_mask(transform.depths[out]));
+        PIXLAYOUT_DETAIL_UNROLL
+        for (std::size_t i = 0; i < Count; ++i) {
+            values[i] = Signed(sums[i]) >> transform.fraction_bits;
+            values[i] = values[i] > 0 ? values[i] : Signed{};
+            values[i] = values[i] < largest ? values[i] : largest;
         }
     }
 };
