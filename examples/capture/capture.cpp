@@ -135,7 +135,7 @@ Bytes raw_file(const pl::Image& image) {
 }
 
 /// The contents of a BMP file: a header, and then BGR24 rows from the bottom up, each padded to a multiple of 4 bytes.
-Bytes bmp_file(const FrameView& frame, pl::ColourEncoding encoding) {
+Bytes bmp_file(const FrameView& frame, pl::ColourEncoding encoding, bool interlaced) {
     const pl::Layout layout = pl::make_layout(pl::formats::BGR24, frame.size(), {.stride_align = 4}).value();
     constexpr std::uint32_t header_size = 54;
     const std::uint32_t file_size = header_size + layout.memory_size(0);
@@ -152,7 +152,13 @@ Bytes bmp_file(const FrameView& frame, pl::ColourEncoding encoding) {
     const std::int64_t stride = layout.plane(0).stride;
     const std::array top_row = {file.data() + file_size - stride};
     const auto picture = pl::make_view(pl::formats::BGR24, frame.size(), top_row, std::array{-stride}).value();
-    pl::convert(frame, picture, encoding).value();
+    if (interlaced) { // so that no row takes its chroma from the other field
+        for (const pl::Field which : {pl::Field::Top, pl::Field::Bottom}) {
+            pl::convert(frame.field(which).value(), picture.field(which).value(), encoding).value();
+        }
+    } else {
+        pl::convert(frame, picture, encoding).value();
+    }
     return file;
 }
 
@@ -189,8 +195,10 @@ void capture(const Request& request) {
     for (std::uint32_t i = 0; i < request.frames; ++i) {
         camera.next_frame(request.timeout, [&](const FrameView& view, const Buffer& buffer) {
             const pl::Image image = unpadded(view, camera.field());
-            const Bytes file =
-                request.bmp ? bmp_file(image.view(), pl::v4l2::encoding_of(camera.format()).value()) : raw_file(image);
+            const bool interlaced = pl::v4l2::field_storage(camera.field()).has_value();
+            const Bytes file = request.bmp
+                                   ? bmp_file(image.view(), pl::v4l2::encoding_of(camera.format()).value(), interlaced)
+                                   : raw_file(image);
             const std::string name = save(file, image.layout(), request.bmp ? "bmp" : "raw", number);
             fmt::print("frame {}: saved as {}\n", buffer.info.sequence, name);
             print_pixels(image.view());

@@ -25,7 +25,7 @@ add_library(pixlayout_tool_parts STATIC)
 add_unity_group(pixlayout_tool_parts support
   cli/arguments.cpp cli/describe.cpp cli/escape.cpp cli/names.cpp cli/operands.cpp cli/signals.cpp cli/spellings.cpp
   cli/system.cpp cli/table.cpp cli/terminal.cpp cli/text.cpp cli/unknown_names.cpp cli/utf8.cpp
-  frames/colour_change.cpp frames/conversion.cpp frames/dump.cpp frames/frame_bytes.cpp frames/input_file.cpp
+  frames/conversion.cpp frames/dump.cpp frames/encoding_options.cpp frames/frame_bytes.cpp frames/input_file.cpp
   frames/output_file.cpp frames/partial_picture.cpp frames/stray_bits.cpp frames/y4m_reader.cpp frames/y4m_writer.cpp
   render/byte_map.cpp render/c_table.cpp render/levels.cpp render/missing.cpp render/png.cpp render/rgb.cpp
   render/sheet.cpp)

@@ -41,6 +41,7 @@ constexpr Result<Layout> layout_of(const v4l2_format& format, const Options& opt
 /// If `ycbcr_enc` or `quantization` is 0, it takes V4L2's default for the `colorspace`. If all three are 0, YUV is
 /// BT.601 at limited range. With the single-planar API, `ycbcr_enc` and `quantization` count only if `priv` is
 /// V4L2_PIX_FMT_PRIV_MAGIC. An RGB format gives full range; to convert it to YUV, use the target's encoding instead.
+/// xvYCC always gives limited range, and grey with V4L2_COLORSPACE_RAW defaults to full range.
 ///
 /// Fails for BT.2020 with constant luminance, for limited-range RGB, and if the answer depends on an unknown number.
 /// Also fails if the format is compressed, unknown, or not YUV, grey or RGB, or if the buffer type is not video.

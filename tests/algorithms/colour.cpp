@@ -159,6 +159,7 @@ TEST_CASE("within one colour model the encoding changes nothing") {
         pl::convert(source.view(), expected.view()).value();
         pl::convert(source.view(), actual.view(), {Bt2020, Full}).value();
         CHECK(actual.memory == expected.memory);
+        CHECK(pl::convert(source.view(), actual.view(), {}).has_value());
     }
 }
 
@@ -184,9 +185,14 @@ TEST_CASE("a refused change of colour names the cause and writes nothing") {
         CHECK(target.memory == Image(to, size).memory);
         return result ? "accepted" : std::string(result.error().message());
     };
+    static constexpr pl::Format no_green{"RB", pl::fourcc("vRB_"), "R B"};
     static constexpr pl::Format with_depth{"RGBD", pl::fourcc("vRGD"), "R G B Depth"};
     static constexpr pl::Format companded{"Y_ALAW", pl::fourcc("vYAL"), {.planes = {"Y"}, .companded = true}};
     CHECK(refusal(UV8, RGB24) == "RGB24 is computed from the channel Y, which UV8 does not have");
+    CHECK(refusal(NV12, no_green) == "RB lacks the channel G, so it is not a whole RGB format");
+    CHECK(refusal(no_green, NV12) == "RB lacks the channel G, so it is not a whole RGB format");
+    CHECK(refusal(NV12, RGB24, {}) == "the encoding's matrix is not set, and has no default");
+    CHECK(refusal(NV12, RGB24, {.matrix = Bt709}) == "the encoding's range is not set, and has no default");
     CHECK(refusal(NV12, with_depth) == "the channel Depth of RGBD cannot be computed from NV12");
     CHECK(refusal(companded, RGB24) == "Y_ALAW is companded, so its colour model cannot change");
     CHECK(refusal(RGB24, companded) == "Y_ALAW is companded, so its colour model cannot change");

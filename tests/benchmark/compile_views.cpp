@@ -12,7 +12,9 @@ bool use_views(pl::Size size, std::span<const std::uint8_t> from, std::span<std:
     using namespace pl::formats;
     const auto source = pl::make_view<FROM>(pl::make_layout(FROM, size).value(), from).value();
     const auto target = pl::make_view<TO>(pl::make_layout(TO, size).value(), to).value();
-#ifdef CALL
+#if defined(WITH_ENCODING)
+    return pl::convert(source, target, {pl::ColourMatrix::Bt709, pl::ColourRange::Limited}).has_value();
+#elif defined(CALL)
     return pl::CALL(source, target).has_value();
 #else
     return source.width() == target.width();

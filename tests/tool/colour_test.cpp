@@ -134,6 +134,10 @@ TEST_CASE_METHOD(Colours, "in interlaced Y4M, each row takes the chroma of its o
     CHECK(rows("Ib", "") == "R-R-RR");
     CHECK(rows("Im", " Itii") == "R-R-RR");
     CHECK(rows("Im", " Itip") == "RR--RR");
+    // In three rows, the first chroma row belongs to the first and the last.
+    const std::string three_rows = "YUV4MPEG2 W1 H3 It\nFRAME\n" + std::string(3, 81) + bytes({90, 128, 240, 128});
+    CHECK(convert(three_rows, "--to RGB24 --lossy --matrix 601 --range limited").out ==
+          Near{bytes({254, 0, 0, 76, 76, 76, 254, 0, 0})});
     CHECK(convert(clip("It", limited_red), "--to RGB24 --lossy --matrix 601 --range limited").out ==
           Near{bytes({254, 0, 0})});
 }

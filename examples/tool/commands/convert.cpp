@@ -3,8 +3,8 @@
 
 #include <tool/cli/describe.hpp>
 #include <tool/cli/terminal.hpp>
-#include <tool/frames/colour_change.hpp>
 #include <tool/frames/conversion.hpp>
+#include <tool/frames/encoding_options.hpp>
 #include <tool/frames/output_file.hpp>
 #include <tool/frames/y4m_writer.hpp>
 #include <tool/guess/advice.hpp>
@@ -45,7 +45,9 @@ pl::Layout raw_target(const Arguments& arguments, const pl::Layout& source, Note
     const pl::Format& to = arguments.has("--to") ? parse_format(*arguments.text("--to"), notes) : from;
     refuse_signed(to);
     const bool lossy = arguments.has("--lossy");
-    if (lossy || changes_colour_model(from, to) ? !why_not_convertible(from, to).empty() : !pl::can_copy(from, to)) {
+    const bool changes_samples = lossy || changes_colour_model(from, to);
+    const bool possible = changes_samples ? why_not_convertible(from, to).empty() : pl::can_copy(from, to);
+    if (!possible) {
         throw incompatible(from, to, lossy);
     }
     return arguments.layout(to, source.size(), "--to-");

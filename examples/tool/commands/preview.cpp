@@ -12,8 +12,8 @@
 namespace tool {
 namespace {
 
-/// Returns the encoding that the options give. `recorded` is the range to use without --range.
-Encoding encoding_in(const Arguments& arguments, std::optional<pl::ColourRange> recorded) {
+/// Returns how the options say to paint the frame. `recorded` is the range to use without --range.
+PreviewOptions preview_options(const Arguments& arguments, std::optional<pl::ColourRange> recorded) {
     return {arguments.matrix().value_or(pl::ColourMatrix::Bt601),
             arguments.has("--range") ? arguments.range() : recorded, arguments.choice("--hue") == 0 ? 180.0 : 256.0,
             arguments.has("--auto-levels")};
@@ -81,12 +81,12 @@ Outcome run_preview(const Arguments& arguments) {
     const std::uint32_t index = arguments.number("--frame").value_or(0);
     const std::string_view path = arguments.operands.back();
     Dump dump(arguments);
-    const Encoding encoding = encoding_in(arguments, dump.range());
+    const PreviewOptions options = preview_options(arguments, dump.range());
     Output output(path, dump.input(), output_options(arguments));
     const PartialPicture picture = frame_at(dump, index, arguments);
     const std::uint64_t missing = dump.ended_in_frame() ? dump.frame_bytes() - dump.bytes_read() : 0;
 
-    const Painting painting = painting_of(picture, encoding);
+    const Painting painting = painting_of(picture, options);
     Bytes pixels;
     for (std::uint32_t y = 0; y < painting.size.height; ++y) {
         const Bytes row = quantised(painting.row(y));
@@ -104,7 +104,7 @@ Outcome run_preview(const Arguments& arguments) {
         name.ends_with(".jpg") || name.ends_with(".jpeg") || name.ends_with(".y4m")) {
         notes.push_back(quote(path) + " was written as a PNG, despite its file extension");
     }
-    if (!encoding.auto_levels && dump.loss().empty() && needs_levels(picture)) {
+    if (!options.auto_levels && dump.loss().empty() && needs_levels(picture)) {
         notes.emplace_back("the samples use little of their range: --auto-levels stretches them");
     }
     const std::string text = std::string("wrote frame ").append(std::to_string(index)) + " of " + title(dump.layout()) +

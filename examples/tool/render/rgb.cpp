@@ -153,14 +153,14 @@ bool is_luma(Channel channel) {
 
 /// Paints each channel in grey, side by side. In depth the nearest is white and the farthest dark grey, whatever the
 /// unit. A depth of 0 means no reading, and is black.
-Painter grey_panels(const PartialPicture& picture, const Encoding& encoding) {
+Painter grey_panels(const PartialPicture& picture, const PreviewOptions& options) {
     std::vector<Range> ranges;
     for (const Channel channel : picture.format().channels()) {
-        ranges.push_back(encoding.auto_levels        ? usual_range(picture, channel)
+        ranges.push_back(options.auto_levels         ? usual_range(picture, channel)
                          : channel == Channel::Depth ? whole_range(picture, channel)
                                                      : Range{});
     }
-    const bool limited = encoding.range == pl::ColourRange::Limited && !encoding.auto_levels;
+    const bool limited = options.range == pl::ColourRange::Limited && !options.auto_levels;
     return [picture, ranges, limited](std::uint32_t y) {
         std::vector<Rgb> row;
         for (std::size_t i = 0; i < ranges.size(); ++i) {
@@ -220,19 +220,19 @@ Painter levelled(const Painter& painter, std::uint32_t height, bool sensor) {
 }
 
 /// Returns a painter whose rows end where their samples end, or an empty one for a picture without colours.
-Painter colour_painter(const PartialPicture& picture, const Encoding& encoding) {
+Painter colour_painter(const PartialPicture& picture, const PreviewOptions& options) {
     const pl::Format& format = picture.format();
     if (format.has(Channel::Cb)) {
         // --auto-levels needs fine steps to stretch. It also needs what is darker than black or brighter than white,
         // which limited range would clip.
-        const pl::ColourRange range = encoding.range.value_or(pl::ColourRange::Limited);
-        const RowConversion how = encoding.auto_levels
-                                      ? RowConversion{{encoding.matrix, pl::ColourRange::Full}, &pl::formats::RGB48}
-                                      : RowConversion{{encoding.matrix, range}, &pl::formats::RGB24};
+        const pl::ColourRange range = options.range.value_or(pl::ColourRange::Limited);
+        const RowConversion how = options.auto_levels
+                                      ? RowConversion{{options.matrix, pl::ColourRange::Full}, &pl::formats::RGB48}
+                                      : RowConversion{{options.matrix, range}, &pl::formats::RGB24};
         return [=](std::uint32_t y) { return from_ycbcr(picture, how, y); };
     }
     if (format.has(Channel::R)) {
-        const bool limited = encoding.range == pl::ColourRange::Limited;
+        const bool limited = options.range == pl::ColourRange::Limited;
         return [=](std::uint32_t y) {
             return mixed(fractions(picture, Channel::R, y, limited), fractions(picture, Channel::G, y, limited),
                          fractions(picture, Channel::B, y, limited), [](double red, double green, double blue) {
@@ -242,7 +242,7 @@ Painter colour_painter(const PartialPicture& picture, const Encoding& encoding) 
     }
     if (format.has(Channel::H)) {
         return [=](std::uint32_t y) {
-            return mixed(levels(picture, Channel::H, y, encoding.hue_turn), fractions(picture, Channel::S, y),
+            return mixed(levels(picture, Channel::H, y, options.hue_turn), fractions(picture, Channel::S, y),
                          fractions(picture, Channel::V, y), from_hsv);
         };
     }
@@ -258,14 +258,14 @@ bool has_range(const pl::Format& format) {
     return format.has(Channel::Cb) || format.has(Channel::R) || std::ranges::any_of(format.channels(), is_luma);
 }
 
-Painting painting_of(const PartialPicture& picture, const Encoding& encoding) {
+Painting painting_of(const PartialPicture& picture, const PreviewOptions& options) {
     const std::span<const Channel> channels = picture.format().channels();
-    Painter colours = colour_painter(picture, encoding);
+    Painter colours = colour_painter(picture, options);
     if (!colours) {
         return {{picture.width() * static_cast<std::uint32_t>(channels.size()), picture.height()},
-                grey_panels(picture, encoding)};
+                grey_panels(picture, options)};
     }
-    if (encoding.auto_levels) {
+    if (options.auto_levels) {
         colours = levelled(colours, picture.rows_present(channels[0]), picture.format().has(Channel::Raw));
     }
     const pl::Size size = {picture.width(), picture.height()};

@@ -14,7 +14,7 @@ namespace tool {
 using Rgb = std::array<double, 3>;
 
 /// How to interpret sample values, which a layout does not say.
-struct Encoding {
+struct PreviewOptions {
     pl::ColourMatrix matrix = pl::ColourMatrix::Bt601;
     std::optional<pl::ColourRange> range = {}; ///< if empty, limited for Y'CbCr, and full for everything else
     double hue_turn = 180;                     ///< the H value that stands for a full circle
@@ -33,7 +33,7 @@ struct Painting {
 bool has_range(const pl::Format& format);
 
 /// Returns a picture's rows as RGB, with marks where samples are missing. The picture's memory must outlive the result.
-Painting painting_of(const PartialPicture& picture, const Encoding& encoding);
+Painting painting_of(const PartialPicture& picture, const PreviewOptions& options);
 
 /// Converts a row of colours to three bytes per pixel.
 Bytes quantised(const std::vector<Rgb>& row);

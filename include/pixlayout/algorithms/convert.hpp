@@ -48,8 +48,9 @@ Result<void> convert(const View<F, From, FromCropped>& source, const View<T, To,
 ///    its pixels in the view.
 /// 3. Alpha is kept, dropped or made opaque, as the target needs. Padding is not written.
 ///
-/// Fails, and writes nothing, if the sizes differ, if the views overlap, if the formats have other colour models that
-/// differ, if the source has no luma, or if a member of `encoding` is not one of its enumerators.
+/// Fails, and writes nothing, if the sizes differ, if the views overlap, or if the colour models differ in another way,
+/// such as Bayer and RGB. A change of colour model also fails if a member of `encoding` is not set, if a YUV source has
+/// no luma, if the RGB format lacks a colour, or if either format is companded.
 ///
 /// It takes at most 32 KB of stack. A `Converter` takes less, and is faster for small frames.
 template <class From, class To>

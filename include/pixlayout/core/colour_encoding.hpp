@@ -23,9 +23,12 @@ enum class ColourRange : std::uint8_t {
 
 /// What `convert` has to know to go between YUV or grey and RGB. It describes the YUV or grey side; RGB is always full
 /// range. A format does not say which encoding a frame has. `v4l2::encoding_of` gives the one that a driver reported.
+///
+/// There is no default, because a wrong guess gives wrong colours. `convert` fails if it needs a member that was not
+/// set.
 struct ColourEncoding {
-    ColourMatrix matrix; ///< How much red, green and blue each add to luma.
-    ColourRange range;   ///< The codes of black and white.
+    ColourMatrix matrix = ColourMatrix{UINT8_MAX}; ///< How much red, green and blue each add to luma.
+    ColourRange range = ColourRange{UINT8_MAX};    ///< The codes of black and white.
 
     /// Two encodings are equal if their matrices and ranges are.
     friend constexpr bool operator==(const ColourEncoding&, const ColourEncoding&) = default;

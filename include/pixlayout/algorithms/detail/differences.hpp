@@ -1,7 +1,7 @@
 // The checks of two formats that `copy` and `convert` make.
 #pragma once
 
-#include <pixlayout/core/colour_encoding.hpp>
+#include <pixlayout/algorithms/detail/plan/colour_transform.hpp>
 #include <pixlayout/core/detail/format/format_error.hpp>
 #include <pixlayout/core/result.hpp>
 
@@ -50,33 +50,36 @@ constexpr Result<void> check_same_samples(const Format& from, const Format& to) 
 }
 
 /// A format's colour model, with grey counted as YUV.
-constexpr ColourModel colour_family(const Format& format) {
+constexpr ColourModel model_with_grey_as_yuv(const Format& format) {
     const ColourModel model = format.colour_model();
     return model == ColourModel::Grey ? ColourModel::Yuv : model;
 }
 
 /// Whether one format is YUV or grey and the other is RGB.
 constexpr bool needs_encoding(const Format& from, const Format& to) {
-    const ColourModel ours = colour_family(from);
-    const ColourModel theirs = colour_family(to);
+    const ColourModel ours = model_with_grey_as_yuv(from);
+    const ColourModel theirs = model_with_grey_as_yuv(to);
     return (ours == ColourModel::Yuv && theirs == ColourModel::Rgb) ||
            (ours == ColourModel::Rgb && theirs == ColourModel::Yuv);
 }
 
 /// The check for `convert` between two formats that need an encoding.
 constexpr Result<void> check_colour_change(const Format& from, const Format& to) {
-    using enum Channel;
     const Difference differ{from, to};
     const bool to_rgb = to.colour_model() == ColourModel::Rgb;
-    for (const Channel channel : {Y, R, G, B}) {
-        if ((channel == Y) == to_rgb && !from.has(channel)) {
-            return differ(
-                "{needed format} is computed from the channel {0 channel}, which {given format} does not have",
-                channel);
+    for (const Channel colour : rgb_channels) {
+        if (!(to_rgb ? to : from).has(colour)) {
+            return differ(to_rgb ? "{needed format} lacks the channel {0 channel}, so it is not a whole RGB format"
+                                 : "{given format} lacks the channel {0 channel}, so it is not a whole RGB format",
+                          colour);
         }
     }
+    if (to_rgb && !from.has(Channel::Y)) {
+        return differ("{needed format} is computed from the channel Y, which {given format} does not have");
+    }
+    const auto& outputs = to_rgb ? rgb_channels : yuv_channels;
     for (const Channel channel : to.channels()) {
-        if (channel > A || (!to_rgb && channel >= R && channel <= B) || (to_rgb && channel < R)) {
+        if (channel != outputs[0] && channel != outputs[1] && channel != outputs[2] && channel != Channel::A) {
             return differ("the channel {0 channel} of {needed format} cannot be computed from {given format}", channel);
         }
     }
@@ -87,21 +90,20 @@ constexpr Result<void> check_colour_change(const Format& from, const Format& to)
     return {};
 }
 
-/// Fails if a member was cast from a number that is not one of its enumerators.
+/// Fails if a member was not set, or was cast from a number that is not one of its enumerators.
 constexpr Result<void> check_encoding(ColourEncoding encoding) {
+    const auto refuse = [](auto member, const char* wording) {
+        return Error{ErrorCode::UnsupportedEncoding, 0, 0, static_cast<std::uint64_t>(member), {.wording = wording}};
+    };
     if (encoding.matrix > ColourMatrix::Smpte240m) {
-        return Error{ErrorCode::UnsupportedEncoding,
-                     0,
-                     0,
-                     static_cast<std::uint64_t>(encoding.matrix),
-                     {.wording = "{given} is not a ColourMatrix"}};
+        return refuse(encoding.matrix, encoding.matrix == ColourEncoding{}.matrix
+                                           ? "the encoding's matrix is not set, and has no default"
+                                           : "{given} is not a ColourMatrix");
     }
     if (encoding.range > ColourRange::Full) {
-        return Error{ErrorCode::UnsupportedEncoding,
-                     0,
-                     0,
-                     static_cast<std::uint64_t>(encoding.range),
-                     {.wording = "{given} is not a ColourRange"}};
+        return refuse(encoding.range, encoding.range == ColourEncoding{}.range
+                                          ? "the encoding's range is not set, and has no default"
+                                          : "{given} is not a ColourRange");
     }
     return {};
 }
@@ -116,7 +118,7 @@ constexpr Result<void> check_convertible(const Format& from, const Format& to) {
     for (std::size_t i = 0; i < ours.channel_count; ++i) {
         same_channels = same_channels && ours.channels[i] == theirs.channels[i];
     }
-    if (!same_channels && colour_family(from) != colour_family(to)) {
+    if (!same_channels && model_with_grey_as_yuv(from) != model_with_grey_as_yuv(to)) {
         return differ(needs_encoding(from, to) ? "{given format} and {needed format} have different colour models: "
                                                  "pass a ColourEncoding to convert between them"
                                                : "{given format} and {needed format} have different colour models");

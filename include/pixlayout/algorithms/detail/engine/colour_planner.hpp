@@ -1,12 +1,12 @@
 // Plans a job that goes between YUV and RGB, in three stages: unpack, apply the matrix, pack.
 //
-// Where the outputs have 8 bits, a fused kernel applies the matrix. It reads and writes the common packings itself, so
-// the other two stages are often left out. From NV12 to RGB24 there is one step. From Y10P to RGB565, the 10-bit
-// samples are first unpacked to arrays, and the kernel writes 32-bit pixels to a temporary plane, from which they are
-// packed.
+// With vector instructions, a fused kernel applies the matrix from any YUV to RGB of up to 8 bits, and from such RGB to
+// 8-bit 4:2:0, 4:2:2 or grey. It reads and writes the common packings itself, so the other two stages are often left
+// out. From NV12 to RGB24 there is one step. From Y10P to RGB565, the samples are first unpacked to an array, and the
+// kernel writes 32-bit pixels to a temporary plane, from which they are packed.
 //
 // Otherwise every channel is unpacked, and the general kernel applies the matrix. For subsampled chroma, red, green and
-// blue are averaged first. Alpha takes no part in the matrix: the last stage moves it from the source to the target.
+// blue are averaged first. Unless a fused kernel writes alpha, the last stage moves it from the source to the target.
 #pragma once
 
 #include <pixlayout/algorithms/detail/engine/choose_kernel.hpp>
@@ -22,15 +22,15 @@ public:
 
     /// Adds the steps. Returns false if a stage gives up, or if a sample has more than 16 bits.
     constexpr bool plan() {
-        make_colour_transform(plan_.colour, job_.from, job_.to, *job_.encoding);
-        if (plan_.isa != Isa::Portable && plan_.colour.fits_words()) {
+        make_colour_transform(plan_.transform, job_.from, job_.to, *job_.encoding);
+        if (plan_.isa != Isa::Portable && plan_.transform.fits_words()) {
             start();
-            if ((plan_.colour.to_rgb ? fuse_to_rgb() : fuse_to_yuv()) && pack()) {
+            if ((plan_.transform.to_rgb ? add_fused_to_rgb() : add_fused_to_yuv()) && pack()) {
                 return true;
             }
         }
         start();
-        return plan_.colour.input_bits == 16 && apply_to_arrays() && pack();
+        return plan_.transform.input_bits == 16 && add_general_steps() && pack();
     }
 
 private:
@@ -54,8 +54,8 @@ private:
     constexpr void start() {
         plan_.remove_steps();
         for (std::size_t i = 0; i < 3; ++i) {
-            inputs_[i] = in_source(plan_.colour.input(i));
-            outputs_[i] = in_target(plan_.colour.output(i));
+            inputs_[i] = in_source(plan_.transform.input(i));
+            outputs_[i] = in_target(plan_.transform.output(i));
         }
     }
 
@@ -78,7 +78,7 @@ private:
         for (const std::size_t plane : job_.reads | PlaneSet{1U << constant_plane}) {
             ChannelMoves channels;
             for (std::size_t i = 0; i < 3; ++i) {
-                if ((inputs_[i].plane == plane || !plan_.colour.to_rgb) && inputs_[i].plane != places[i].plane) {
+                if ((inputs_[i].plane == plane || !plan_.transform.to_rgb) && inputs_[i].plane != places[i].plane) {
                     channels.add() = {inputs_[i], places[i]};
                     inputs_[i] = places[i];
                 }
@@ -90,7 +90,7 @@ private:
         return true;
     }
 
-    constexpr bool fuse_to_rgb() {
+    constexpr bool add_fused_to_rgb() {
         if constexpr (R.kernels.has(Family::YuvToRgb)) {
             const Samples alpha = in_source(Channel::A);
             const Samples place = in_target(Channel::A);
@@ -119,7 +119,7 @@ private:
         return unpack_to(arrays);
     }
 
-    constexpr bool fuse_to_yuv() {
+    constexpr bool add_fused_to_yuv() {
         if constexpr (R.kernels.has(Family::RgbToYuv)) {
             const Component& chroma = job_.to.component(Channel::Cb);
             const bool deep = inputs_[0].depth > 8 || inputs_[1].depth > 8 || inputs_[2].depth > 8;
@@ -136,7 +136,7 @@ private:
             if (!fills_its_plane(outputs_[0])) {
                 outputs_[0] = Samples::array(add_temporary(), 8, 1, 1);
             }
-            if (chroma.depth != 0 && !are_plain_chroma(outputs_[1], outputs_[2])) {
+            if (chroma.depth != 0 && !is_planar_or_semi_planar(outputs_[1], outputs_[2])) {
                 outputs_[1] = Samples::array(plan_.add_temporary(outputs_[1].plane), 8, 2, 1);
                 outputs_[1].group_bytes = 2;
                 outputs_[2] = outputs_[1];
@@ -148,7 +148,7 @@ private:
     }
 
     /// The general way. Each output replaces an input, so that the temporary planes are enough.
-    constexpr bool apply_to_arrays() {
+    constexpr bool add_general_steps() {
         wrote_alpha_ = false;
         if constexpr (R.kernels.has(Family::Matrix)) {
             ColourSamples arrays;
@@ -157,10 +157,11 @@ private:
             }
             const Component& chroma = job_.to.component(Channel::Cb);
             if (chroma.across * chroma.down == 1) {
-                return unpack_to(arrays) && apply(arrays, 0, 3);
+                return unpack_to(arrays) && add_matrix_step(arrays, 0, 3);
             }
             ColourSamples means;
-            return unpack_to(arrays) && average(means, chroma) && apply(means, 1, 3) && apply(arrays, 0, 1);
+            return unpack_to(arrays) && average(means, chroma) && add_matrix_step(means, 1, 3) &&
+                   add_matrix_step(arrays, 0, 1);
         }
         return false;
     }
@@ -175,13 +176,13 @@ private:
         return planned;
     }
 
-    constexpr bool apply(const ColourSamples& arrays, std::size_t first, std::size_t end) {
-        while (end != first && plan_.colour.depths[end - 1] == 0) { // grey has no chroma
+    constexpr bool add_matrix_step(const ColourSamples& arrays, std::size_t first, std::size_t end) {
+        while (end != first && plan_.transform.depths[end - 1] == 0) { // grey has no chroma
             --end;
         }
         for (std::size_t i = first; i < end; ++i) {
             outputs_[i] = arrays[i];
-            outputs_[i].depth = plan_.colour.depths[i];
+            outputs_[i].depth = plan_.transform.depths[i];
         }
         return first == end || plan_matrix(plan_, arrays, first, end);
     }
@@ -191,7 +192,7 @@ private:
         for (const std::size_t plane : job_.writes) {
             ChannelMoves channels;
             for (std::size_t i = 0; i < 4; ++i) {
-                const Channel channel = i < 3 ? plan_.colour.output(i) : Channel::A;
+                const Channel channel = i < 3 ? plan_.transform.output(i) : Channel::A;
                 const Samples to = in_target(channel);
                 if (to.depth != 0 && to.plane == plane && (i < 3 ? outputs_[i].plane != plane : !wrote_alpha_)) {
                     channels.add() = {i < 3 ? outputs_[i] : in_source(channel), to, repeats_bits(channel)};

@@ -38,7 +38,7 @@ struct StoredPlan {
         PlaneSet writes = {};                ///< stands for the job
         Phase phase;
         Isa isa = Isa::Portable;
-        ColourEncoding encoding = {};
+        ColourEncoding encoding = any_encoding; ///< of a job that changes the colour model
 
         friend bool operator==(const Key&, const Key&) = default;
     };
@@ -73,7 +73,7 @@ PIXLAYOUT_DETAIL_NOINLINE void run_engine(const EngineCall& call, std::span<Stor
         auto& [key, plan] = plans[smaller(index++, plans.size() - 1)];
         KernelSpan span(job, call.source, call.target);
         if (const StoredPlan::Key wanted{make_plan<R>, job.writes, span.phase, call.isa,
-                                         job.encoding != nullptr ? *job.encoding : ColourEncoding{}};
+                                         job.encoding != nullptr ? *job.encoding : any_encoding};
             span.pixels != 0 && key != wanted) {
             make_plan<R>(plan, job, span.phase, call.isa, scratch);
             key = wanted;

@@ -125,9 +125,9 @@ struct Columns {
         }
     }
 
-    /// The mean of a channel of the source over some pixels, as a fraction of so many bits. It is 0 for a missing
-    /// channel.
-    [[nodiscard]] std::uint32_t fraction(Channel of, Interval across, Interval down, unsigned bits) const {
+    /// The mean of a channel of the source over some pixels, shifted left to the top of so many bits. It is 0 for a
+    /// missing channel.
+    [[nodiscard]] std::uint32_t aligned_mean(Channel of, Interval across, Interval down, unsigned bits) const {
         const Component& part = descriptor(*source.format).component(of);
         const std::size_t count = across.size() * down.size();
         std::uint64_t sum = count / 2;
@@ -149,7 +149,7 @@ struct Columns {
             for (std::size_t column = columns.begin; column < columns.end; ++column) {
                 std::uint32_t inputs[3] = {};
                 for (std::size_t i = 0; i < 3; ++i) {
-                    inputs[i] = fraction(transform.input(i), x.under(column), y.under(row), transform.input_bits);
+                    inputs[i] = aligned_mean(transform.input(i), x.under(column), y.under(row), transform.input_bits);
                 }
                 store_at(target, out, column, row,
                          transform.apply(output, inputs) >> (transform.depths[output] - out.depth));

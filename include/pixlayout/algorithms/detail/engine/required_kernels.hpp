@@ -23,7 +23,15 @@ struct RequiredKernels {
 /// Everything that `copy` may need. With `converts` it is everything for `convert`, and with `colour` as well it is
 /// everything for `convert` with an encoding.
 constexpr RequiredKernels all_kernels(bool converts, bool colour = false) {
-    RequiredKernels all{{}, true, true, true, true, true, true, true, colour};
+    RequiredKernels all{.kernels = {},
+                        .plane_copies = true,
+                        .tiles = true,
+                        .steps = true,
+                        .temporaries = true,
+                        .keeps_other_bits = true,
+                        .clears_zeros = true,
+                        .any_edges = true,
+                        .colour = colour};
     for (std::size_t entry = 0; entry < KernelSet::table_size; ++entry) {
         const Family family = KernelTable::ids[entry].family;
         if (is_colour_kernel(family) ? colour : converts || family != Family::Mean) {

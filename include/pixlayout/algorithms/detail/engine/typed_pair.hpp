@@ -62,7 +62,7 @@ constexpr void require_for_colour_crops(RequiredKernels& required, const Job& jo
     if (job.source_group_pixels > 1) {
         required.kernels.add(Family::AnyBitFields);
         if (required.kernels.has(Family::YuvToRgb)) {
-            required.kernels.add(YuvToRgbKernel<YuvSource::Halves>::id);
+            required.kernels.add(YuvToRgbKernel<YuvSource::EightPerLoad>::id);
         }
     }
 }
@@ -90,8 +90,8 @@ constexpr RequiredKernels required_for_pair(const Descriptor& from, const Descri
             required.clears_zeros = required.clears_zeros || job.plane(plane).packing.filler == Filler::Zeros;
         }
     };
-    const ColourEncoding any_encoding = {}; // They all take the same kernels.
-    for_each_job<All.colour>(from, to, require_for_job, &any_encoding);
+
+    for_each_job<All.colour>(from, to, require_for_job, &any_encoding); // They all take the same kernels.
     // Where vectors are compiled, only an x86 from before SSSE3 lacks them. A typed pair has no kernels for that case.
     if (!has_vectors && required.steps) {
         for (const Family family : {Family::ScalarInterleave, Family::ScalarBytes, Family::ScalarWords, Family::Mean}) {

@@ -9,7 +9,6 @@
 #pragma once
 
 #include <pixlayout/algorithms/detail/plan/plan.hpp>
-#include <pixlayout/algorithms/detail/simd/fractions.hpp>
 
 namespace pixlayout::detail {
 
@@ -26,13 +25,13 @@ struct MatrixKernel {
                 PIXLAYOUT_DETAIL_UNROLL
                 for (std::size_t i = 0; i < count; ++i) {
                     const std::uint8_t* const word = arrays.first[in] + at + 2 * i;
-                    inputs[in][i] = (word[0] + 256U * word[1]) & plan.colour.input_mask();
+                    inputs[in][i] = (word[0] + 256U * word[1]) & plan.transform.input_mask();
                 }
             }
             for (std::size_t out = 0; out < 3; ++out) {
                 if (arrays.written[out]) {
                     std::int32_t values[count];
-                    apply(values, inputs, plan.colour, out);
+                    apply(values, inputs, plan.transform, out);
                     PIXLAYOUT_DETAIL_UNROLL
                     for (std::size_t i = 0; i < count; ++i) {
                         arrays.first[out][at + 2 * i] = static_cast<std::uint8_t>(values[i]);
@@ -48,7 +47,7 @@ struct MatrixKernel {
     template <std::size_t Width>
     PIXLAYOUT_DETAIL_INLINE static void run(const Plan& plan, const Step& step, const KernelRows& rows) {
         using Lanes = Vector<std::uint32_t, Width>;
-        const std::uint32_t mask = plan.colour.input_mask() & 0xffff;
+        const std::uint32_t mask = plan.transform.input_mask() & 0xffff;
         for_each_part(step, rows, Width, [&](const Arrays& arrays, std::size_t at) PIXLAYOUT_DETAIL_INLINE_LAMBDA {
             Lanes inputs[3][2];
             PIXLAYOUT_DETAIL_UNROLL
@@ -61,7 +60,7 @@ struct MatrixKernel {
             for (std::size_t out = 0; out < 3; ++out) {
                 if (arrays.written[out]) {
                     Vector<std::int32_t, Width> values[2];
-                    apply(values, inputs, plan.colour, out);
+                    apply(values, inputs, plan.transform, out);
                     store(arrays.first[out] + at, Lanes(values[0]) | Lanes(values[1]) << 16);
                 }
             }
@@ -102,11 +101,7 @@ private:
     template <class Signed, class Unsigned, std::size_t Count>
     PIXLAYOUT_DETAIL_INLINE static void apply(Signed (&values)[Count], const Unsigned (&inputs)[3][Count],
                                               const ColourTransform& transform, std::size_t out) {
-        Unsigned sums[Count];
-        PIXLAYOUT_DETAIL_UNROLL
-        for (Unsigned& sum : sums) {
-            sum = Unsigned{} + static_cast<std::uint32_t>(transform.offsets[out]);
-        }
+        Unsigned sums[Count] = {};
         PIXLAYOUT_DETAIL_UNROLL
         for (std::size_t in = 0; in < 3; ++in) {
             const std::int64_t weight = transform.weights[out][in];
@@ -123,11 +118,12 @@ private:
                 sums[i] = weight < 0 ? sums[i] - product : sums[i] + product;
             }
         }
-        const Signed largest = Signed{} + static_cast<std::int32_t>(low_mask(transform.depths[out]));
+        const auto offset = static_cast<std::uint32_t>(transform.offsets[out]);
+        const auto largest = static_cast<std::int32_t>(low_mask(transform.depths[out]));
         PIXLAYOUT_DETAIL_UNROLL
         for (std::size_t i = 0; i < Count; ++i) {
-            values[i] = Signed(sums[i]) >> transform.fraction_bits;
-            values[i] = values[i] > 0 ? values[i] : Signed{};
+            values[i] = Signed(sums[i] + offset) >> transform.fraction_bits;
+            values[i] = values[i] > 0 ? values[i] : 0;
             values[i] = values[i] < largest ? values[i] : largest;
         }
     }

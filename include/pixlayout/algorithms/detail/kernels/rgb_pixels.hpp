@@ -1,12 +1,12 @@
 // How the fused colour kernels read and write RGB: between pixels in memory and one vector for each colour.
 //
 // A pixel has three bytes of colour, with green in the middle. It may have a spare byte before or after them, which is
-// alpha, padding or zero. Every 8-bit RGB format of V4L2 is like that. The vectors are in memory order, so the first is
-// red for RGB24 and blue for ABGR32.
+// alpha, padding or zero. So is every format of V4L2 that has 8 bits for each colour. The vectors are in memory order,
+// so the first is red for RGB24 and blue for ABGR32.
 #pragma once
 
 #include <pixlayout/algorithms/detail/plan/plan.hpp>
-#include <pixlayout/algorithms/detail/simd/fractions.hpp>
+#include <pixlayout/algorithms/detail/simd/word_arithmetic.hpp>
 
 namespace pixlayout::detail {
 
@@ -15,6 +15,16 @@ inline constexpr std::size_t colour_block_pixels = vector_bytes;
 
 /// Red, green and blue, or Y, Cb and Cr.
 using ColourSamples = Samples[3];
+
+/// The channels of a fused kernel, as indices into `rgb_channels` and `yuv_channels`. The colours are in a pixel's
+/// order in memory. The chroma follows them: Cr belongs to red, and Cb to blue.
+struct ColourOrder {
+    std::size_t rgb[3]; ///< the first colour, green, and the last colour
+    std::size_t yuv[3]; ///< luma, the first chroma, and the last chroma
+
+    constexpr explicit ColourOrder(bool red_first)
+        : rgb{red_first ? 0U : 2U, 1, red_first ? 2U : 0U}, yuv{0, red_first ? 2U : 1U, red_first ? 1U : 2U} {}
+};
 
 /// The bytes that a block has in a channel's plane.
 constexpr std::size_t block_bytes_of(const Samples& samples) {
@@ -51,7 +61,7 @@ constexpr void add_rgb_pixels(Plan& plan, Step& step, const ColourSamples& rgb, 
     const std::size_t bytes = rgb[0].group_bytes;
     const std::size_t first = rgb[1].runs(0).high.offset - 1;
     step.spare_byte = bytes == 3 ? SpareByte::Absent : first == 0 ? SpareByte::Last : SpareByte::First;
-    step.first_colour = starts_with_red(rgb) ? 0 : 2;
+    step.red_first = starts_with_red(rgb);
     add_block_plane(step, rgb[0]);
     // Except on AArch64, each four pixels of three bytes are read or written as 16 bytes.
     const std::size_t reach = step.block_bytes[plane] + (bytes == 3 && PIXLAYOUT_DETAIL_AARCH64 == 0 ? 4U : 0U);
@@ -119,36 +129,6 @@ PIXLAYOUT_DETAIL_INLINE void store_pixels(const Bytes16 (&colours)[3], const Byt
 
 #if PIXLAYOUT_DETAIL_VECTORS
 
-template <std::size_t Columns>
-struct Transposed {
-    static constexpr std::size_t source(std::size_t lane, std::size_t lanes) {
-        return lane % (lanes / Columns) * Columns + lane / (lanes / Columns);
-    }
-};
-
-/// Takes a vector as a matrix with so many columns, whose elements are the size of `Run`, and transposes it.
-template <class Run, std::size_t Columns, class V>
-PIXLAYOUT_DETAIL_INLINE void transpose(V& vector) {
-    using Runs = Vector<Run, sizeof(V)>;
-    Runs runs;
-    shuffle<Transposed<Columns>>(runs, Runs(vector), Runs(vector));
-    vector = V(runs);
-}
-
-// Instructions interleave bytes only within each 16 of a vector. So in a wider vector, the kernels hold the pixels in
-// *stripes*: the first four pixels go to the first 16 bytes, the next four to the next 16, and so on round the vector.
-// `Run` is as large as the bytes of four pixels.
-
-template <class Run = std::uint32_t, class V>
-PIXLAYOUT_DETAIL_INLINE void to_stripes(V& vector) {
-    transpose<Run, sizeof(V) / vector_bytes>(vector);
-}
-
-template <class V>
-PIXLAYOUT_DETAIL_INLINE void from_stripes(V& vector) {
-    transpose<std::uint32_t, 4>(vector);
-}
-
 /// Reads or writes as many pixels at a time as a vector has bytes, and advances the address. The colours are in
 /// stripes.
 template <std::size_t Width>
@@ -160,7 +140,7 @@ public:
     PIXLAYOUT_DETAIL_INLINE RgbPixels(const Step& step, const Table& table, SpareByte place)
         : place_(place), keeps_spare_(step.keeps_other_bits) {
         load_table(indices_, table.indices);
-        opaque_ = Bytes{} + narrow(step.writes_opaque_alpha ? 0xff : 0);
+        set_words(opaque_, step.writes_opaque_alpha ? 0xffff : 0);
         kept_ = Bytes(Vector<std::uint32_t, Width>{} + (place == SpareByte::First ? 0xffU : 0xffU << 24));
     }
 
@@ -253,6 +233,12 @@ private:
     SpareByte place_;
     bool keeps_spare_;
 };
+
+/// How far ahead to prefetch an input: two rows, because the next row may be the same chroma, or already being read. If
+/// the kernel is called for a single row, it prefetches along that row.
+PIXLAYOUT_DETAIL_INLINE std::uintptr_t two_rows_ahead(const KernelRows& rows, std::size_t plane) {
+    return rows.count == 1 ? prefetch_distance : rows.two_rows[plane];
+}
 
 /// Prefetches as many pixels as a vector has bytes.
 template <std::size_t Width>

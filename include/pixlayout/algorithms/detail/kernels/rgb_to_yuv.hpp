@@ -39,7 +39,8 @@ struct RgbToYuvKernel {
                 }
                 const std::uintptr_t cb = ChromaRows != 0 ? rows.address(step.stores[1].plane, row) : 0;
                 const std::uintptr_t cr = ChromaRows != 0 ? rows.address(step.stores[2].plane, row) : 0;
-                const std::uintptr_t ahead = rows.address(input, row + 1) - from[0];
+                const std::uintptr_t ahead =
+                    rows.address(input, row + 1) - from[0]; // to the next pixels of the same columns
                 for (std::size_t x = 0, end = rows.blocks * colour_block_pixels; x != end; x += Width) {
                     Vector<std::uint8_t, Width> colours[pixel_rows][3];
                     PIXLAYOUT_DETAIL_UNROLL
@@ -59,8 +60,7 @@ struct RgbToYuvKernel {
 private:
     static constexpr std::size_t pixel_rows = ChromaRows == 2 ? 2 : 1;
 
-    /// The constants, and the arithmetic for one vector of each colour. The colours are in memory order. So the first
-    /// chroma is Cr if red is the first colour, and otherwise Cb.
+    /// The constants, and the arithmetic for one vector of each colour. The channels are in `ColourOrder`.
     template <std::size_t Width>
     struct Vectors {
         using Bytes = Vector<std::uint8_t, Width>;
@@ -68,16 +68,14 @@ private:
 
         PIXLAYOUT_DETAIL_INLINE Vectors(const Plan& plan, const Step& step)
             : one_plane(step.stores[1].plane == step.stores[2].plane) {
-            const std::size_t first = step.first_colour;
-            const std::size_t outputs[] = {0, first == 0 ? 2U : 1U, first == 0 ? 1U : 2U};
-            const std::size_t inputs[] = {first, 1, 2 - first};
+            const ColourOrder order(step.red_first);
             PIXLAYOUT_DETAIL_UNROLL
             for (std::size_t out = 0; out < 3; ++out) {
-                set_words(offsets[out], plan.colour.offsets[outputs[out]]);
+                set_words(offsets[out], plan.transform.offsets[order.yuv[out]]);
                 PIXLAYOUT_DETAIL_UNROLL
                 for (std::size_t in = 0; in < 3; ++in) {
-                    set_words(weights[out][in],
-                              static_cast<std::int64_t>(magnitude(plan.colour.weights[outputs[out]][inputs[in]])));
+                    set_words(weights[out][in], static_cast<std::int64_t>(
+                                                    magnitude(plan.transform.weights[order.yuv[out]][order.rgb[in]])));
                 }
             }
             load_table(chroma_order, plan.tables[step.first_table + 1].indices);
@@ -87,13 +85,13 @@ private:
             Words sums[2] = {offsets[0], offsets[0]};
             PIXLAYOUT_DETAIL_UNROLL
             for (std::size_t i = 0; i < 3; ++i) {
-                Words halves[2];
-                widen(halves, colours[i]);
-                add_products(sums[0], halves[0], weights[0][i]);
-                add_products(sums[1], halves[1], weights[0][i]);
+                Words words[2];
+                widen(words, colours[i]);
+                add_products(sums[0], words[0], weights[0][i]);
+                add_products(sums[1], words[1], weights[0][i]);
             }
             Bytes luma;
-            pack<yuv_fraction_bits, false>(luma, sums[0], sums[1]);
+            shift_to_bytes<yuv_fraction_bits, false>(luma, sums[0], sums[1]);
             from_stripes(luma);
             store(byte_at(to), luma);
         }
@@ -115,18 +113,18 @@ private:
                 from_stripes(sums[i]);
             }
             Bytes chroma;
-            pack<yuv_fraction_bits, false>(chroma, sums[0], sums[1]);
+            shift_to_bytes<yuv_fraction_bits, false>(chroma, sums[0], sums[1]);
             pick(chroma, chroma_order);
             if (one_plane) {
                 store(byte_at(cb + x), chroma);
                 return;
             }
             transpose<std::uint64_t, 2>(chroma);
-            using Half = std::conditional_t<Width == 16, std::uint64_t, Vector<std::uint8_t, Width / 2>>;
-            Half halves[2];
-            std::memcpy(halves, &chroma, Width);
-            store(byte_at(cb + x / 2), halves[0]);
-            store(byte_at(cr + x / 2), halves[1]);
+            using Part = std::conditional_t<Width == 16, std::uint64_t, Vector<std::uint8_t, Width / 2>>;
+            Part parts[2];
+            std::memcpy(parts, &chroma, Width);
+            store(byte_at(cb + x / 2), parts[0]);
+            store(byte_at(cr + x / 2), parts[1]);
         }
 
         Words weights[3][3]; ///< without their signs
@@ -143,13 +141,14 @@ constexpr bool fills_its_plane(const Samples& samples) {
 }
 
 /// Whether the kernels can write this chroma.
-constexpr bool are_plain_chroma(const Samples& cb, const Samples& cr) {
+constexpr bool is_planar_or_semi_planar(const Samples& cb, const Samples& cr) {
     const bool take_turns = cb.plane == cr.plane && cb.are_bytes() && cr.are_bytes() && cb.group_bytes == 2;
     return take_turns || (fills_its_plane(cb) && fills_its_plane(cr));
 }
 
 /// Adds one step. `are_rgb_pixels` must hold for `rgb`, and `fills_its_plane` for the luma. Unless `chroma_rows` is 0,
-/// `are_plain_chroma` must hold too, and each two pixels must share their chroma. Returns false if there is no kernel.
+/// `is_planar_or_semi_planar` must hold too, and each two pixels must share their chroma. Returns false if there is no
+/// kernel.
 PIXLAYOUT_DETAIL_COLD constexpr bool plan_rgb_to_yuv(Plan& plan, const ColourSamples& rgb, const ColourSamples& yuv,
                                                      std::size_t chroma_rows) {
     const KernelId kernel = kernel_id(Family::RgbToYuv, chroma_rows);
@@ -168,7 +167,7 @@ PIXLAYOUT_DETAIL_COLD constexpr bool plan_rgb_to_yuv(Plan& plan, const ColourSam
     Table& table = plan.add_table();
     const bool one_plane = yuv[1].plane == yuv[2].plane;
     for (std::size_t i = 1; chroma_rows != 0 && i < 3; ++i) {
-        const std::size_t first = (i == 2) == (step.first_colour == 0) ? 0 : 8;
+        const std::size_t first = i == ColourOrder(step.red_first).yuv[1] ? 0 : 8;
         for (std::size_t sample = 0; sample < 8; ++sample) {
             table.indices[one_plane ? yuv[i].runs(sample).high.offset : 8 * (i - 1) + sample] = narrow(first + sample);
         }

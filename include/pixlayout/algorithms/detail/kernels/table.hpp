@@ -69,7 +69,7 @@ using KernelTable = KernelList<
 
     // From YUV to 8-bit RGB: NV12, YUYV, YUV420, P010 and AYUV32 to RGB24.
     YuvToRgbKernel<YuvSource::SemiPlanar>, YuvToRgbKernel<YuvSource::Packed>, YuvToRgbKernel<YuvSource::Planar>,
-    YuvToRgbKernel<YuvSource::Halves>, YuvToRgbKernel<YuvSource::Quarters>,
+    YuvToRgbKernel<YuvSource::EightPerLoad>, YuvToRgbKernel<YuvSource::FourPerLoad>,
 
     // From 8-bit RGB to 8-bit YUV: RGB24 to GREY, NV16 and NV12. The argument is the rows that share their chroma.
     RgbToYuvKernel<0>, RgbToYuvKernel<1>, RgbToYuvKernel<2>,

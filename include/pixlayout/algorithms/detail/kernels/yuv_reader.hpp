@@ -1,10 +1,10 @@
-// How the fused kernels from YUV to RGB read their samples: from the planes to fractions in 16-bit words.
+// How the fused kernels from YUV to RGB read their samples: from the planes into 16-bit words, left-aligned.
 //
-// A block is 16 pixels. Its luma is held as two halves of eight words. If each two pixels share their chroma, the
-// halves are the even and the odd pixels, so that the chroma is multiplied once for both.
+// A block is 16 pixels, and is held as two halves of eight words. If each two pixels share their chroma, the halves are
+// the even and the odd pixels, so that the chroma is multiplied once for both. Otherwise they are pixels 0-7 and 8-15.
 //
-// "First" and "last" are a pixel's colours in memory, and the chroma that belongs to each: Cr to red, and Cb to blue. A
-// step's loads and tables are for luma, then for the first chroma, then for the last.
+// A step's loads and tables are for luma, then for the first chroma, then for the last. `ColourOrder` says which is
+// which.
 #pragma once
 
 #include <pixlayout/algorithms/detail/kernels/bit_fields.hpp>
@@ -19,8 +19,8 @@ enum class YuvSource : std::uint8_t {
     Packed,     ///< 32 bytes in one plane: YUYV
     Planar,     ///< 16 bytes of luma, and at most 8 for each chroma channel: YUV420, YUV411P, GREY
     // For any samples that lie within two bytes:
-    Halves,   ///< at most 16 bytes for each channel of eight pixels: NV24, P010, NV15
-    Quarters, ///< at most 16 bytes of one plane for four pixels, which may have alpha: AYUV32, Y210
+    EightPerLoad, ///< at most 16 bytes for each channel of eight pixels: NV24, P010, NV15
+    FourPerLoad,  ///< at most 16 bytes of one plane for four pixels, which may have alpha: AYUV32, Y210
 };
 
 /// How many of a step's loads and tables a `YuvReader` uses.
@@ -34,15 +34,16 @@ constexpr YuvOperands operands_for(YuvSource source) {
     case YuvSource::SemiPlanar: return {2, 4};
     case YuvSource::Packed: return {1, 1};
     case YuvSource::Planar: return {3, 4};
-    case YuvSource::Halves: return {6, 3};
-    case YuvSource::Quarters: return {1, 2};
+    case YuvSource::EightPerLoad: return {6, 3};
+    case YuvSource::FourPerLoad: return {1, 2};
     }
     return {};
 }
 
 #if PIXLAYOUT_DETAIL_VECTORS
 
-/// Reads the samples of as many pixels as a vector has bytes. They come out in stripes, except for `YuvSource::Halves`.
+/// Reads the samples of as many pixels as a vector has bytes. They come out in stripes, except for
+/// `YuvSource::EightPerLoad`.
 template <YuvSource Source, std::size_t Width>
 class YuvReader {
 public:
@@ -51,7 +52,7 @@ public:
 
     static constexpr std::size_t loads = operands_for(Source).loads;
     static constexpr std::size_t tables = operands_for(Source).tables;
-    static constexpr bool shares_chroma = Source < YuvSource::Halves;
+    static constexpr bool shares_chroma = Source < YuvSource::EightPerLoad;
 
     struct Pixels {
         Words luma[2] = {};
@@ -74,23 +75,23 @@ public:
         PIXLAYOUT_DETAIL_UNROLL
         for (std::size_t i = 0; i < loads; ++i) {
             from_[i] = step.cursor(step.loads[i], rows, row);
-            from_[i].advance /= Source == YuvSource::Quarters ? 4 : 1;
-            ahead_[i] = rows.count == 1 ? prefetch_distance : rows.two_rows[step.loads[i].plane];
+            from_[i].advance /= Source == YuvSource::FourPerLoad ? 4 : 1;
+            ahead_[i] = two_rows_ahead(rows, step.loads[i].plane);
         }
     }
 
-    /// `pixels` must be new.
+    /// `pixels` must be all zeros, because some samples are ORed into it.
     PIXLAYOUT_DETAIL_INLINE void read_next(Pixels& pixels) {
         PIXLAYOUT_DETAIL_UNROLL
-        for (std::size_t i = 0; i < loads; i += Source == YuvSource::Halves ? 2 : 1) {
+        for (std::size_t i = 0; i < loads; i += Source == YuvSource::EightPerLoad ? 2 : 1) {
             prefetch_on_x86(from_[i].at + ahead_[i]);
         }
         if constexpr (Source == YuvSource::Packed) {
             read_packed(pixels);
-        } else if constexpr (Source == YuvSource::Halves) {
-            read_halves(pixels);
-        } else if constexpr (Source == YuvSource::Quarters) {
-            read_quarters(pixels);
+        } else if constexpr (Source == YuvSource::EightPerLoad) {
+            read_eights(pixels);
+        } else if constexpr (Source == YuvSource::FourPerLoad) {
+            read_fours(pixels);
         } else {
             read_planes(pixels);
         }
@@ -100,19 +101,20 @@ private:
     PIXLAYOUT_DETAIL_INLINE void read_planes(Pixels& pixels) {
         Bytes bytes;
         read_in_stripes<std::uint32_t>(bytes, from_[0]);
-        pick_fractions(pixels.luma[0], bytes, terms_[0].indices);
-        pick_fractions(pixels.luma[1], bytes, terms_[1].indices);
+        pick_aligned(pixels.luma[0], bytes, terms_[0].indices);
+        pick_aligned(pixels.luma[1], bytes, terms_[1].indices);
         if constexpr (Source == YuvSource::SemiPlanar) {
             read_in_stripes<std::uint32_t>(bytes, from_[1]);
-            pick_fractions(pixels.chroma[0][0], bytes, terms_[2].indices);
-            pick_fractions(pixels.chroma[0][1], bytes, terms_[3].indices);
+            pick_aligned(pixels.chroma[0][0], bytes, terms_[2].indices);
+            pick_aligned(pixels.chroma[0][1], bytes, terms_[3].indices);
         } else {
             read_planar_chroma(pixels.chroma[0][0], from_[1], terms_[2].indices);
             read_planar_chroma(pixels.chroma[0][1], from_[2], terms_[3].indices);
         }
     }
 
-    /// The table sorts eight pixels into four bytes each of even luma, odd luma, the first chroma and the last.
+    /// The table sorts eight pixels into four bytes each of even luma, odd luma, the first chroma and the last. From
+    /// YUYV to RGB24 it is 0 4 8 12, 2 6 10 14, 3 7 11 15, 1 5 9 13.
     PIXLAYOUT_DETAIL_INLINE void read_packed(Pixels& pixels) {
         Bytes in[2];
         PIXLAYOUT_DETAIL_UNROLL
@@ -125,7 +127,7 @@ private:
         widen(pixels.chroma[0], in[1]);
     }
 
-    PIXLAYOUT_DETAIL_INLINE void read_halves(Pixels& pixels) {
+    PIXLAYOUT_DETAIL_INLINE void read_eights(Pixels& pixels) {
         PIXLAYOUT_DETAIL_UNROLL
         for (std::size_t half = 0; half < 2; ++half) {
             PIXLAYOUT_DETAIL_UNROLL
@@ -139,7 +141,7 @@ private:
     }
 
     /// From each load, one term takes four words each of luma and alpha, and the other takes the two chroma channels.
-    PIXLAYOUT_DETAIL_INLINE void read_quarters(Pixels& pixels) {
+    PIXLAYOUT_DETAIL_INLINE void read_fours(Pixels& pixels) {
         Words alpha[2] = {};
         PIXLAYOUT_DETAIL_UNROLL
         for (std::size_t half = 0; half < 2; ++half) {
@@ -153,7 +155,7 @@ private:
             zip_within_16<std::uint64_t>(pixels.luma[half], alpha[half]);
             zip_within_16<std::uint64_t>(pixels.chroma[half][0], pixels.chroma[half][1]);
         }
-        pack<fraction_width - 8, false>(pixels.alpha, alpha[0], alpha[1]);
+        shift_to_bytes<aligned_bits - 8, false>(pixels.alpha, alpha[0], alpha[1]);
     }
 
     template <class Run>
@@ -162,10 +164,11 @@ private:
         to_stripes<Run>(bytes);
     }
 
-    /// Changes indices that pick from one block into ones that pick from all of a vector's blocks, in stripes.
+    /// Changes indices that pick from one block into ones that pick from all of a vector's blocks, in stripes. For
+    /// YUV420 and 32 bytes, the samples 0 to 7 become 0 1 4 5 8 9 12 13 in the low 16 bytes, and 2 3 6 7 10 11 14 15 in
+    /// the high.
     PIXLAYOUT_DETAIL_INLINE static void stripe_indices(Bytes& indices, std::size_t block_bytes) {
-        Words moved =
-            {}; // for each word, the groups of four pixels from its place in a block to its place in the stripes
+        Words moved = {}; // for each word: by how many groups of four pixels
         _Pragma("GCC unroll 32") for (std::size_t word = 0; word < Width / 2; ++word) {
             moved[word] = static_cast<std::uint16_t>(word % 8 / 2 * (Width / vector_bytes - 1) + word / 8);
         }
@@ -173,29 +176,29 @@ private:
     }
 
     /// Planar chroma fills at most half of a vector. So picking it can also put it in stripes.
-    PIXLAYOUT_DETAIL_INLINE static void read_planar_chroma(Words& fractions, Cursor& from, const Bytes& indices) {
+    PIXLAYOUT_DETAIL_INLINE static void read_planar_chroma(Words& samples, Cursor& from, const Bytes& indices) {
         Bytes bytes;
         if constexpr (Width == 64) {
             Cursor four_blocks{from.at, larger<std::size_t>(from.advance, 1)};
             read_exactly(bytes, four_blocks);
             permute(bytes, indices);
-            fractions = Words(bytes) & 0xff00;
+            samples = Words(bytes) & 0xff00;
         } else if constexpr (Width == 32) {
             broadcast(bytes, from.block(0));
-            pick_fractions(fractions, bytes, indices);
+            pick_aligned(samples, bytes, indices);
         } else {
             std::uint64_t block = 0;
             load(block, from.block(0));
-            pick_fractions(fractions, Bytes(Vector<std::uint64_t, Width>{block, 0}), indices);
+            pick_aligned(samples, Bytes(Vector<std::uint64_t, Width>{block, 0}), indices);
         }
         from.at += from.advance * (Width / vector_bytes);
     }
 
     /// For samples that are bytes, which need no mask.
-    PIXLAYOUT_DETAIL_INLINE static void pick_fractions(Words& fractions, const Bytes& bytes, const Bytes& indices) {
+    PIXLAYOUT_DETAIL_INLINE static void pick_aligned(Words& samples, const Bytes& bytes, const Bytes& indices) {
         Bytes picked = bytes;
         pick(picked, indices);
-        fractions = Words(picked) >> (16 - fraction_width);
+        samples = Words(picked) >> (16 - aligned_bits);
     }
 
     Term<Width> terms_[tables];

@@ -15,22 +15,21 @@ public:
     using Bytes = Vector<std::uint8_t, Width>;
     using Words = Vector<std::uint16_t, Width>;
 
-    /// `first` is 0 if a pixel starts with red, and 2 if it starts with blue.
-    PIXLAYOUT_DETAIL_INLINE RgbMatrix(const ColourTransform& transform, std::size_t first) {
-        set_words(luma_weight_, transform.weights[1][0]);
+    PIXLAYOUT_DETAIL_INLINE RgbMatrix(const ColourTransform& transform, const ColourOrder& order) {
+        set_words(luma_weight_, transform.weights[1][0]); // the same for all three colours
         set_words(offsets_[1], transform.offsets[1]);
         PIXLAYOUT_DETAIL_UNROLL
         for (std::size_t i = 0; i < 2; ++i) {
-            const std::size_t colour = i == 0 ? first : 2 - first;
-            const std::size_t chroma = colour == 0 ? 2 : 1;
+            const std::size_t colour = order.rgb[2 * i];
+            const std::size_t chroma = order.yuv[1 + i];
             set_words(own_weights_[i], transform.weights[colour][chroma]);
             set_words(green_weights_[i], -transform.weights[1][chroma]);
             set_words(offsets_[2 * i], transform.offsets[colour]);
         }
     }
 
-    /// Takes the fractions of a block's two halves. `chroma` has the first and the last, for each half or once for
-    /// both.
+    /// Takes the left-aligned samples of a block's two halves. `chroma` has the first and the last, for each half or
+    /// once for both.
     template <std::size_t Count>
     PIXLAYOUT_DETAIL_INLINE void apply(Bytes (&colours)[3], Words (&luma)[2], const Words (&chroma)[Count][2]) const {
         Words sums[Count][3];
@@ -48,7 +47,7 @@ public:
         multiply_high(luma[1], luma_weight_);
         PIXLAYOUT_DETAIL_UNROLL
         for (std::size_t i = 0; i < 3; ++i) {
-            pack<rgb_fraction_bits, true>(colours[i], sums[0][i] + luma[0], sums[Count - 1][i] + luma[1]);
+            shift_to_bytes<rgb_fraction_bits, true>(colours[i], sums[0][i] + luma[0], sums[Count - 1][i] + luma[1]);
         }
     }
 
@@ -73,7 +72,7 @@ struct YuvToRgbKernel {
         using Bytes = Vector<std::uint8_t, Width>;
         // These objects are not const, because GCC would then keep them in memory.
         Reader reader(plan, step);
-        RgbMatrix<Width> matrix(plan.colour, step.first_colour);
+        RgbMatrix<Width> matrix(plan.transform, ColourOrder(step.red_first));
         Bytes in_turn;
         load_table(in_turn, evens_and_odds);
         with_spare_byte(step, [&](SpareByte place) PIXLAYOUT_DETAIL_INLINE_LAMBDA {
@@ -91,7 +90,7 @@ struct YuvToRgbKernel {
                     for (Bytes& colour : colours) {
                         if constexpr (Reader::shares_chroma) {
                             pick(colour, in_turn);
-                        } else if constexpr (Source == YuvSource::Halves) {
+                        } else if constexpr (Source == YuvSource::EightPerLoad) {
                             to_stripes(colour);
                         }
                     }

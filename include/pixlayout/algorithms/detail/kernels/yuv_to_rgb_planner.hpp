@@ -7,7 +7,8 @@
 // and another table picks the odd pixels'. Two more pick Cb and Cr. The matrix makes 16 bytes each of blue, green and
 // red, and the kernel interleaves those with opaque alpha.
 //
-// It gives up on samples that are stored in two parts, as in MIPI CSI-2, and on groups of more than 16 bytes.
+// It gives up on samples that are stored in two parts, as in MIPI CSI-2, and on groups whose pixels do not divide 8,
+// such as IPU3's. It also gives up if a crop pushes a sample past the end of its load.
 #pragma once
 
 #include <pixlayout/algorithms/detail/kernels/yuv_to_rgb.hpp>
@@ -51,23 +52,23 @@ PIXLAYOUT_DETAIL_COLD constexpr bool suits(YuvSource source, const ColourSamples
     case YuvSource::Packed:
         return stripes && luma.plane == cb.plane && luma.plane == cr.plane && block_bytes_of(luma) == 32;
     case YuvSource::Planar: return luma_plane && block_bytes_of(cb) <= 8 && block_bytes_of(cr) <= 8;
-    case YuvSource::Halves: return all_fit(8);
-    case YuvSource::Quarters: return luma.plane == cb.plane && luma.plane == cr.plane && all_fit(4);
+    case YuvSource::EightPerLoad: return all_fit(8);
+    case YuvSource::FourPerLoad: return luma.plane == cb.plane && luma.plane == cr.plane && all_fit(4);
     }
     return false;
 }
 
-/// Lets a word of a table take a pixel's sample, as a fraction.
-PIXLAYOUT_DETAIL_COLD constexpr void take_fraction(Table& table, std::size_t word, const Samples& samples,
-                                                   std::size_t pixel) {
+/// Lets a word of a table take a pixel's sample, left-aligned.
+PIXLAYOUT_DETAIL_COLD constexpr void take_sample(Table& table, std::size_t word, const Samples& samples,
+                                                 std::size_t pixel) {
     const BitRun run = runs_for(samples, pixel).high;
     const bool one_byte = run.bit + run.bits <= 8;
     const auto top = static_cast<int>(run.bit + run.bits + (one_byte ? 8 : 0));
     table.indices[2 * word] = one_byte ? no_byte : narrow(run.offset);
     table.indices[2 * word + 1] = narrow(run.offset + (one_byte ? 0 : 1));
-    table.shifts[word] = shift_code(fraction_width - top);
+    table.shifts[word] = shift_code(aligned_bits - top);
     table.masks[word] = static_cast<std::uint16_t>(
-        (low_mask(run.bits) << (16 - run.bits) & ColourTransform::high_15_bits) >> (16 - fraction_width));
+        (low_mask(run.bits) << (16 - run.bits) & ColourTransform::high_15_bits) >> (16 - aligned_bits));
 }
 
 /// Adds a load that starts `offset` bytes into a block.
@@ -87,32 +88,32 @@ PIXLAYOUT_DETAIL_COLD constexpr void add_yuv_loads(Plan& plan, Step& step, YuvSo
         for (std::size_t i = 0; i < vector_bytes; ++i) {
             table.indices[i] = narrow(runs_for(*channels[i < 8 ? 0 : i / 4 - 1], i % 4 * 2 + i / 4 % 2).high.offset);
         }
-    } else if (source == YuvSource::Quarters) {
+    } else if (source == YuvSource::FourPerLoad) {
         add_block_load(step, *channels[0], 0, bytes / 4 * 3 + vector_bytes);
         Table& luma = plan.add_table();
         Table& chroma = plan.add_table();
         for (std::size_t pixel = 0; pixel < 4; ++pixel) {
-            take_fraction(luma, pixel, *channels[0], pixel);
-            take_fraction(chroma, pixel, *channels[1], pixel);
-            take_fraction(chroma, 4 + pixel, *channels[2], pixel);
+            take_sample(luma, pixel, *channels[0], pixel);
+            take_sample(chroma, pixel, *channels[1], pixel);
+            take_sample(chroma, 4 + pixel, *channels[2], pixel);
             if (alpha != nullptr) {
-                take_fraction(luma, 4 + pixel, *alpha, pixel);
+                take_sample(luma, 4 + pixel, *alpha, pixel);
             }
         }
     } else {
-        const bool halves = source == YuvSource::Halves;
+        const bool eights = source == YuvSource::EightPerLoad;
         for (const Samples* samples : channels) {
             // AVX2 loads 16 bytes for two blocks of planar chroma.
             const bool short_load = source == YuvSource::Planar && samples != channels[0];
             add_block_load(step, *samples, 0, vector_bytes - (short_load ? block_bytes_of(*samples) : 0));
-            if (halves) {
+            if (eights) {
                 add_block_load(step, *samples, block_bytes_of(*samples) / 2);
             }
             // With pairs, luma has one table for the even pixels and one for the odd.
-            for (std::size_t start = 0; start < (!halves && samples == channels[0] ? 2 : 1); ++start) {
+            for (std::size_t start = 0; start < (!eights && samples == channels[0] ? 2 : 1); ++start) {
                 Table& table = plan.add_table();
                 for (std::size_t word = 0; word < 8; ++word) {
-                    take_fraction(table, word, *samples, halves ? word : 2 * word + start);
+                    take_sample(table, word, *samples, eights ? word : 2 * word + start);
                 }
             }
         }
@@ -121,7 +122,7 @@ PIXLAYOUT_DETAIL_COLD constexpr void add_yuv_loads(Plan& plan, Step& step, YuvSo
 
 /// Whether the kernel can also move the source's alpha.
 constexpr bool can_move_alpha(const ColourSamples& yuv, const Samples& alpha) {
-    return suits(YuvSource::Quarters, yuv) && alpha.plane == yuv[0].plane && alpha.depth == 8 &&
+    return suits(YuvSource::FourPerLoad, yuv) && alpha.plane == yuv[0].plane && alpha.depth == 8 &&
            fits_one_load(alpha, 4);
 }
 
@@ -132,12 +133,13 @@ PIXLAYOUT_DETAIL_COLD constexpr bool plan_yuv_to_rgb(Plan& plan, const ColourSam
                                                      const Samples* alpha) {
     using enum YuvSource;
     const bool moves_alpha = alpha != nullptr && alpha->plane != constant_plane;
-    for (const YuvSource source : {SemiPlanar, Packed, Planar, Halves, Quarters}) {
+    for (const YuvSource source : {SemiPlanar, Packed, Planar, EightPerLoad, FourPerLoad}) {
         const KernelId kernel = kernel_id(Family::YuvToRgb, source);
-        if ((source == Quarters || !moves_alpha) && suits(source, yuv) && plan.can_add(kernel, 5)) {
+        if ((source == FourPerLoad || !moves_alpha) && suits(source, yuv) &&
+            plan.can_add(kernel, operands_for(source).tables + 1)) {
             Step& step = plan.add_step(kernel, colour_block_pixels);
-            const bool red_first = starts_with_red(rgb);
-            add_yuv_loads(plan, step, source, {&yuv[0], &yuv[red_first ? 2 : 1], &yuv[red_first ? 1 : 2]},
+            const ColourOrder order(starts_with_red(rgb));
+            add_yuv_loads(plan, step, source, {&yuv[0], &yuv[order.yuv[1]], &yuv[order.yuv[2]]},
                           moves_alpha ? alpha : nullptr);
             add_rgb_pixels(plan, step, rgb, Access::Write);
             step.keeps_other_bits = rgb[0].keeps_other_bits;

@@ -1,7 +1,7 @@
 // ColourTransform: the arithmetic between YUV and RGB, in integers. Every colour kernel computes exactly what `apply`
 // does, which is why the bytes are the same on every machine.
 //
-// An input is a sample shifted left until it is a fraction of 16 bits. An output is an offset plus three weighted
+// An input is a sample that is shifted left to the top of 16 bits. An output is an offset plus three weighted
 // inputs. It has a few bits after the binary point, until it is rounded at the end.
 //
 // Example: red from 8-bit BT.709 in limited range, which is 1.164 (Y - 16) + 1.793 (Cr - 128). With 5 bits after the
@@ -18,6 +18,9 @@ namespace pixlayout::detail {
 
 inline constexpr Channel yuv_channels[] = {Channel::Y, Channel::Cb, Channel::Cr};
 inline constexpr Channel rgb_channels[] = {Channel::R, Channel::G, Channel::B};
+
+/// For where the encoding makes no difference. Its bytes are zeros.
+inline constexpr ColourEncoding any_encoding = {ColourMatrix::Bt601, ColourRange::Limited};
 
 /// The bits after the binary point. For 8-bit outputs they are the most with which the sums fit 16-bit words. A sum for
 /// RGB lies between -293 and 550 before it is clamped, and one for YUV between 0 and 256.
@@ -95,11 +98,11 @@ constexpr Ratio matrix_entry(ColourMatrix matrix, bool to_rgb, std::size_t out, 
 }
 
 /// How a channel's values become codes. Both members count 256ths of a code.
-struct Quantization {
+struct CodeRange {
     std::uint64_t zero;  ///< the code of black, or of neutral chroma
     std::uint64_t range; ///< from black to white, or from the least chroma to the greatest
 
-    constexpr Quantization(Channel channel, unsigned depth, ColourRange yuv_range)
+    constexpr CodeRange(Channel channel, unsigned depth, ColourRange yuv_range)
         : zero(0), range(std::uint64_t{low_mask(depth)} << 8) {
         const bool chroma = channel == Channel::Cb || channel == Channel::Cr;
         const bool limited = yuv_range == ColourRange::Limited && (chroma || channel == Channel::Y);
@@ -108,7 +111,7 @@ struct Quantization {
     }
 };
 
-/// The weight of an input with `in_depth` bits in an output. `in_range` and `out_range` are from their `Quantization`.
+/// The weight of an input with `in_depth` bits in an output. `in_range` and `out_range` are from their `CodeRange`.
 constexpr std::int64_t weight_of(Ratio entry, unsigned in_depth, std::uint64_t in_range, std::uint64_t out_range,
                                  unsigned fraction_bits) {
     // These steps keep 28 bits after the point. With depths of up to 24 bits, none of them overflows.
@@ -139,11 +142,11 @@ PIXLAYOUT_DETAIL_COLD constexpr void make_colour_transform(ColourTransform& tran
     transform.fraction_bits = static_cast<std::uint8_t>(fraction_bits);
 
     for (std::size_t out = 0; out < 3; ++out) {
-        const Quantization made(transform.output(out), transform.depths[out], encoding.range);
+        const CodeRange made(transform.output(out), transform.depths[out], encoding.range);
         transform.offsets[out] = static_cast<std::int64_t>((made.zero + 128) << fraction_bits >> 8);
         for (std::size_t in = 0; in < 3; ++in) {
             if (const unsigned depth = from.component(transform.input(in)).depth; depth != 0) {
-                const Quantization given(transform.input(in), depth, encoding.range);
+                const CodeRange given(transform.input(in), depth, encoding.range);
                 const std::int64_t weight = weight_of(matrix_entry(encoding.matrix, transform.to_rgb, out, in), depth,
                                                       given.range, made.range, fraction_bits);
                 // Subtracting the very product that black and neutral chroma give makes them exact.

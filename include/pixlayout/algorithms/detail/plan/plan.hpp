@@ -147,7 +147,7 @@ struct Plan {
         ScalarMove scalar_moves[max_scalar_moves];
     };
 
-    ColourTransform colour; ///< for a job that changes the colour model
+    ColourTransform transform; ///< for a job that changes the colour model
 
     // How the rows are cut into rectangles. engine/rectangles.hpp sets these.
     std::size_t group_pixels; ///< the fewest that are whole groups in every plane

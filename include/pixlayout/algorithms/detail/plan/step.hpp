@@ -122,14 +122,15 @@ struct Step {
     Operand loads[max_loads];
     Operand stores[max_stores]; ///< in the order of writing: one that runs past the block comes first
 
-    // For the bit-field kernels:
-    std::uint8_t term_counts[max_loads][2]; ///< for each load, the terms that shift left and those that shift right
-    bool keeps_other_bits;                  ///< whether the mask of a last, extra table selects bits to keep
+    bool keeps_other_bits; ///< whether the output has bits, such as padding, that must stay as they are
 
-    // For the fused colour kernels, which also use `keeps_other_bits`:
+    // For the bit-field kernels. If they keep bits, the mask of a last, extra table selects those.
+    std::uint8_t term_counts[max_loads][2]; ///< for each load, the terms that shift left and those that shift right
+
+    // For the fused colour kernels:
     SpareByte spare_byte;
-    bool writes_opaque_alpha;  ///< to the spare byte
-    std::uint8_t first_colour; ///< of a pixel: 0 for red, or 2 for blue
+    bool writes_opaque_alpha; ///< to the spare byte
+    bool red_first;           ///< whether red comes before blue in a pixel
 
     // For the scalar kernels:
     std::uint16_t first_move; ///< in the plan's scalar moves

@@ -32,6 +32,14 @@ namespace pixlayout::detail {
 /// Each level includes those before it.
 enum class Isa : std::uint8_t { Portable, Ssse3OrNeon, Avx2, Avx512 };
 
+/// The widths of vector for which the colour kernels are compiled. Without optimisation every vector lies on the stack,
+/// and the wider kernels would take more of it than a `Converter` may.
+#if defined(__OPTIMIZE__)
+inline constexpr unsigned colour_widths = 16 | 32 | 64;
+#else
+inline constexpr unsigned colour_widths = 16;
+#endif
+
 inline Isa best_isa() {
 #if PIXLAYOUT_DETAIL_VECTORS && defined(__SSE2__)
     __builtin_cpu_init();

@@ -1,4 +1,4 @@
-#include <tool/frames/colour_change.hpp>
+#include <tool/frames/encoding_options.hpp>
 
 #include <algorithm>
 

@@ -1,54 +1,28 @@
 // Arithmetic on 16-bit words, for the colour kernels. It gives the same results with every instruction set.
 //
-// A *fraction* is a sample in a word, shifted left as far as `multiply_high` allows. On x86 that is to the top of the
-// word. On ARM it is one bit lower, because NEON multiplies signed words and then doubles the product.
+// A sample in a word is *left-aligned*: it is shifted as far left as `multiply_high` allows. On x86 that is to the top
+// of the word. On ARM it is one bit lower, because NEON multiplies signed words and then doubles the product.
 //
-// widen:          the fractions of the first and of the last eight bytes in each 16.
-// mean_of_four:   the fractions of the means of two neighbouring bytes and the two below them.
-// multiply_high:  fractions times weights below 32768, rounded down.
-// pack:           shifts words right and clamps them to bytes. Each 16 bytes take eight words from each input.
+// widen:           left-aligns the first eight and the last eight bytes of each 16, in two vectors.
+// mean_of_four:    gives the left-aligned means of two neighbouring bytes and the two below them.
+// multiply_high:   multiplies left-aligned samples by weights below 32768, and rounds down.
+// shift_to_bytes:  shifts words right and clamps them to bytes. Each 16 bytes take eight words from each input.
 #pragma once
 
 #include <pixlayout/algorithms/detail/simd/instructions.hpp>
+#include <pixlayout/algorithms/detail/simd/stripes.hpp>
 
 namespace pixlayout::detail {
 
-/// The widths of vector for which the colour kernels are compiled. Without optimisation every vector lies on the stack,
-/// and the wider kernels would take more of it than a `Converter` may.
-#if defined(__OPTIMIZE__)
-inline constexpr unsigned colour_widths = 16 | 32 | 64;
-#else
-inline constexpr unsigned colour_widths = 16;
-#endif
-
-/// The bits of a word that a fraction may use.
-inline constexpr int fraction_width = is_x86 ? 16 : 15;
+/// The bits of a word that a left-aligned sample may use.
+inline constexpr int aligned_bits = is_x86 ? 16 : 15;
 
 #if PIXLAYOUT_DETAIL_VECTORS
-
-template <std::size_t PerVector, std::size_t Half>
-struct InTurnWithin16 {
-    static constexpr std::size_t source(std::size_t lane, std::size_t lanes) {
-        return lane % 2 * lanes + lane / PerVector * PerVector + Half * PerVector / 2 + lane % PerVector / 2;
-    }
-};
-
-/// Does `zip_runs` within each 16 bytes, which takes one instruction for each result at any width.
-template <class Run, class Bytes>
-PIXLAYOUT_DETAIL_INLINE void zip_within_16(Bytes& first, Bytes& second) {
-    using Runs = Vector<Run, sizeof(Bytes)>;
-    Runs low;
-    Runs high;
-    shuffle<InTurnWithin16<vector_bytes / sizeof(Run), 0>>(low, Runs(first), Runs(second));
-    shuffle<InTurnWithin16<vector_bytes / sizeof(Run), 1>>(high, Runs(first), Runs(second));
-    first = Bytes(low);
-    second = Bytes(high);
-}
 
 #if defined(__SSE2__)
 
 // add_neighbours: each word becomes the sum of its two bytes, times their weights.
-// clamp_to_bytes: `pack` without the shift.
+// clamp_to_bytes: `shift_to_bytes` without the shift.
 
 [[gnu::target("ssse3")]] inline void add_neighbours(Bytes16& bytes, const Bytes16& weights) {
     bytes = Bytes16(__builtin_ia32_pmaddubsw128(Chars16(bytes), Chars16(weights)));
@@ -77,12 +51,12 @@ inline void clamp_to_bytes(Bytes16& first, const Bytes16& second) {
 #endif
 
 template <class Words, class Bytes>
-PIXLAYOUT_DETAIL_INLINE void widen(Words (&halves)[2], const Bytes& bytes) {
+PIXLAYOUT_DETAIL_INLINE void widen(Words (&words)[2], const Bytes& bytes) {
     Bytes first = {};
     Bytes last = bytes;
     zip_within_16<std::uint8_t>(first, last);
-    halves[0] = Words(first);
-    halves[1] = Words(last);
+    words[0] = Words(first);
+    words[1] = Words(last);
 }
 
 template <class Words, class Bytes>
@@ -96,12 +70,12 @@ PIXLAYOUT_DETAIL_INLINE void mean_of_four(Words& means, const Bytes& upper, cons
 }
 
 template <class Words>
-PIXLAYOUT_DETAIL_INLINE void multiply_high(Words& fractions, const Words& weights) {
-    shift_right(fractions, weights); // x86 shifts by multiplying
+PIXLAYOUT_DETAIL_INLINE void multiply_high(Words& samples, const Words& weights) {
+    shift_right(samples, weights); // x86 shifts by multiplying
 }
 
 template <int Shift, bool Signed, class Bytes, class Words>
-PIXLAYOUT_DETAIL_INLINE void pack(Bytes& bytes, const Words& first, const Words& second) {
+PIXLAYOUT_DETAIL_INLINE void shift_to_bytes(Bytes& bytes, const Words& first, const Words& second) {
     using Shifted = Vector<std::conditional_t<Signed, std::int16_t, std::uint16_t>, sizeof(Words)>;
     bytes = Bytes(Shifted(first) >> Shift);
     clamp_to_bytes(bytes, Bytes(Shifted(second) >> Shift));
@@ -109,9 +83,9 @@ PIXLAYOUT_DETAIL_INLINE void pack(Bytes& bytes, const Words& first, const Words&
 
 #elif defined(__aarch64__)
 
-inline void widen(Words16 (&halves)[2], const Bytes16& bytes) {
-    __asm__("ushll %0.8h, %1.8b, #7" : "=w"(halves[0]) : "w"(bytes));
-    __asm__("ushll2 %0.8h, %1.16b, #7" : "=w"(halves[1]) : "w"(bytes));
+inline void widen(Words16 (&words)[2], const Bytes16& bytes) {
+    __asm__("ushll %0.8h, %1.8b, #7" : "=w"(words[0]) : "w"(bytes));
+    __asm__("ushll2 %0.8h, %1.16b, #7" : "=w"(words[1]) : "w"(bytes));
 }
 
 inline void mean_of_four(Words16& means, const Bytes16& upper, const Bytes16& lower) {
@@ -120,12 +94,12 @@ inline void mean_of_four(Words16& means, const Bytes16& upper, const Bytes16& lo
     means <<= 5;
 }
 
-inline void multiply_high(Words16& fractions, const Words16& weights) {
-    __asm__("sqdmulh %0.8h, %1.8h, %2.8h" : "=w"(fractions) : "w"(fractions), "w"(weights));
+inline void multiply_high(Words16& samples, const Words16& weights) {
+    __asm__("sqdmulh %0.8h, %1.8h, %2.8h" : "=w"(samples) : "w"(samples), "w"(weights));
 }
 
 template <int Shift, bool Signed>
-PIXLAYOUT_DETAIL_INLINE void pack(Bytes16& bytes, const Words16& first, const Words16& second) {
+PIXLAYOUT_DETAIL_INLINE void shift_to_bytes(Bytes16& bytes, const Words16& first, const Words16& second) {
     if constexpr (Signed) {
         __asm__("sqshrun %0.8b, %1.8h, %2" : "=w"(bytes) : "w"(first), "i"(Shift));
         __asm__("sqshrun2 %0.16b, %1.8h, %2" : "+w"(bytes) : "w"(second), "i"(Shift));
@@ -137,9 +111,9 @@ PIXLAYOUT_DETAIL_INLINE void pack(Bytes16& bytes, const Words16& first, const Wo
 
 #else
 
-inline void widen(Words16 (&halves)[2], const Bytes16& bytes) {
-    __asm__("vshll.u8 %q0, %e1, #7" : "=w"(halves[0]) : "w"(bytes));
-    __asm__("vshll.u8 %q0, %f1, #7" : "=w"(halves[1]) : "w"(bytes));
+inline void widen(Words16 (&words)[2], const Bytes16& bytes) {
+    __asm__("vshll.u8 %q0, %e1, #7" : "=w"(words[0]) : "w"(bytes));
+    __asm__("vshll.u8 %q0, %f1, #7" : "=w"(words[1]) : "w"(bytes));
 }
 
 inline void mean_of_four(Words16& means, const Bytes16& upper, const Bytes16& lower) {
@@ -148,12 +122,12 @@ inline void mean_of_four(Words16& means, const Bytes16& upper, const Bytes16& lo
     means <<= 5;
 }
 
-inline void multiply_high(Words16& fractions, const Words16& weights) {
-    __asm__("vqdmulh.s16 %q0, %q1, %q2" : "=w"(fractions) : "w"(fractions), "w"(weights));
+inline void multiply_high(Words16& samples, const Words16& weights) {
+    __asm__("vqdmulh.s16 %q0, %q1, %q2" : "=w"(samples) : "w"(samples), "w"(weights));
 }
 
 template <int Shift, bool Signed>
-PIXLAYOUT_DETAIL_INLINE void pack(Bytes16& bytes, const Words16& first, const Words16& second) {
+PIXLAYOUT_DETAIL_INLINE void shift_to_bytes(Bytes16& bytes, const Words16& first, const Words16& second) {
     if constexpr (Signed) {
         __asm__("vqshrun.s16 %e0, %q1, %3\n\tvqshrun.s16 %f0, %q2, %3"
                 : "=&w"(bytes)
@@ -167,16 +141,18 @@ PIXLAYOUT_DETAIL_INLINE void pack(Bytes16& bytes, const Words16& first, const Wo
 
 #endif
 
-/// Sets every word to the low 16 bits of `value`.
+/// Sets every 16-bit word of a vector to the low 16 bits of `value`.
 template <class Words>
 PIXLAYOUT_DETAIL_INLINE void set_words(Words& words, std::int64_t value) {
-    words = Words{} + static_cast<std::uint16_t>(value);
+    // GCC would fill a wider vector one word at a time.
+    const Words16 eight = Words16{} + static_cast<std::uint16_t>(value);
+    load_table(words, &eight);
 }
 
-/// Adds fractions times weights to sums, or subtracts them.
+/// Adds left-aligned samples times weights to sums, or subtracts them.
 template <bool Subtracts = false, class Words>
-PIXLAYOUT_DETAIL_INLINE void add_products(Words& sums, const Words& fractions, const Words& weights) {
-    Words products = fractions;
+PIXLAYOUT_DETAIL_INLINE void add_products(Words& sums, const Words& samples, const Words& weights) {
+    Words products = samples;
     multiply_high(products, weights);
     sums = Subtracts ? sums - products : sums + products;
 }
