@@ -33,11 +33,14 @@ inline std::vector<Rival> colour_rivals() {
             {ABGR32, YUV420, libyuv_call<1, 3, ARGBToI420>}};
 }
 
-/// libyuv's NV12 to ARGB, on frames of its own that have the size of `source`.
-inline std::function<void()> nv12_to_argb(Image& source, Image& /*target*/) {
+/// libyuv's NV12 to ARGB, from a frame of its own. It writes to `target` if that has 32-bit pixels, so that the two
+/// sides together need no more of the cache than one does.
+inline std::function<void()> nv12_to_argb(Image& source, Image& target) {
     const auto from = std::make_shared<Image>(noise(pl::formats::NV12, source.layout.size()));
-    const auto to = std::make_shared<Image>(pl::formats::ABGR32, source.layout.size());
-    return [from, to, call = libyuv_call<2, 1, libyuv::NV12ToARGB>(*from, *to)] { call(); };
+    const auto own = target.layout.format().bits_per_pixel() == 32
+                         ? nullptr
+                         : std::make_shared<Image>(pl::formats::ABGR32, source.layout.size());
+    return [from, own, call = libyuv_call<2, 1, libyuv::NV12ToARGB>(*from, own ? *own : target)] { call(); };
 }
 
 /// Pairs that are compared with `nv12_to_argb`: the core formats, and then one for each other way through the engine.

@@ -240,11 +240,10 @@ PIXLAYOUT_DETAIL_INLINE std::uintptr_t two_rows_ahead(const KernelRows& rows, st
     return rows.count == 1 ? prefetch_distance : rows.two_rows[plane];
 }
 
-/// Prefetches as many pixels as a vector has bytes.
-template <std::size_t Width>
-PIXLAYOUT_DETAIL_INLINE void prefetch_pixels(std::uintptr_t at) {
+/// Prefetches so many bytes, on x86.
+PIXLAYOUT_DETAIL_INLINE void prefetch_bytes(std::uintptr_t at, std::size_t bytes) {
     PIXLAYOUT_DETAIL_UNROLL
-    for (std::size_t line = 0; line < 4 * Width; line += cache_line) {
+    for (std::size_t line = 0; line < bytes; line += cache_line) {
         prefetch_on_x86(at + line);
     }
 }

@@ -45,7 +45,7 @@ struct RgbToYuvKernel {
                     Vector<std::uint8_t, Width> colours[pixel_rows][3];
                     PIXLAYOUT_DETAIL_UNROLL
                     for (std::size_t i = 0; i < pixel_rows; ++i) {
-                        prefetch_pixels<Width>(from[i] + ahead);
+                        prefetch_bytes(from[i] + ahead, 4 * Width);
                         pixels.read(colours[i], from[i]);
                         vectors.write_luma(to[i] + x, colours[i]);
                     }

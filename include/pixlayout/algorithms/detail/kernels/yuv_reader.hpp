@@ -27,15 +27,16 @@ enum class YuvSource : std::uint8_t {
 struct YuvOperands {
     std::size_t loads;
     std::size_t tables;
+    std::size_t bytes_per_pixel; ///< the most that a plane may have
 };
 
 constexpr YuvOperands operands_for(YuvSource source) {
     switch (source) {
-    case YuvSource::SemiPlanar: return {2, 4};
-    case YuvSource::Packed: return {1, 1};
-    case YuvSource::Planar: return {3, 4};
-    case YuvSource::EightPerLoad: return {6, 3};
-    case YuvSource::FourPerLoad: return {1, 2};
+    case YuvSource::SemiPlanar: return {2, 4, 1};
+    case YuvSource::Packed: return {1, 1, 2};
+    case YuvSource::Planar: return {3, 4, 1};
+    case YuvSource::EightPerLoad: return {6, 3, 2};
+    case YuvSource::FourPerLoad: return {1, 2, 4};
     }
     return {};
 }
@@ -84,7 +85,7 @@ public:
     PIXLAYOUT_DETAIL_INLINE void read_next(Pixels& pixels) {
         PIXLAYOUT_DETAIL_UNROLL
         for (std::size_t i = 0; i < loads; i += Source == YuvSource::EightPerLoad ? 2 : 1) {
-            prefetch_on_x86(from_[i].at + ahead_[i]);
+            prefetch_bytes(from_[i].at + ahead_[i], operands_for(Source).bytes_per_pixel * Width);
         }
         if constexpr (Source == YuvSource::Packed) {
             read_packed(pixels);

@@ -81,7 +81,7 @@ struct YuvToRgbKernel {
                 reader.start_row(step, rows, row);
                 std::uintptr_t to = rows.address(step.stores[0].plane, row);
                 for (std::size_t blocks = rows.blocks; blocks != 0; blocks -= Width / vector_bytes) {
-                    prefetch_pixels<Width>(to + prefetch_distance);
+                    prefetch_bytes(to + prefetch_distance, 4 * Width);
                     typename Reader::Pixels pixels;
                     reader.read_next(pixels);
                     Bytes colours[3];
