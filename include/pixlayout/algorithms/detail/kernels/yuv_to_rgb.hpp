@@ -81,7 +81,8 @@ struct YuvToRgbKernel {
                 reader.start_row(step, rows, row);
                 std::uintptr_t to = rows.address(step.stores[0].plane, row);
                 for (std::size_t blocks = rows.blocks; blocks != 0; blocks -= Width / vector_bytes) {
-                    prefetch_bytes(to + prefetch_distance, 4 * Width);
+                    // Twice the usual distance was measured to be faster for frames that are not in the cache.
+                    prefetch_bytes(to + 2 * prefetch_distance, 4 * Width);
                     typename Reader::Pixels pixels;
                     reader.read_next(pixels);
                     Bytes colours[3];
