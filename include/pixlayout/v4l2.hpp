@@ -36,7 +36,7 @@ constexpr Result<Layout> layout_of(const v4l2_format& format, const Options& opt
 }
 
 /// Returns the colour encoding that a driver has reported, for `convert`. Pass the `v4l2_format` that VIDIOC_S_FMT,
-/// VIDIOC_G_FMT or VIDIOC_TRY_FMT returned, from either API.
+/// VIDIOC_G_FMT or VIDIOC_TRY_FMT returned, from either API. Of `options`, it uses only `vendor_format`.
 ///
 /// If `ycbcr_enc` or `quantization` is 0, it takes V4L2's default for the `colorspace`. If all three are 0, YUV is
 /// BT.601 at limited range. With the single-planar API, `ycbcr_enc` and `quantization` count only if `priv` is
@@ -45,12 +45,13 @@ constexpr Result<Layout> layout_of(const v4l2_format& format, const Options& opt
 ///
 /// Fails for BT.2020 with constant luminance, for limited-range RGB, and if the answer depends on an unknown number.
 /// Also fails if the format is compressed, unknown, or not YUV, grey or RGB, or if the buffer type is not video.
-constexpr Result<ColourEncoding> encoding_of(const v4l2_format& format) {
+constexpr Result<ColourEncoding> encoding_of(const v4l2_format& format, const Options& options = {}) {
     if (const Result<void> video = detail::check_video_type(format.type); !video) {
         return video.error();
     }
     return detail::driver_encoding(detail::is_multiplanar(format.type) ? detail::colorimetry_of(format.fmt.pix_mp)
-                                                                       : detail::colorimetry_of(format.fmt.pix));
+                                                                       : detail::colorimetry_of(format.fmt.pix),
+                                   options);
 }
 
 /// Returns a `v4l2_format` that asks a driver for this layout, for VIDIOC_S_FMT, VIDIOC_TRY_FMT or VIDIOC_CREATE_BUFS.

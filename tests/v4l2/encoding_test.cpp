@@ -230,3 +230,11 @@ TEST_CASE("a header without ycbcr_enc and quantization gives the colorspace's de
     CHECK(pl::detail::driver_encoding(pl::detail::colorimetry_of(pix)).value() ==
           pl::ColourEncoding{Matrix::Bt709, Range::Limited});
 }
+
+TEST_CASE("a format of the user's own has an encoding if the options name it") {
+    static constexpr pl::Format own{"YUV_OWN", pl::fourcc("vOWN"), "Cr Y Cb"};
+    const v4l2_format format = single_planar_colours(own.fourcc(), {V4L2_COLORSPACE_REC709});
+    CHECK(pl::v4l2::encoding_of(format).error().code == pl::ErrorCode::UnknownFormat);
+    CHECK(pl::v4l2::encoding_of(format, {.vendor_format = &own}).value() ==
+          pl::ColourEncoding{Matrix::Bt709, Range::Limited});
+}

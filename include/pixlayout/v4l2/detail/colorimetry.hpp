@@ -151,8 +151,8 @@ constexpr Result<ColourRange> driver_range(const Colorimetry& colours, ColourMod
     return usual ? Result<ColourRange>(usual->range) : usual.error();
 }
 
-constexpr Result<ColourEncoding> driver_encoding(const Colorimetry& colours) {
-    const Result<const Format*> format = format_with_code(colours.pixelformat, {});
+constexpr Result<ColourEncoding> driver_encoding(const Colorimetry& colours, const v4l2::Options& options) {
+    const Result<const Format*> format = format_with_code(colours.pixelformat, options);
     if (!format) {
         return format.error();
     }

@@ -16,7 +16,7 @@
 namespace pixlayout::detail {
 
 /// `ChromaRows` are the rows of pixels that share a row of chroma: 1 or 2, or 0 if there is no chroma. A step stores
-/// luma, then Cb and Cr. If those share a plane, their offsets say which comes first.
+/// luma, then Cb and Cr. Its tables are that of its `RgbPixels`, and one that puts the chroma in order.
 template <std::size_t ChromaRows>
 struct RgbToYuvKernel {
     static constexpr KernelId id = kernel_id(Family::RgbToYuv, ChromaRows);
@@ -39,8 +39,8 @@ struct RgbToYuvKernel {
                 }
                 const std::uintptr_t cb = ChromaRows != 0 ? rows.address(step.stores[1].plane, row) : 0;
                 const std::uintptr_t cr = ChromaRows != 0 ? rows.address(step.stores[2].plane, row) : 0;
-                const std::uintptr_t ahead =
-                    rows.address(input, row + 1) - from[0]; // to the next pixels of the same columns
+                // It prefetches the same columns of its next row.
+                const std::uintptr_t ahead = rows.address(input, row + 1) - from[0];
                 for (std::size_t x = 0, end = rows.blocks * colour_block_pixels; x != end; x += Width) {
                     Vector<std::uint8_t, Width> colours[pixel_rows][3];
                     PIXLAYOUT_DETAIL_UNROLL
