@@ -152,11 +152,17 @@ private:
 /// always null, `Colour` may be false.
 template <bool Colour = false, class Visit>
 constexpr void for_each_job(const Descriptor& from, const Descriptor& to, Visit visit,
-                            const ColourEncoding* encoding = nullptr) {
+                            [[maybe_unused]] const ColourEncoding* encoding = nullptr) {
+    if constexpr (Colour) {
+        if (encoding != nullptr) {
+            visit(Job(from, to, *encoding));
+            return;
+        }
+    }
     PlaneSet done = {};
     for (std::size_t plane = 0; plane < to.plane_count; ++plane) {
         if (!done.has(first_target_plane + plane)) {
-            const Job job = Colour && encoding != nullptr ? Job(from, to, *encoding) : Job(from, to, plane);
+            const Job job(from, to, plane);
             done = done | job.writes;
             visit(job);
         }
