@@ -227,7 +227,7 @@ TEST_CASE("a header without ycbcr_enc and quantization gives the colorspace's de
         std::uint32_t pixelformat, colorspace, priv;
     };
     const OldPixFormat pix{yuyv, V4L2_COLORSPACE_REC709, V4L2_PIX_FMT_PRIV_MAGIC};
-    CHECK(pl::detail::driver_encoding(pl::detail::colorimetry_of(pix)).value() ==
+    CHECK(pl::detail::driver_encoding(pl::detail::colorimetry_of(pix), {}).value() ==
           pl::ColourEncoding{Matrix::Bt709, Range::Limited});
 }
 
