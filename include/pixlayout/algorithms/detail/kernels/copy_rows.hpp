@@ -5,9 +5,6 @@
 
 namespace pixlayout::detail {
 
-/// Whether a copy kernel reads its plane into the untiled rows, or writes it from them.
-enum class Access : std::uint8_t { Read, Write };
-
 template <Access Way>
 PIXLAYOUT_DETAIL_INLINE void copy_bytes(std::uint8_t* in_plane, std::uint8_t* in_rows, std::size_t count) {
     if constexpr (Way == Access::Read) {

@@ -1,8 +1,8 @@
 // How the fused colour kernels read and write RGB: between pixels in memory and one vector for each colour.
 //
 // A pixel has three bytes of colour, with green in the middle. It may have a spare byte before or after them, which is
-// alpha, padding or zero. So is every format of V4L2 that has 8 bits for each colour. The vectors are in memory order,
-// so the first is red for RGB24 and blue for ABGR32.
+// alpha, padding or zero. That covers every format of V4L2 that has 8 bits for each colour. The vectors are in memory
+// order, so the first is red for RGB24 and blue for ABGR32.
 #pragma once
 
 #include <pixlayout/algorithms/detail/plan/plan.hpp>

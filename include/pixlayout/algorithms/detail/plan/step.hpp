@@ -51,6 +51,9 @@ constexpr KernelId kernel_id(Family family, First first = 0, Second second = 0) 
     return {family, {static_cast<std::uint8_t>(first), static_cast<std::uint8_t>(second)}};
 }
 
+/// Whether a kernel reads a plane or writes it. A copy kernel reads into untiled rows, or writes from them.
+enum class Access : std::uint8_t { Read, Write };
+
 /// Where an RGB pixel has a byte that is not a colour.
 enum class SpareByte : std::uint8_t { Absent, Last, First };
 
