@@ -34,10 +34,12 @@ TEST_CASE("every pair of V4L2's formats changes colour with kernels, wherever a 
             }
             const Job job(descriptor(*from), descriptor(*to), hd);
             const Phase phase{random.between(0, 150) % job.source_group_pixels, random.between(0, 1) == 0};
-            make_plan<all_kernels(true, true)>(*plan, job, phase, ++pairs % 5 == 0 ? Isa::Portable : best_isa(),
-                                               scratch);
-            if (plan->method != Method::Steps) {
-                without.append(from->name()).append(">").append(to->name()).append(" ");
+            ++pairs;
+            for (const Isa isa : {Isa::Portable, std::min(Isa::Avx2, best_isa()), best_isa()}) {
+                make_plan<all_kernels(true, true)>(*plan, job, phase, isa, scratch);
+                if (plan->method != Method::Steps) {
+                    without.append(from->name()).append(">").append(to->name()).append(" ");
+                }
             }
         }
     }

@@ -196,6 +196,21 @@ TEST_CASE("the example saves a BMP picture in the colours that the driver report
     }
 }
 
+TEST_CASE("the example saves the fields of an interlaced frame as one BMP picture") {
+    const vivid::Device device = vivid::multiplanar_studio;
+    vivid::select(device, vivid::Input::SVideo);
+    vivid::show(device, Bars::Horizontal);
+    for (const std::string field : {"seq-tb", "interlaced"}) {
+        // Each bar is 12 rows high, so no chroma row of either field lies across an edge.
+        const Run run(device.path + " NV12M 80x96 --bmp --field " + field);
+        CAPTURE(field, run.output);
+        REQUIRE(run.status == 0);
+        const std::string file = contents("NV12M-80x96-000.bmp");
+        std::filesystem::remove("NV12M-80x96-000.bmp");
+        CHECK(count_wrong_in_bmp(file, Bars::Horizontal, 80, 96) == 0);
+    }
+}
+
 TEST_CASE("the example saves no picture of a format that has no colour encoding") {
     vivid::show(vivid::bt601_single_planar, Bars::Vertical);
     const Run run("/dev/video0 SBGGR8 80x48 --bmp");

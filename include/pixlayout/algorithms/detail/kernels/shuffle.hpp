@@ -140,7 +140,9 @@ constexpr BlockSize cheapest_shuffle(const Plan& plan, const MoveList& moves) {
     BlockSize best;
     for (std::size_t best_cost = 1, least_periods = 1;;) {
         const auto [periods, loads, stores] = BlockSize::at_least(moves, least_periods);
-        if (larger(loads, stores) > max_shuffled) {
+        // With many temporary planes, the scratch memory has no room for long blocks.
+        const bool too_long = best.periods != 0 && plan.temporary_count > 4 && periods * moves.period_pixels > 32;
+        if (too_long || larger(loads, stores) > max_shuffled) {
             break;
         }
         least_periods = periods + 1;
