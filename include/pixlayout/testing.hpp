@@ -3,6 +3,7 @@
 #pragma once
 
 #include <pixlayout/pixlayout.hpp>
+#include <pixlayout/testing/conversion.hpp>
 #include <pixlayout/testing/sweep.hpp>
 #include <pixlayout/testing/test_frame.hpp>
 #include <pixlayout/testing/write_log.hpp>

@@ -8,7 +8,7 @@ find_path(GSTREAMER_INCLUDE_DIR gst/video/video.h PATH_SUFFIXES gstreamer-1.0 RE
 find_library(LIBGSTREAMER gstreamer-1.0 REQUIRED)
 find_library(LIBGSTVIDEO gstvideo-1.0 REQUIRED)
 
-pixlayout_test(peers_tests converters_test.cpp drm_test.cpp ffmpeg_test.cpp gstreamer_test.cpp)
+pixlayout_test(peers_tests converters_test.cpp drm_test.cpp ffmpeg_test.cpp gstreamer_test.cpp tolerance_test.cpp)
 target_include_directories(peers_tests SYSTEM PRIVATE ${GSTREAMER_INCLUDE_DIR})
 target_link_libraries(peers_tests PRIVATE PkgConfig::peers ${LIBYUV} ${LIBGSTREAMER} ${LIBGSTVIDEO})
 target_compile_definitions(peers_tests PRIVATE DRM_HEADER_PATH="${DRM_HEADER_PATH}"

@@ -1,4 +1,5 @@
-pixlayout_test(testing_tests pattern_test.cpp sweep_in_place_test.cpp sweep_test.cpp verify_test.cpp write_log_test.cpp)
+pixlayout_test(testing_tests conversion_test.cpp pattern_test.cpp sweep_in_place_test.cpp sweep_test.cpp verify_test.cpp
+               write_log_test.cpp)
 
 if(TARGET driver_test)
   # Rows of 66 pixels are padded to 96 bytes: 96 x 32 x 3/2 is needed, and 66 x 32 x 3/2 is given.

@@ -54,9 +54,8 @@ Writes measure_writer(WriteLog log, const pl::Layout& layout, Write write) {
     return log.measure();
 }
 
-Writes measure(const pl::Layout& layout, const std::vector<Transfer>& transfers, const Picture& picture = bars,
-               U32 sizeimage = 0) {
-    return measure_writer(WriteLog(layout, {sizeimage}), layout, [&](std::vector<Bytes>& memory) {
+auto writer_of(const std::vector<Transfer>& transfers, const Picture& picture) {
+    return [transfers, picture](std::vector<Bytes>& memory) {
         for (U32 i = 0; i < transfers.size(); ++i) {
             const auto [offset, stride, rows, bytes, memory_plane] = transfers[i];
             for (U32 at = 0; at < rows * bytes; ++at) {
@@ -64,7 +63,12 @@ Writes measure(const pl::Layout& layout, const std::vector<Transfer>& transfers,
                     static_cast<std::uint8_t>(picture(i, at % bytes, at / bytes));
             }
         }
-    });
+    };
+}
+
+Writes measure(const pl::Layout& layout, const std::vector<Transfer>& transfers, const Picture& picture = bars,
+               U32 sizeimage = 0) {
+    return measure_writer(WriteLog(layout, {sizeimage}), layout, writer_of(transfers, picture));
 }
 
 /// Each plane as "offset/stride/rows", then each fault as "code:actual", with the hints in brackets.
@@ -218,6 +222,48 @@ TEST_CASE("a writer may skip a byte that holds no sample, but no other") {
     CHECK(summary(measure(odd, {{0, 16, 4, 10}})) == "0/16/4 columns-missing:4");
     CHECK(summary(measure(claim(XRGB32), {{1, 4, 64 * 48, 3}})) == "0/256/48");
     CHECK(summary(measure(claim(XRGB32), {{0, 256, 48, 192}})) == "0/256/48 columns-missing:48");
+}
+
+/// A decoder's frame of 64x48, of which `visible` has to be written.
+std::string decoded(const pl::Format& format, const std::vector<Transfer>& transfers,
+                    pl::Rect visible = {0, 0, 50, 42}) {
+    const Picture slope = [](U32 transfer, U32 x, U32 y) { return 40 + 100 * transfer + x * 7 % 64 + y / 8; };
+    const pl::Layout layout = claim(format);
+    return summary(measure_writer(WriteLog(layout, {}, visible), layout, writer_of(transfers, slope)));
+}
+
+TEST_CASE("only the visible rectangle has to be written, and the rest of the frame may be") {
+    CHECK(decoded(NV12, {{0, 64, 42, 50}, {3072, 64, 21, 50}}) == "0/64/42 3072/64/21");
+    CHECK(decoded(NV12, {{0, 64, 48, 56}, {3072, 64, 24, 64}}) == "0/64/48 3072/64/24");
+    CHECK(decoded(NV12, {{0, 64, 72, 64}}) == "0/64/48 3072/64/24");
+    CHECK(decoded(YVYU, {{8 * 128 + 20, 128, 30, 60}}, {10, 8, 30, 30}) == "0/128/30");
+    CHECK(decoded(YVYU, {{0, 128, 48, 128}}, {10, 8, 30, 30}) == "0/128/48");
+    CHECK(decoded(NV12_4L4, {{0, 256, 11, 208}, {3072, 256, 6, 208}}) == "0/64/44 3072/64/24");
+}
+
+TEST_CASE("what is missing is counted within the visible rectangle") {
+    CHECK(decoded(NV12, {{0, 64, 42, 50}, {3072, 64, 21, 25}}) == "0/64/42 3072/64/21 columns-missing:24");
+    CHECK(decoded(GREY, {{0, 64, 42, 49}}) == "0/64/42 columns-missing:49");
+    CHECK(decoded(GREY, {{0, 64, 41, 50}}) == "0/64/41 rows-missing:41");
+    CHECK(decoded(GREY, {{9 * 64 + 10, 64, 29, 30}}, {10, 8, 30, 30}) == "?/?/29 rows-missing:29 (cannot-tell:0)");
+    CHECK(decoded(GREY, {{8 * 64 + 11, 64, 30, 29}}, {10, 8, 30, 30}) == "?/?/30 bytes-missing:30 (cannot-tell:0)");
+}
+
+TEST_CASE("a decoder that lays the frame out by its visible size is found") {
+    CHECK(decoded(NV12, {{0, 64, 63, 50}}) == "0/64/42 2688/64/21 plane-misplaced:2688");
+    CHECK(decoded(GREY, {{0, 50, 42, 50}}) == "0/50/42 wrong-stride:50");
+    // These 48 rows of 60 bytes cover every visible byte of the layout.
+    CHECK(decoded(GREY, {{0, 60, 48, 60}}, {0, 0, 50, 40}) == "0/60/48 wrong-stride:60");
+    CHECK(decoded(GREY, {{0, 58, 48, 58}}, {0, 0, 50, 40}) == "0/58/48 wrong-stride:58");
+}
+
+TEST_CASE("a visible rectangle must lie within the frame") {
+    const Bytes memory(64 * 48);
+    for (const pl::Rect visible : {pl::Rect{0, 0, 65, 48}, {0, 1, 64, 48}, {0, 0, 0, 48}, {UINT32_MAX, 0, 2, 2}}) {
+        WriteLog log(claim(GREY), {}, visible);
+        CHECK_FALSE(log.add(memory, 1).has_value());
+        CHECK_THAT(log.measure().report, !is_ok());
+    }
 }
 
 TEST_CASE("a log takes four frames, two guards and enough memory") {

@@ -1,4 +1,4 @@
-// What verify_pattern and WriteLog can find in a frame.
+// What verify_pattern, verify_conversion and WriteLog can find in a frame.
 #pragma once
 
 #include <pixlayout/core/report.hpp>
@@ -44,16 +44,21 @@ enum class FaultCode : std::uint8_t {
     /// Warning: `actual` bytes, over 1% of the frame, are written in some frames but not in others.
     FramesDiffer,
     /// Hint: the written bytes leave something uncertain, and the message says what. It is an error if the `WriteLog`
-    /// is not complete.
+    /// is not complete, or if `verify_conversion` is given frames that `convert` refuses.
     CannotTell,
+    /// The colours were converted with another matrix or range than the given one. The message names the one that fits.
+    OtherEncoding,
+    /// The source was read with a stride of `actual`, as if it had no padding, but its stride is `expected`.
+    SourceStrideIgnored,
 };
 
 /// Returns a fault code's name as reports print it, such as "wrong-stride".
 constexpr std::string_view name(FaultCode code) {
-    constexpr const char* names[] = {"unusable-memory", "channels-swapped", "other-format",     "wrong-stride",
-                                     "plane-misplaced", "upside-down",      "bits-shifted",     "rows-missing",
-                                     "columns-missing", "samples-wrong",    "written-past-end", "padding-written",
-                                     "extra-rows",      "bytes-missing",    "frames-differ",    "cannot-tell"};
+    constexpr const char* names[] = {"unusable-memory", "channels-swapped",     "other-format",     "wrong-stride",
+                                     "plane-misplaced", "upside-down",          "bits-shifted",     "rows-missing",
+                                     "columns-missing", "samples-wrong",        "written-past-end", "padding-written",
+                                     "extra-rows",      "bytes-missing",        "frames-differ",    "cannot-tell",
+                                     "other-encoding",  "source-stride-ignored"};
     return names[static_cast<std::size_t>(code)];
 }
 

@@ -3,6 +3,7 @@
 
 #include <pixlayout/formats.hpp>
 #include <pixlayout/testing/detail/pattern/diagnosis.hpp>
+#include <pixlayout/testing/detail/unusable_memory.hpp>
 #include <pixlayout/testing/fault.hpp>
 #include <pixlayout/testing/pattern.hpp>
 
@@ -20,11 +21,7 @@ template <class Memory>
 PatternReport verify_pattern(const Layout& layout, Memory&& memory, std::uint8_t guard = guard_byte) {
     const auto given = detail::gather_memory(std::forward<Memory>(memory));
     if (const auto region = detail::region_in(layout, given); !region) {
-        const Error error = region.error();
-        PatternReport report;
-        detail::add_finding(report, {FaultCode::UnusableMemory, error.plane, static_cast<std::int64_t>(error.needed),
-                                     static_cast<std::int64_t>(error.given), error.message()});
-        return report;
+        return detail::unusable_memory(region.error());
     }
     detail::MemorySpans<const std::uint8_t> bytes;
     for (std::size_t i = 0; i < given.count; ++i) {

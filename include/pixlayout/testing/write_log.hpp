@@ -21,19 +21,26 @@ public:
 
     /// Starts an empty log for frames that should have this layout. `sizeimages` gives the bytes that the hardware may
     /// use in each memory plane; 0 means the layout's size.
-    explicit WriteLog(const Layout& layout, const std::array<std::uint32_t, max_planes>& sizeimages = {})
-        : layout_(layout), sizeimages_(sizeimages) {}
+    ///
+    /// If you give a `visible` rectangle, only its pixels have to be written, and the hardware may write or skip the
+    /// rest of the frame. For a decoder, it is the rectangle `V4L2_SEL_TGT_COMPOSE`.
+    explicit WriteLog(const Layout& layout, const std::array<std::uint32_t, max_planes>& sizeimages = {},
+                      std::optional<Rect> visible = std::nullopt)
+        : layout_(layout), sizeimages_(sizeimages),
+          visible_(visible.value_or(Rect{0, 0, layout.size().width, layout.size().height})) {}
 
     /// Records one frame, in memory that was filled with `guard` beforehand. `memory` is a range of bytes, or a range
     /// with one such range for each memory plane, starting at the payload.
     ///
     /// Pass more memory than the layout needs, because an overrun is seen only within it. Fails if the number of memory
-    /// planes is wrong or one is shorter than the layout needs.
+    /// planes is wrong, if one is shorter than the layout needs, or if the visible rectangle is empty or leaves the
+    /// frame.
     template <class Memory>
     Result<void> add(Memory&& memory, std::uint8_t guard) {
         const auto given = detail::gather_memory(std::forward<Memory>(memory));
-        if (const auto region = detail::region_in(layout_, given); !region) {
-            return region.error();
+        const auto view = detail::any_view(detail::region_in(layout_, given));
+        if (const auto picture = view ? view->crop(visible_) : view; !picture) {
+            return picture.error();
         }
         guards_.push_back(guard);
         for (std::size_t i = 0; i < given.count; ++i) {
@@ -62,7 +69,7 @@ public:
             return writes;
         }
         for (std::uint32_t i = 0; i < layout_.memory_plane_count(); ++i) {
-            detail::WriteAudit(layout_, i, marks_[i], writes)
+            detail::WriteAudit(layout_, visible_, i, marks_[i], writes)
                 .run(sizeimages_[i] != 0 ? sizeimages_[i] : layout_.memory_size(i));
         }
         return writes;
@@ -71,6 +78,7 @@ public:
 private:
     Layout layout_;
     std::array<std::uint32_t, max_planes> sizeimages_;
+    Rect visible_;
     detail::ByteMarks marks_[max_planes];
     std::vector<std::uint8_t> guards_; ///< of each frame
 };

@@ -24,9 +24,9 @@ struct Reading {
 class Readings {
 public:
     /// `claimed` is the layout's own reading, and `frame` the last that was written.
-    Readings(const Layout& layout, const Reading& claimed, const WrittenBytes& written,
+    Readings(const Layout& layout, const Rect& visible, const Reading& claimed, const WrittenBytes& written,
              std::span<const std::uint8_t> frame)
-        : layout_(layout), descriptor_(descriptor(layout.format())), claimed_(claimed.planes),
+        : layout_(layout), visible_(visible), descriptor_(descriptor(layout.format())), claimed_(claimed.planes),
           blocks_(written.blocks(2 * std::max_element(claimed_.begin(), claimed_.end(), by_stride)->stride)),
           frame_(frame.first(static_cast<std::size_t>(smaller<std::uint64_t>(frame.size(), written.end())))) {
         extend({}, 0);
@@ -113,6 +113,7 @@ private:
             seek(first.stride, 0, cut);
             seek(0, first.rows * down, cut);
             seek(0, layout_.plane(first.plane).rows * down, cut);
+            seek(0, visible_.height, cut);
         }
         return readings;
     }
@@ -159,7 +160,8 @@ private:
         bool more = false;
         bool uneven = false;
         for (const PlacedRows& placed : planes) {
-            fewer = fewer || placed.rows < visible_rows(layout_, placed.plane);
+            fewer = fewer || (placed.rows < visible_rows(layout_, placed.plane) &&
+                              !completes_a_block(RowRange(layout_, placed.plane, visible_).end, placed.rows));
             more = more || placed.rows > layout_.plane(placed.plane).rows;
             uneven = uneven || placed.rows != divide_up(height, descriptor_.planes[placed.plane].down);
         }
@@ -210,6 +212,7 @@ private:
     }
 
     const Layout& layout_;
+    Rect visible_;
     const Descriptor& descriptor_;
     std::vector<PlacedRows> claimed_;
     std::vector<RunBlock> blocks_;

@@ -13,8 +13,10 @@ class WriteAudit {
 public:
     using enum testing::FaultCode;
 
-    WriteAudit(const Layout& layout, std::uint32_t memory_plane, const ByteMarks& marks, testing::Writes& result)
-        : layout_(layout), memory_plane_(memory_plane), marks_(marks), written_(marks.changed()), result_(result) {}
+    WriteAudit(const Layout& layout, const Rect& visible, std::uint32_t memory_plane, const ByteMarks& marks,
+               testing::Writes& result)
+        : layout_(layout), visible_(visible), memory_plane_(memory_plane), marks_(marks), written_(marks.changed()),
+          result_(result) {}
 
     /// `room` is how much of the memory plane the writer may use.
     void run(std::uint32_t room) {
@@ -23,9 +25,11 @@ public:
         const bool amiss = claimed.cost >= 2 && written_.end() != 0;
         Reading best = claimed;
         std::optional<PlacedRows> rival;
-        bool unexplained = amiss; // tiles leave no gaps between rows, and stay so
-        if (amiss && layout_.format().tile(first).bytes == 0) {
-            const Readings readings(layout_, claimed, written_, marks_.frame());
+        bool unexplained = amiss;
+        // Tiles leave no gaps between rows. If the picture need not start at the origin, gaps do not show where a plane
+        // starts.
+        if (amiss && layout_.format().tile(first).bytes == 0 && visible_.x == 0 && visible_.y == 0) {
+            const Readings readings(layout_, visible_, claimed, written_, marks_.frame());
             best = readings.best();
             rival = readings.rival();
             unexplained = readings.is_unexplained();
@@ -42,8 +46,9 @@ public:
                 Severity::Hint);
         } else if (unexplained) {
             add(CannotTell, first, 0, 0,
-                {"the data written in memory plane ", memory_plane_,
-                 " does not match the layout, and has no gaps between rows to show why: data may be missing or added "
+                {"the data written in memory plane ", memory_plane_, " does not match the layout, and ",
+                 visible_.x == 0 && visible_.y == 0 ? "has no gaps between rows to show why" : "does not show why",
+                 ": data may be missing or added "
                  "at its end, or its strides and offsets may be wrong"},
                 Severity::Hint);
         }
@@ -62,8 +67,8 @@ private:
         bool padding = false;
         for (std::uint32_t i = 0; i < layout_.plane_count(); ++i) {
             if (layout_.plane(i).memory_plane == memory_plane_) {
-                const RowTally tally(layout_, reading.planes.emplace_back(placed_rows(layout_, i)), written_);
-                whole = whole && tally.whole();
+                const RowTally tally(layout_, visible_, reading.planes.emplace_back(placed_rows(layout_, i)), written_);
+                whole = whole && tally.whole() && !tally.ragged;
                 padding = padding || tally.padding != 0;
             }
         }
@@ -76,7 +81,7 @@ private:
     void check_plane(const PlacedRows& placed, bool unseen) {
         const std::uint32_t i = placed.plane;
         const PlaneLayout claimed = layout_.plane(i);
-        const RowTally tally(layout_, placed, written_);
+        const RowTally tally(layout_, visible_, placed, written_);
         if (placed.stride != claimed.stride) {
             add(WrongStride, i, claimed.stride, placed.stride,
                 {"the rows of plane ", i, " are ", placed.stride, " bytes apart, not ", claimed.stride});
@@ -100,7 +105,7 @@ private:
                 Severity::Hint);
         }
         // Rows that are partly written, and not all alike, lie elsewhere than this reading has them.
-        const std::uint64_t rows = placed.rows - tally.unwritten;
+        const std::uint64_t rows = placed.rows - tally.unwritten - tally.skipped;
         const bool known = rows != 0 && !unseen && (tally.partial <= 1 || tally.stop != 0);
         const auto if_known = [](bool is_known, std::uint64_t number) {
             return is_known ? std::optional(static_cast<std::uint32_t>(number)) : std::nullopt;
@@ -112,18 +117,19 @@ private:
     void check_rows(const PlacedRows& placed, const RowTally& tally) {
         const std::uint32_t i = placed.plane;
         const std::uint32_t rows = visible_rows(layout_, i);
-        if (const std::uint64_t found = tally.rows - tally.unwritten; found < rows) {
-            const std::uint64_t first = tally.unwritten == 0 ? found : tally.first_unwritten;
-            add(RowsMissing, i, rows, found,
+        const RowRange range(layout_, i, visible_);
+        const std::uint64_t needed = range.end - range.first;
+        if (const std::uint64_t found = tally.rows - tally.unwritten; found < needed) {
+            const std::uint64_t first = tally.unwritten == 0 ? range.first + found : tally.first_unwritten;
+            add(RowsMissing, i, needed, found,
                 found == 0 ? Message{"plane ", i, " is never written"}
-                           : Message{"plane ", i, " has ", rows, " rows, but only ", found, " are written: row ", first,
-                                     " is the first that is not"});
+                           : Message{"plane ", i, " has ", needed, needed == rows ? "" : " visible", " rows, but only ",
+                                     found, " are written: row ", first, " is the first that is not"});
         }
         if (placed.rows > layout_.plane(i).rows) {
             // Hardware may finish a macroblock, or add a line or two of its own. Whether there is room is another
             // matter.
-            const std::uint64_t block = smaller<std::uint64_t>(placed.rows & (~placed.rows + 1), 16);
-            const bool usual = placed.rows == round_up(rows, block) || placed.rows <= rows + 2;
+            const bool usual = completes_a_block(rows, placed.rows, 16) || placed.rows <= rows + 2;
             add(ExtraRows, i, rows, placed.rows,
                 {"plane ", i, " has ", rows, " rows, but ", placed.rows, " are written"},
                 usual ? Severity::Hint : Severity::Error);
@@ -132,13 +138,13 @@ private:
 
     void check_columns(const PlacedRows& placed, const RowTally& tally) {
         const std::uint32_t i = placed.plane;
-        const std::uint32_t bytes = layout_.plane(i).row_bytes;
+        const PlaneDescriptor& plane = descriptor(layout_.format()).planes[i];
+        const std::uint32_t width = visible_.x + visible_.width;
         if (const std::uint64_t stop = tally.stop != 0 ? tally.stop : placed.length; stop <= tally.last_needed) {
-            const Packing& packing = descriptor(layout_.format()).planes[i].packing;
-            const std::uint64_t pixels = stop / packing.bytes * packing.pixels;
-            add(ColumnsMissing, i, layout_.size().width, pixels,
-                {"the rows of plane ", i, " stop after ", stop, " of ", bytes, " bytes: ", pixels, " of ",
-                 layout_.size().width, " pixels"});
+            const std::uint64_t pixels = stop / plane.packing.bytes * plane.packing.pixels;
+            add(ColumnsMissing, i, width, pixels,
+                {"the rows of plane ", i, " stop after ", stop, " of ", row_bytes(plane, width), " bytes: ", pixels,
+                 " of ", width, " pixels"});
         } else if (tally.missing != 0) {
             add(BytesMissing, i, 0, tally.missing,
                 {"plane ", i, " has bytes that are never written: ", tally.missing, " in ", tally.partial,
@@ -175,6 +181,7 @@ private:
     }
 
     const Layout& layout_;
+    Rect visible_;
     std::uint32_t memory_plane_;
     const ByteMarks& marks_;
     WrittenBytes written_;

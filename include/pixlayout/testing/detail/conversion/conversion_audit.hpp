@@ -1,0 +1,187 @@
+// Compares a converter's picture with the expected one, and looks for a cause that explains every sample.
+#pragma once
+
+#include <pixlayout/testing/detail/conversion/expected_picture.hpp>
+#include <pixlayout/testing/fault.hpp>
+
+#include <functional>
+#include <optional>
+
+namespace pixlayout::detail {
+
+/// A sample of a picture, by its channel and its first pixel.
+struct SamplePlace {
+    Channel channel{};
+    std::uint32_t x = 0;
+    std::uint32_t y = 0;
+};
+
+/// Calls `visit(place)` for each sample of a converter's result that the source determines, until it returns false.
+/// Returns whether it never did. V4L2 leaves a new alpha channel to a control, so that is left out.
+template <class Byte, class Visit>
+bool all_samples(const Format& from, const AnyView<Byte>& result, Visit visit) {
+    for (const Channel channel : result.format().channels()) {
+        const Size block = result.format().subsampling(channel);
+        for (std::uint32_t y = 0; y < result.height() && (channel != Channel::A || from.has(channel));
+             y += block.height) {
+            for (std::uint32_t x = 0; x < result.width(); x += block.width) {
+                if (!visit(SamplePlace{channel, x, y})) {
+                    return false;
+                }
+            }
+        }
+    }
+    return true;
+}
+
+template <class From, class To>
+class ConversionAudit {
+public:
+    using enum testing::FaultCode;
+
+    ConversionAudit(const AnyView<From>& source, const AnyView<To>& result, ColourEncoding encoding,
+                    const ExpectedPicture& expected)
+        : source_(source), result_(result), encoding_(encoding), expected_(expected) {}
+
+    /// `unpadded` is the source's memory, read as if it had no padding.
+    [[nodiscard]] std::optional<testing::Fault> run(const AnyView<From>& unpadded) const {
+        if (fits(expected_)) {
+            return std::nullopt;
+        }
+        for (const auto& cause : {stride_ignored(unpadded), swapped_channels(), other_encoding()}) {
+            if (cause) {
+                return cause;
+            }
+        }
+        return wrong_samples();
+    }
+
+private:
+    /// Whether the result's sample at `place` is close enough to the expected one at `origin`.
+    [[nodiscard]] bool is_close(const SamplePlace& place, const ExpectedPicture& expected,
+                                const SamplePlace& origin) const {
+        const std::uint64_t difference = magnitude(std::int64_t{result_.get(place.channel, place.x, place.y)} -
+                                                   expected.sample(origin.channel, origin.x, origin.y));
+        return difference == 0 || difference <= expected.tolerance(origin.channel, origin.x, origin.y);
+    }
+
+    /// Whether every sample is close to the expected one at `origin_of(place)`.
+    template <class OriginOf = std::identity>
+    [[nodiscard]] bool fits(const ExpectedPicture& expected, OriginOf origin_of = {}) const {
+        return all_samples(source_.format(), result_,
+                           [&](const SamplePlace& place) { return is_close(place, expected, origin_of(place)); });
+    }
+
+    [[nodiscard]] bool is_conversion_of(const AnyView<From>& source, ColourEncoding encoding) const {
+        const Result<ExpectedPicture> expected = ExpectedPicture::of(source, result_, encoding);
+        return expected && fits(*expected);
+    }
+
+    [[nodiscard]] std::optional<testing::Fault> stride_ignored(const AnyView<From>& unpadded) const {
+        for (std::uint32_t i = 0; i < source_.format().plane_count(); ++i) {
+            const std::int64_t given = ViewAccess::region(source_).planes[i].grid.stride;
+            const std::int64_t used = ViewAccess::region(unpadded).planes[i].grid.stride;
+            if (given != used && is_conversion_of(unpadded, encoding_)) {
+                return {{SourceStrideIgnored, i, given, used,
+                         Message{"the source is read as if it had no padding: plane ", i, " with a stride of ",
+                                 magnitude(used), ", not ", magnitude(given)}}};
+            }
+        }
+        return std::nullopt;
+    }
+
+    [[nodiscard]] std::optional<testing::Fault> swapped_channels() const {
+        const Format& format = result_.format();
+        const Channel a = format.has(Channel::R) ? Channel::R : Channel::Cb;
+        const Channel b = format.has(Channel::R) ? Channel::B : Channel::Cr;
+        const auto swapped = [a, b](const SamplePlace& place) {
+            return SamplePlace{place.channel == a ? b : place.channel == b ? a : place.channel, place.x, place.y};
+        };
+        if (!format.has(a) || format.bit_depth(a) != format.bit_depth(b) || !fits(expected_, swapped)) {
+            return std::nullopt;
+        }
+        return {{ChannelsSwapped, static_cast<std::uint32_t>(format.plane_of(a)), static_cast<int>(a),
+                 static_cast<int>(b), Message{name(a), " and ", name(b), " are swapped"}}};
+    }
+
+    [[nodiscard]] std::optional<testing::Fault> other_encoding() const {
+        if (!needs_encoding(source_.format(), result_.format())) {
+            return std::nullopt;
+        }
+        // Similar matrices may all fit, so the given matrix and range are kept where that is possible.
+        const bool full = encoding_.range == ColourRange::Full;
+        using enum ColourMatrix;
+        for (const ColourMatrix matrix : {encoding_.matrix, Bt601, Bt709, Bt2020}) {
+            for (const ColourRange range : {encoding_.range, full ? ColourRange::Limited : ColourRange::Full}) {
+                if (const ColourEncoding other{matrix, range}; other != encoding_ && is_conversion_of(source_, other)) {
+                    return {{OtherEncoding, 0, 0, 0,
+                             Message{"the colours fit ", in_words(other).view(), ", but not ",
+                                     in_words(encoding_).view()}}};
+                }
+            }
+        }
+        return std::nullopt;
+    }
+
+    static Message in_words(ColourEncoding encoding) {
+        constexpr const char* matrices[] = {"BT.601", "BT.709", "BT.2020", "SMPTE 240M"};
+        return {matrices[static_cast<std::size_t>(encoding.matrix)],
+                encoding.range == ColourRange::Full ? " in full range" : " in limited range"};
+    }
+
+    [[nodiscard]] testing::Fault wrong_samples() const {
+        std::uint64_t samples = 0;
+        std::uint64_t wrong = 0;
+        SamplePlace first;
+        bool only_alpha = true;
+        all_samples(source_.format(), result_, [&](const SamplePlace& place) {
+            ++samples;
+            if (!is_close(place, expected_, place)) {
+                first = wrong++ == 0 ? place : first;
+                only_alpha = only_alpha && place.channel == Channel::A;
+            }
+            return true;
+        });
+        const auto [channel, x, y] = first;
+        const std::uint32_t right = expected_.sample(channel, x, y);
+        const std::uint32_t found = result_.get(channel, x, y);
+        return {SamplesWrong,
+                static_cast<std::uint32_t>(result_.format().plane_of(channel)),
+                right,
+                found,
+                Message{only_alpha ? "alpha is not kept, and " : repetition(), wrong, " of ", samples,
+                        " samples are wrong: first, ", name(channel), " at (", x, ", ", y, ") is ", found, ", not ",
+                        right, " with a tolerance of ", expected_.tolerance(channel, x, y)},
+                only_alpha ? Severity::Warning : Severity::Error};
+    }
+
+    /// The start of a sentence, if the result holds only every second column or row of the source.
+    [[nodiscard]] const char* repetition() const {
+        const auto even_column = [](const SamplePlace& at) { return SamplePlace{at.channel, at.x & ~1U, at.y}; };
+        const auto even_row = [](const SamplePlace& at) { return SamplePlace{at.channel, at.x, at.y & ~1U}; };
+        return fits(expected_, even_column) ? "each even pixel is written twice, so "
+               : fits(expected_, even_row)  ? "each even row is written twice, so "
+                                            : "";
+    }
+
+    const AnyView<From>& source_;
+    const AnyView<To>& result_;
+    ColourEncoding encoding_;
+    const ExpectedPicture& expected_;
+};
+
+/// `unpadded` is the source's memory, read as if it had no padding.
+template <class From, class To>
+testing::PatternReport audit_conversion(const AnyView<From>& source, const AnyView<From>& unpadded,
+                                        const AnyView<To>& result, ColourEncoding encoding) {
+    testing::PatternReport report;
+    const Result<ExpectedPicture> expected = ExpectedPicture::of(source, result, encoding);
+    if (!expected) {
+        add_finding(report, {testing::FaultCode::CannotTell, 0, 0, 0, expected.error().message()});
+    } else if (const auto fault = ConversionAudit<From, To>(source, result, encoding, *expected).run(unpadded)) {
+        add_finding(report, *fault);
+    }
+    return report;
+}
+
+} // namespace pixlayout::detail
