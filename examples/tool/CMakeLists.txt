@@ -37,8 +37,11 @@ add_unity_group(pixlayout_tool_parts guess
 add_unity_group(pixlayout_tool_parts check
   check/audit.cpp check/fallback.cpp check/finding.cpp check/report.cpp check/text_check.cpp check/unknown_format.cpp
   check/wrong_sizes.cpp
-  check/device/node.cpp check/device/settings.cpp check/device/stream.cpp check/device/stream_audit.cpp
-  check/device/try_fmt.cpp
+  check/device/bitstream.cpp check/device/buffer_queue.cpp check/device/camera.cpp check/device/converter.cpp
+  check/device/decoder.cpp check/device/decoding.cpp check/device/formats.cpp check/device/loopback.cpp
+  check/device/measurement.cpp check/device/node.cpp check/device/picture_check.cpp check/device/pipeline.cpp
+  check/device/probe.cpp check/device/routes.cpp check/device/settings.cpp check/device/stream.cpp
+  check/device/stream_audit.cpp check/device/stream_job.cpp check/device/summaries.cpp check/device/try_fmt.cpp
   check/logs/buffers.cpp check/logs/caveats.cpp check/logs/counts.cpp check/logs/decode.cpp check/logs/keys.cpp
   check/logs/lines.cpp check/logs/mentions.cpp check/logs/owners.cpp check/logs/pairs.cpp check/logs/pasted.cpp
   check/logs/questions.cpp check/logs/records.cpp check/logs/values.cpp)

@@ -50,7 +50,8 @@ struct Answer {
     std::size_t source_change_line = 0; ///< a line of pasted text after which buffers have an unknown format, or 0
     Doubt stride_doubt = Doubt::None;
     Doubt size_doubt = Doubt::None;
-    Notes notes = {}; ///< what else the pasted text says about this format
+    Notes notes = {};     ///< what else the pasted text says about this format
+    bool current = false; ///< the device is set to this format
 
     friend bool operator==(const Answer&, const Answer&) = default;
 };

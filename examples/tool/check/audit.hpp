@@ -3,6 +3,7 @@
 
 #include <tool/check/answer.hpp>
 
+#include <pixlayout/core/geometry.hpp>
 #include <pixlayout/testing/fault.hpp>
 #include <pixlayout/v4l2/finding.hpp>
 #include <pixlayout/v4l2/numbers.hpp>
@@ -17,6 +18,10 @@ struct CheckedAnswer {
     std::vector<std::uint32_t> offsets;                   ///< of each colour plane, if the numbers give a layout
     std::vector<pl::testing::Writes::Plane> written = {}; ///< where each plane was written, if frames were streamed
     std::size_t buffers = 0;                              ///< how many buffers the pasted text showed
+    bool has_layout = true;                               ///< false if a device's format is compressed or undocumented
+    std::optional<Answer> source = {};        ///< the output format of a memory-to-memory device that was streamed
+    std::optional<pl::Rect> visible = {};     ///< the part of the frame that has to be written, if that is not all
+    std::optional<bool> picture_matches = {}; ///< whether a converter's picture is right, if it was compared
 };
 
 /// Converts one of the library's findings to the tool's.

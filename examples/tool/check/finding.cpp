@@ -19,7 +19,7 @@ void name_in_line(std::vector<Line>& lines, const Line& blank, TextOf text_of, s
         std::invoke(text_of, *line) = text;
     }
     std::string& whole = std::invoke(text_of, *line);
-    if (const std::string name = ' ' + format_name(fourcc); !whole.ends_with(name)) {
+    if (const std::string name = ' ' + format_name(fourcc); !contains(whole.substr(text.size()) + ' ', name + ' ')) {
         whole += name;
     }
 }
@@ -28,6 +28,12 @@ void name_in_line(std::vector<Line>& lines, const Line& blank, TextOf text_of, s
 
 void Device::add_finding(pl::Severity severity, std::string_view code, std::uint32_t fourcc, const std::string& text) {
     name_in_line(findings, {severity, code, {}}, &Finding::message, fourcc, text);
+}
+
+void Device::add_finding(pl::Severity severity, std::string_view code, const std::string& text) {
+    if (std::ranges::count(findings, text, &Finding::message) == 0) {
+        findings.push_back({severity, code, text});
+    }
 }
 
 void Device::add_note(std::uint32_t fourcc, const std::string& text) {

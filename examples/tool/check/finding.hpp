@@ -26,8 +26,14 @@ struct Device {
     std::vector<Finding> findings = {};
     std::vector<std::string> notes = {};
 
+    /// Returns whether the device has any of these V4L2_CAP flags.
+    [[nodiscard]] bool can(std::uint32_t flags) const { return (capabilities & flags) != 0; }
+
     /// Adds a finding about one format. Formats with the same text share a line.
     void add_finding(pl::Severity severity, std::string_view code, std::uint32_t fourcc, const std::string& text);
+
+    /// Adds a finding, unless the device has one with the same text.
+    void add_finding(pl::Severity severity, std::string_view code, const std::string& text);
 
     /// Adds a note about one format. Formats with the same text share a line.
     void add_note(std::uint32_t fourcc, const std::string& text);

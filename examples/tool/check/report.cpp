@@ -17,16 +17,21 @@ std::string if_known(std::optional<std::uint32_t> number) {
     return number ? std::to_string(*number) : "?";
 }
 
-std::string heading(const Answer& answer) {
+/// Such as "NV12 640x480, bytesperline 640, sizeimage 460800".
+std::string numbers_in_words(const Answer& answer) {
     std::string strides;
     std::string sizes;
     for (const PlaneAnswer& plane : planes_of(answer)) {
         strides.append(" ").append(if_known(plane.bytesperline));
         sizes.append(" ").append(if_known(plane.sizeimage));
     }
-    return fmt::format("{}: {} {}x{}, bytesperline{}, sizeimage{}\n",
-                       answer.queue != nullptr ? answer.queue->name : "Format", format_name(answer.fourcc),
-                       answer.size.width, answer.size.height, strides, sizes);
+    return fmt::format("{} {}x{}, bytesperline{}, sizeimage{}", format_name(answer.fourcc), answer.size.width,
+                       answer.size.height, strides, sizes);
+}
+
+std::string heading(const Answer& answer) {
+    return fmt::format("{}: {}{}\n", answer.queue != nullptr ? answer.queue->name : "Format", numbers_in_words(answer),
+                       answer.current ? " (the current format)" : "");
 }
 
 std::string line_for(const Finding& finding) {
@@ -45,12 +50,16 @@ std::string lines_for(const std::vector<Finding>& findings, const std::vector<st
 
 std::string measured_lines(const CheckedAnswer& checked) {
     std::string text;
+    if (const std::optional<Answer>& source = checked.source) {
+        text +=
+            fmt::format("  from {}\n", source->compressed ? format_name(source->fourcc) : numbers_in_words(*source));
+    }
     for (std::size_t i = 0; i < checked.written.size(); ++i) {
         const auto& [offset, stride, rows] = checked.written[i];
         text += fmt::format("  plane {} is written at {}, stride {}, {}\n", i, if_known(offset), if_known(stride),
                             count_of(rows, "row"));
     }
-    return text;
+    return text + (checked.picture_matches.value_or(false) ? "  the picture is right\n" : "");
 }
 
 std::string every_answer(const std::vector<CheckedAnswer>& checked_answers) {
@@ -71,7 +80,8 @@ std::string every_answer(const std::vector<CheckedAnswer>& checked_answers) {
 
 std::string first_of_each_kind(const std::vector<CheckedAnswer>& checked_answers) {
     const auto kind = [](const Answer& answer, const Finding& finding) {
-        return fmt::format("{} {} {} {}", answer.queue->name, answer.fourcc, finding.code, name(finding.severity));
+        return fmt::format("{} {} {} {} {}", answer.queue->name, answer.fourcc, answer.current, finding.code,
+                           name(finding.severity));
     };
     std::map<std::string, std::size_t> unshown;
     for (const CheckedAnswer& checked : checked_answers) {
@@ -114,12 +124,28 @@ Json json_of(const Device& device) {
                          {"notes", device.notes}});
 }
 
-Json json_of(const CheckedAnswer& checked) {
-    const Answer& answer = checked.answer;
+Json memory_planes_of(const Answer& answer) {
     std::vector<Json> planes;
     for (const PlaneAnswer& plane : planes_of(answer)) {
         planes.push_back(Json::object({{"bytesperline", plane.bytesperline}, {"sizeimage", plane.sizeimage}}));
     }
+    return planes;
+}
+
+Json json_of_source(const Answer& source) {
+    return Json::object({{"format", format_name(source.fourcc)},
+                         {"fourcc", pl::fourcc_text(source.fourcc).view()},
+                         {"width", source.size.width},
+                         {"height", source.size.height},
+                         {"memory_planes", memory_planes_of(source)}});
+}
+
+Json json_of(const pl::Rect& area) {
+    return Json::object({{"x", area.x}, {"y", area.y}, {"width", area.width}, {"height", area.height}});
+}
+
+Json json_of(const CheckedAnswer& checked) {
+    const Answer& answer = checked.answer;
     std::vector<Json> written;
     for (const auto& [offset, stride, rows] : checked.written) {
         written.push_back(Json::object({{"offset", offset}, {"stride", stride}, {"rows", rows}}));
@@ -129,12 +155,16 @@ Json json_of(const CheckedAnswer& checked) {
                          {"fourcc", pl::fourcc_text(answer.fourcc).view()},
                          {"width", answer.size.width},
                          {"height", answer.size.height},
-                         {"memory_planes", planes},
+                         {"memory_planes", memory_planes_of(answer)},
                          {"offsets", checked.offsets},
                          {"findings", json_of(checked.findings)},
                          {"notes", checked.notes},
                          {"written", written.empty() ? Json() : Json(written)},
-                         {"buffers", checked.buffers}});
+                         {"buffers", checked.buffers},
+                         {"current", answer.current},
+                         {"source", checked.source ? json_of_source(*checked.source) : Json()},
+                         {"visible", checked.visible ? json_of(*checked.visible) : Json()},
+                         {"picture_matches", checked.picture_matches}});
 }
 
 /// The number of findings of each severity.
@@ -191,18 +221,20 @@ Outcome report_on(const std::vector<CheckedAnswer>& checked_answers, const Devic
     Totals totals;
     totals.add(device.findings);
     std::vector<Json> listed;
+    std::size_t with_layout = 0;
     std::size_t measured = 0;
     for (const CheckedAnswer& checked : checked_answers) {
         listed.push_back(json_of(checked));
         totals.add(checked.findings);
+        with_layout += checked.has_layout ? 1U : 0U;
         measured += checked.written.empty() ? 0U : 1U;
     }
     const std::string general = lines_for(device.findings, device.notes);
-    const std::string text = fmt::format(
-        "{} (driver {})\n{}{}{}{} checked{}: {}\n", printable(device.card), printable(device.driver),
-        streamed ? every_answer(checked_answers) : first_of_each_kind(checked_answers),
-        general.empty() ? "" : "The device as a whole:\n", general, count_of(checked_answers.size(), "answer"),
-        streamed ? fmt::format(", {} streamed", measured) : "", totals.in_words(true));
+    const std::string text =
+        fmt::format("{} (driver {})\n{}{}{}{} checked{}: {}\n", printable(device.card), printable(device.driver),
+                    streamed ? every_answer(checked_answers) : first_of_each_kind(checked_answers),
+                    general.empty() ? "" : "The device as a whole:\n", general, count_of(with_layout, "answer"),
+                    streamed ? fmt::format(", {} streamed", measured) : "", totals.in_words(true));
     return totals.outcome(text, {.device = json_of(device), .answers = listed});
 }
 

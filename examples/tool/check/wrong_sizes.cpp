@@ -35,9 +35,12 @@ std::vector<CheckedAnswer> with_sizes_explained(std::vector<CheckedAnswer> check
     std::size_t searches_left = 8;
     for (CheckedAnswer& checked : checked_answers) {
         const Given said{format_with(checked.answer.fourcc), checked.answer.size};
+        // A wrong stride is cause enough for a wrong size.
+        const bool explained = std::ranges::any_of(
+            checked.findings, [](const Finding& finding) { return finding.code == "stride-too-short"; });
         for (Finding& finding : checked.findings) {
             const bool wrong_size = finding.code == "sizeimage-too-small" || finding.code.starts_with("payload-too-");
-            if (!wrong_size || finding.mistake.value_or("wrong-subsampling") != "wrong-subsampling" ||
+            if (!wrong_size || explained || finding.mistake.value_or("wrong-subsampling") != "wrong-subsampling" ||
                 said.format->memory_plane_count() > 1 || finding.actual == 0 || searches_left == 0) {
                 continue;
             }

@@ -22,6 +22,8 @@ constexpr Option known_options[] = {
     {"--name", "IDENTIFIER", "vectors", "the table's name in C; pixlayout_vectors by default"},
     {"--stream", "", "check", "capture frames, and measure what the hardware writes"},
     {"--timeout", "SECONDS", "check", "how long --stream waits for a frame; 5 by default"},
+    {"--input", "FILE", "check", "the bitstream that --stream feeds to a decoder"},
+    {"--ordinary-buffers", "", "check", "do not let --stream double the length of its buffers"},
     {"--sheet", "OUT.png", "guess", "draw the candidates side by side"},
     {"--skip", "N", "guess convert preview", "skip a header of N bytes"},
     {"--shift", "N", "convert preview", "shift each 16-bit word right by N bits, or left if N is negative"},

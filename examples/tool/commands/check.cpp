@@ -5,11 +5,9 @@
 #include <tool/check/device/try_fmt.hpp>
 #include <tool/check/report.hpp>
 #include <tool/check/text_check.hpp>
-#include <tool/check/wrong_sizes.hpp>
+
 #include <tool/cli/terminal.hpp>
 #include <tool/frames/input_file.hpp>
-
-#include <fcntl.h>
 
 namespace tool {
 namespace {
@@ -39,24 +37,39 @@ Outcome check_file(Input& input, const pl::v4l2::Options& options) {
     return check_text({reinterpret_cast<const char*>(bytes.data()), bytes.size()}, options);
 }
 
-Outcome check_streams(const Arguments& arguments, const Input& input, const Request& request,
+/// Reads as much of a file as its first few frames can need.
+Bitstream read_bitstream(std::string_view path) {
+    constexpr std::uint64_t most = 128 << 20;
+    Input file(path);
+    if (file.is_video_device()) {
+        throw bad_usage("--input takes a file, but " + file.name() + " is a device");
+    }
+    Bytes bytes;
+    file.read(bytes, most);
+    return split_bitstream(bytes, bytes.size() < most, file.name());
+}
+
+Outcome check_streams(const Arguments& arguments, const Node& opened, const Request& request,
                       const pl::v4l2::Options& known) {
     const std::uint32_t seconds = arguments.number("--timeout").value_or(5);
     if (seconds == 0) {
         throw bad_usage("--timeout takes at least 1 second");
     }
-    const std::string path(arguments.operands[0] == "-" ? "/dev/stdin" : arguments.operands[0]);
-    const Descriptor file(open(path.c_str(), O_RDWR | O_NONBLOCK | O_NOCTTY));
-    if (file.get() < 0) {
-        throw system_failure(Status::BadUsage, "unreadable", "open for streaming", input.name());
+    std::optional<Bitstream> bitstream;
+    if (arguments.has("--input")) {
+        if (!request.sizes.empty()) {
+            throw bad_usage("--sizes does not go with --input, because the bitstream decides the size");
+        }
+        bitstream = read_bitstream(*arguments.text("--input"));
     }
-    const Node node(file.get(), input.name());
-    Device device = identify(node);
+    const std::unique_ptr<Node> node = opened.reopen();
+    Device device = identify(*node);
     Progress progress("streamed");
-    const auto show = [&progress](std::uint64_t done, std::uint64_t total) { progress.show(done, total); };
-    const std::vector<CheckedAnswer> checked_answers =
-        audit_streams(node, request, {known, std::chrono::seconds(seconds), show}, device);
-    return report_on(with_sizes_explained(checked_answers), device, true);
+    const StreamOptions options{known, std::chrono::seconds(seconds),
+                                [&progress](std::uint64_t done, std::uint64_t total) { progress.show(done, total); },
+                                arguments.has("--ordinary-buffers"), bitstream ? &*bitstream : nullptr};
+    const std::vector<CheckedAnswer> checked_answers = audit_streams(*node, request, options, device);
+    return report_on(checked_answers, device, true);
 }
 
 } // namespace
@@ -66,17 +79,20 @@ Outcome run_check(const Arguments& arguments) {
                                     .stored_height = arguments.number("--stored-height").value_or(0)};
     const Request request = request_in(arguments);
     Input input(arguments.operands[0]);
-    if (arguments.has("--timeout") && !arguments.has("--stream")) {
-        throw bad_usage("--timeout needs --stream");
-    }
-    if (input.is_video_device() && arguments.has("--stream")) {
-        return check_streams(arguments, input, request, options);
+    for (const char* const option : {"--timeout", "--input", "--ordinary-buffers"}) {
+        if (arguments.has(option) && !arguments.has("--stream")) {
+            throw bad_usage(std::string(option) + " needs --stream");
+        }
     }
     if (input.is_video_device()) {
-        const Node node(input.descriptor(), input.name());
+        const Node node(input.descriptor(), input.name(),
+                        std::string(arguments.operands[0] == "-" ? "/dev/stdin" : arguments.operands[0]));
+        if (arguments.has("--stream")) {
+            return check_streams(arguments, node, request, options);
+        }
         Device device = identify(node);
-        const std::vector<Answer> answers = gather_answers(node, request, device);
-        return report_on(with_sizes_explained(audit(answers, options)), device);
+        const std::vector<CheckedAnswer> checked_answers = audit_answers(node, request, options, device);
+        return report_on(checked_answers, device);
     }
     if (!request.fourccs.empty() || !request.sizes.empty() || !request.strides.empty() || arguments.has("--stream")) {
         throw bad_usage(input.name() +

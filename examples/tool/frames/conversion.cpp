@@ -1,6 +1,7 @@
 #include <tool/frames/conversion.hpp>
 
 #include <pixlayout/algorithms/convert.hpp>
+#include <pixlayout/testing/conversion.hpp>
 
 namespace tool {
 
@@ -51,6 +52,15 @@ std::string why_not_convertible(const pl::Format& from, const pl::Format& to) {
     const pl::ColourEncoding any = {pl::ColourMatrix::Bt601, pl::ColourRange::Limited};
     const pl::Result<void> result = pl::convert(view_in(source, read), writable_view_in(target, written), any);
     return result ? "" : std::string(result.error().message());
+}
+
+void draw_conversion_source(const pl::Layout& layout, std::vector<Bytes>& memory, const pl::Format& target) {
+    pl::testing::draw_conversion_source(layout, memory, target).value();
+}
+
+pl::testing::PatternReport verify_conversion(const pl::Layout& layout, const std::vector<Bytes>& memory,
+                                             const Picture& result, pl::ColourEncoding encoding) {
+    return pl::testing::verify_conversion(layout, memory, result, encoding);
 }
 
 } // namespace tool

@@ -5,6 +5,7 @@
 #include <tool/frames/frame_bytes.hpp>
 
 #include <pixlayout/core/colour_encoding.hpp>
+#include <pixlayout/testing/fault.hpp>
 
 namespace tool {
 
@@ -18,5 +19,12 @@ void convert_fields(const Picture& source, const WritablePicture& target, pl::Co
 
 /// Returns the library's reason why convert_picture() cannot go from one format to another. It is empty if it can.
 std::string why_not_convertible(const pl::Format& from, const pl::Format& to);
+
+/// Calls pl::testing::draw_conversion_source(), which uses pl::convert. `memory` must hold the layout.
+void draw_conversion_source(const pl::Layout& layout, std::vector<Bytes>& memory, const pl::Format& target);
+
+/// Calls pl::testing::verify_conversion(), which uses pl::convert.
+pl::testing::PatternReport verify_conversion(const pl::Layout& layout, const std::vector<Bytes>& memory,
+                                             const Picture& result, pl::ColourEncoding encoding);
 
 } // namespace tool

@@ -4,18 +4,25 @@
 #include <tool/check/answer.hpp>
 
 #include <cstring>
+#include <memory>
 
 #include <linux/videodev2.h>
 
 namespace tool {
 
+/// One open file of a device.
 class Node {
 public:
-    Node(int descriptor, std::string name) : descriptor_(descriptor), name_(std::move(name)) {}
+    /// Does not own the descriptor. `path` is needed only for reopen().
+    Node(int descriptor, std::string name, std::string path = {})
+        : descriptor_(descriptor), name_(std::move(name)), path_(std::move(path)) {}
     virtual ~Node() = default;
 
     /// Calls an ioctl. Returns 0 or an errno.
     virtual int ask(unsigned long request, void* argument) const;
+
+    /// Opens the device again, for reading and writing without blocking. Throws a Failure if that fails.
+    [[nodiscard]] virtual std::unique_ptr<Node> reopen() const;
 
     [[nodiscard]] int descriptor() const { return descriptor_; }
 
@@ -25,7 +32,20 @@ public:
 private:
     int descriptor_;
     std::string name_;
+    std::string path_;
 };
+
+/// Thrown when a device refuses to stream one format. Its other formats may still work.
+class IoctlRefused : public std::runtime_error {
+public:
+    explicit IoctlRefused(const std::string& message, int number = 0) : runtime_error(message), cause(number) {}
+
+    int cause; ///< an errno, or 0
+};
+
+/// Checks the errno `cause` of an ioctl. Throws a Failure if the device is busy or gone, or if a fatal signal has
+/// arrived. Throws IoctlRefused for any other error.
+void throw_if_failed(const Node& node, int cause, const char* ioctl);
 
 /// Returns a V4L2 structure with every byte zero. Braces would clear only the first member of its union.
 template <class Structure>
@@ -35,37 +55,25 @@ Structure zeroed() {
     return structure;
 }
 
-/// The formats, sizes and strides that the user wants checked.
-struct Request {
-    std::vector<std::uint32_t> fourccs; ///< empty for all
-    std::vector<pl::Size> sizes;        ///< empty for the device's own
-    std::vector<std::uint32_t> strides; ///< empty for the driver's choice, and then a padded one
-};
-
-/// A format that a queue lists.
-struct Offer {
-    const Queue* queue = nullptr;
-    std::uint32_t fourcc = 0;
-    bool compressed = false;
-};
-
 Device identify(const Node& node);
 std::uint32_t buffer_type(const Queue& queue);
 
-/// Returns the formats that these queues list, limited to those in `request`. Throws a Failure if a requested format is
-/// not listed.
-std::vector<Offer> offers_of(const Node& node, std::span<const Queue> queues, const Request& request);
+/// Returns the device's video queue in one direction, on the API that its capabilities name.
+const Queue& capture_queue(const Device& device);
+const Queue& output_queue(const Device& device);
 
-/// Returns a format's discrete sizes, or the smallest and largest of its range.
-std::vector<pl::Size> sizes_of(const Node& node, std::uint32_t fourcc);
-std::optional<v4l2_format> current_format(const Node& node, const Queue& queue);
+/// Returns whether a queue has buffers already. For a newly opened file, that means that they are not its own.
+bool has_buffers(const Node& node, const Queue& queue);
 
-/// Builds a request for VIDIOC_TRY_FMT or VIDIOC_S_FMT.
-v4l2_format format_for(const Offer& offer, pl::Size size, std::vector<std::uint32_t> strides,
-                       std::uint32_t field = V4L2_FIELD_ANY);
-Answer answer_in(const v4l2_format& format, const Offer& offer);
+/// Who owns a device's settings and buffers, which decides what the tool may do to them.
+enum class Ownership {
+    Exclusive, ///< the first program that requests buffers owns the queue, as with a camera
+    PerFile,   ///< each open file has settings and buffers of its own, as with a memory-to-memory device
+    Shared,    ///< all programs that open the device see the same buffers, as with v4l2loopback
+};
 
-/// Returns strides that are longer than the answer's, and divisible enough for any format.
-std::vector<std::uint32_t> padded_strides(const Answer& answer);
+/// Finds out without changing anything. Not even VIDIOC_REQBUFS for no buffers is harmless: on v4l2loopback, it stops
+/// every other reader.
+Ownership ownership_of(const Node& node, const Device& device);
 
 } // namespace tool

@@ -1,12 +1,6 @@
 #include <tool/check/device/settings.hpp>
 
-#include <tool/cli/signals.hpp>
-
-#include <cerrno>
 #include <cstdio>
-#include <utility>
-
-#include <fmt/format.h>
 
 namespace tool {
 namespace {
@@ -15,135 +9,103 @@ bool is_same(const std::optional<v4l2_rect>& a, const std::optional<v4l2_rect>& 
     return a && b ? std::memcmp(&*a, &*b, sizeof *a) == 0 : !a && !b;
 }
 
-const Queue& capture_queue(const Node& node, const Device& device) {
-    const auto can = [&device](std::uint32_t flags) { return (device.capabilities & flags) != 0; };
-    const char* const obstacle = can(V4L2_CAP_VIDEO_M2M | V4L2_CAP_VIDEO_M2M_MPLANE)
-                                     ? "is a memory-to-memory device, which writes nothing until it is given input"
-                                 : !can(V4L2_CAP_VIDEO_CAPTURE | V4L2_CAP_VIDEO_CAPTURE_MPLANE) ? "captures no video"
-                                 : !can(V4L2_CAP_STREAMING)                                     ? "cannot stream"
-                                                                                                : nullptr;
-    if (obstacle != nullptr) {
-        throw bad_usage(fmt::format("{} {}; check it without --stream", node.name(), obstacle));
+/// The selection ioctls take the single-planar type on both APIs.
+std::uint32_t selection_type(const Queue& queue) {
+    return queue.output ? V4L2_BUF_TYPE_VIDEO_OUTPUT : V4L2_BUF_TYPE_VIDEO_CAPTURE;
+}
+
+void select(const Node& node, const Queue& queue, std::uint32_t target, const std::optional<v4l2_rect>& rectangle) {
+    if (rectangle && !is_same(rectangle, selection(node, queue, target))) {
+        v4l2_selection wanted{selection_type(queue), target, 0, *rectangle, {}};
+        node.ask(VIDIOC_S_SELECTION, &wanted);
     }
-    return video_queues[can(V4L2_CAP_VIDEO_CAPTURE_MPLANE) ? 1 : 0];
+}
+
+bool have_same_rate(const Settings& a, const Settings& b) {
+    // The structures for capture and output start alike.
+    const v4l2_fract& ours = a.timing.parm.capture.timeperframe;
+    const v4l2_fract& theirs = b.timing.parm.capture.timeperframe;
+    return std::uint64_t{ours.numerator} * theirs.denominator == std::uint64_t{theirs.numerator} * ours.denominator;
 }
 
 } // namespace
 
-void throw_if_failed(const Node& node, int cause, const char* ioctl) {
-    DeferredSignals::unwind_if_arrived();
-    if (cause == EBUSY) {
-        throw Failure(Status::ErrorsFound, "device-busy",
-                      fmt::format("{} is busy ({}): stop the program that uses it, or check it without --stream",
-                                  node.name(), ioctl));
-    }
-    if (cause == ENODEV) {
-        throw Failure(Status::ErrorsFound, "device-failed", fmt::format("{} is gone ({})", node.name(), ioctl));
-    }
-    if (cause != 0) {
-        throw IoctlRefused(fmt::format("{} fails ({})", ioctl, std::strerror(cause)));
-    }
+bool Settings::has_format_of(const Settings& other) const {
+    return std::memcmp(format.fmt.raw_data, other.format.fmt.raw_data, sizeof format.fmt.raw_data) == 0;
 }
 
-v4l2_requestbuffers mmap_request(std::uint32_t type, std::uint32_t count) {
-    auto request = zeroed<v4l2_requestbuffers>();
-    request.type = type;
-    request.memory = V4L2_MEMORY_MMAP;
-    request.count = count;
-    return request;
+bool Settings::operator==(const Settings& other) const {
+    return has_format_of(other) && is_same(crop, other.crop) && is_same(compose, other.compose) &&
+           have_same_rate(*this, other);
 }
 
-Settings::Settings(const Node& node, const Device& device) : node_(node), queue_(&capture_queue(node, device)) {
-    // Asking for no buffers is harmless, and refused if another program has some.
-    v4l2_requestbuffers none = mmap_request(buffer_type(*queue_), 0);
-    if (node.ask(VIDIOC_REQBUFS, &none) == EBUSY) {
-        throw_if_failed(node, EBUSY, "VIDIOC_REQBUFS");
-    }
-    saved_ = state();
-    if (saved_.format.type == 0) {
-        throw Failure(Status::ErrorsFound, "device-failed",
-                      node.name() +
-                          " does not report its current format, so the format could not be restored afterwards");
-    }
+Settings read_settings(const Node& node, const Queue& queue) {
+    Settings now{current_format(node, queue).value_or(zeroed<v4l2_format>()), selection(node, queue, V4L2_SEL_TGT_CROP),
+                 selection(node, queue, V4L2_SEL_TGT_COMPOSE), zeroed<v4l2_streamparm>()};
+    now.timing.type = buffer_type(queue);
+    node.ask(VIDIOC_G_PARM, &now.timing);
+    // The other flag is a request, which some drivers hand back.
+    with_pix(now.format, [](auto& pix) { pix.flags &= V4L2_PIX_FMT_FLAG_PREMUL_ALPHA; });
+    return now;
 }
 
-Settings::~Settings() {
-    if (!restore()) {
-        std::fprintf(stderr, "pixlayout: the format of %s could not be restored\n", printable(node_.name()).c_str());
-    }
-}
-
-v4l2_format Settings::set_format(const v4l2_format& requested) {
-    changed_ = true;
-    v4l2_format format = requested;
-    throw_if_failed(node_, node_.ask(VIDIOC_S_FMT, &format), "VIDIOC_S_FMT");
-    if (const auto whole = selection(V4L2_SEL_TGT_COMPOSE_DEFAULT); whole && !is_same(whole, composed())) {
-        select(V4L2_SEL_TGT_COMPOSE, whole);
-        format = requested;
-        throw_if_failed(node_, node_.ask(VIDIOC_S_FMT, &format), "VIDIOC_S_FMT");
-    }
-    return format;
-}
-
-bool Settings::restore() {
-    if (!std::exchange(changed_, false)) {
-        return true;
-    }
+bool write_settings(const Node& node, const Queue& queue, const Settings& wanted) {
     // The second time round, the rectangles no longer constrain the format, and its colorimetry is asked for too.
     constexpr std::uint8_t set_csc = 2; // V4L2_PIX_FMT_FLAG_SET_CSC, which older headers lack
     for (const std::uint8_t flags : {std::uint8_t{0}, set_csc}) {
-        State wanted = saved_;
-        if (queue_->multiplanar) {
-            wanted.format.fmt.pix_mp.flags |= flags;
-        } else {
-            wanted.format.fmt.pix.flags |= flags;
+        Settings request = wanted;
+        if (wanted.format.type != 0 && !read_settings(node, queue).has_format_of(wanted)) {
+            with_pix(request.format, [flags](auto& pix) { pix.flags |= flags; });
+            node.ask(VIDIOC_S_FMT, &request.format);
         }
-        node_.ask(VIDIOC_S_FMT, &wanted.format);
-        select(V4L2_SEL_TGT_CROP, wanted.crop);
-        select(V4L2_SEL_TGT_COMPOSE, wanted.compose);
-        if ((wanted.timing.parm.capture.capability & V4L2_CAP_TIMEPERFRAME) != 0) {
-            node_.ask(VIDIOC_S_PARM, &wanted.timing);
+        select(node, queue, V4L2_SEL_TGT_CROP, wanted.crop);
+        select(node, queue, V4L2_SEL_TGT_COMPOSE, wanted.compose);
+        if (!have_same_rate(read_settings(node, queue), wanted)) {
+            node.ask(VIDIOC_S_PARM, &request.timing);
         }
-        if (is_as_saved()) {
+        if (read_settings(node, queue) == wanted) {
             return true;
         }
     }
     return false;
 }
 
-Settings::State Settings::state() const {
-    State now{current_format(node_, *queue_).value_or(zeroed<v4l2_format>()), selection(V4L2_SEL_TGT_CROP), composed(),
-              zeroed<v4l2_streamparm>()};
-    now.timing.type = buffer_type(*queue_);
-    node_.ask(VIDIOC_G_PARM, &now.timing);
-    // The flag is a request, which some drivers hand back.
-    if (queue_->multiplanar) {
-        now.format.fmt.pix_mp.flags &= V4L2_PIX_FMT_FLAG_PREMUL_ALPHA;
-    } else {
-        now.format.fmt.pix.flags &= V4L2_PIX_FMT_FLAG_PREMUL_ALPHA;
+std::optional<v4l2_rect> selection(const Node& node, const Queue& queue, std::uint32_t target) {
+    v4l2_selection asked{selection_type(queue), target, 0, {}, {}};
+    return node.ask(VIDIOC_G_SELECTION, &asked) == 0 ? std::optional(asked.r) : std::nullopt;
+}
+
+v4l2_format set_format(const Node& node, v4l2_format requested) {
+    throw_if_failed(node, node.ask(VIDIOC_S_FMT, &requested), "VIDIOC_S_FMT");
+    return requested;
+}
+
+v4l2_format set_uncomposed_format(const Node& node, const Queue& queue, const v4l2_format& requested) {
+    const v4l2_format format = set_format(node, requested);
+    const std::optional<v4l2_rect> whole = selection(node, queue, V4L2_SEL_TGT_COMPOSE_DEFAULT);
+    if (!whole || is_same(whole, selection(node, queue, V4L2_SEL_TGT_COMPOSE))) {
+        return format;
     }
-    return now;
+    select(node, queue, V4L2_SEL_TGT_COMPOSE, whole);
+    return set_format(node, requested);
 }
 
-bool Settings::is_as_saved() const {
-    const State now = state();
-    const v4l2_fract& period = now.timing.parm.capture.timeperframe;
-    const v4l2_fract& saved = saved_.timing.parm.capture.timeperframe;
-    return std::memcmp(now.format.fmt.raw_data, saved_.format.fmt.raw_data, sizeof now.format.fmt.raw_data) == 0 &&
-           is_same(now.crop, saved_.crop) && is_same(now.compose, saved_.compose) &&
-           std::uint64_t{period.numerator} * saved.denominator == std::uint64_t{saved.numerator} * period.denominator;
-}
-
-std::optional<v4l2_rect> Settings::selection(std::uint32_t target) const {
-    v4l2_selection selection{V4L2_BUF_TYPE_VIDEO_CAPTURE, target, 0, {}, {}};
-    return node_.ask(VIDIOC_G_SELECTION, &selection) == 0 ? std::optional(selection.r) : std::nullopt;
-}
-
-void Settings::select(std::uint32_t target, const std::optional<v4l2_rect>& rectangle) const {
-    if (rectangle && !is_same(rectangle, selection(target))) {
-        v4l2_selection wanted{V4L2_BUF_TYPE_VIDEO_CAPTURE, target, 0, *rectangle, {}};
-        node_.ask(VIDIOC_S_SELECTION, &wanted);
+SavedSettings::~SavedSettings() {
+    if (!restored_ && !write_settings(node_, queue_, saved_)) {
+        std::fprintf(stderr, "pixlayout: the format of %s could not be restored\n", printable(node_.name()).c_str());
     }
+}
+
+void SavedSettings::restore(Device& device) {
+    restored_ = true;
+    if (!write_settings(node_, queue_, saved_)) {
+        report_not_restored(device);
+    }
+}
+
+void report_not_restored(Device& device) {
+    device.add_finding(pl::Severity::Warning, "not-restored",
+                       "the driver's previous format, rectangles or frame rate could not be restored");
 }
 
 } // namespace tool

@@ -1,64 +1,59 @@
-// Changes a capture device's format, and restores every setting that this changes.
+// Reads, changes and restores the settings of a queue.
 #pragma once
 
-#include <tool/check/device/node.hpp>
+#include <tool/check/device/formats.hpp>
 
 namespace tool {
 
-/// Thrown when a device refuses to stream one format. Its other formats may still work.
-class IoctlRefused : public std::runtime_error {
-public:
-    using runtime_error::runtime_error;
+/// Everything that setting a format may change.
+struct Settings {
+    v4l2_format format; ///< all zero if the driver does not report it
+    std::optional<v4l2_rect> crop;
+    std::optional<v4l2_rect> compose;
+    v4l2_streamparm timing;
+
+    [[nodiscard]] bool has_format_of(const Settings& other) const;
+    bool operator==(const Settings& other) const;
 };
 
-/// Checks the errno `cause` of an ioctl. Throws a Failure if the device is busy or gone, or if a fatal signal has
-/// arrived. Throws IoctlRefused for any other error.
-void throw_if_failed(const Node& node, int cause, const char* ioctl);
+Settings read_settings(const Node& node, const Queue& queue);
 
-/// Builds a request for VIDIOC_REQBUFS. A count of 0 frees the buffers.
-v4l2_requestbuffers mmap_request(std::uint32_t type, std::uint32_t count);
+/// Gives a queue these settings, and returns whether it has all of them afterwards. It sets only what differs.
+bool write_settings(const Node& node, const Queue& queue, const Settings& wanted);
 
-/// Saves a device's format, rectangles and frame rate, and restores them when it is destroyed.
-class Settings {
+/// Returns a rectangle of a queue, if the driver has it. `target` is a V4L2_SEL_TGT value.
+std::optional<v4l2_rect> selection(const Node& node, const Queue& queue, std::uint32_t target);
+
+/// Calls VIDIOC_S_FMT and returns the driver's answer. Throws as throw_if_failed() does.
+v4l2_format set_format(const Node& node, v4l2_format requested);
+
+/// Sets a capture format, and resets the compose rectangle to its default. Returns the driver's answer.
+v4l2_format set_uncomposed_format(const Node& node, const Queue& queue, const v4l2_format& requested);
+
+/// Saves a queue's settings, and restores them when it is destroyed.
+class SavedSettings {
 public:
-    /// Throws a Failure, having changed nothing, if the device is in use or cannot capture on its own.
-    Settings(const Node& node, const Device& device);
-    Settings(const Settings&) = delete;
-    Settings& operator=(const Settings&) = delete;
-    ~Settings();
+    SavedSettings(const Node& node, const Queue& queue)
+        : node_(node), queue_(queue), saved_(read_settings(node, queue)) {}
+    SavedSettings(const SavedSettings&) = delete;
+    SavedSettings& operator=(const SavedSettings&) = delete;
+    ~SavedSettings();
 
-    [[nodiscard]] const Queue& queue() const { return *queue_; }
+    /// Returns the format that the queue had at the start.
+    [[nodiscard]] const v4l2_format& format() const { return saved_.format; }
+    [[nodiscard]] bool have_changed() const { return read_settings(node_, queue_) != saved_; }
 
-    /// Returns the format that the device had at the start.
-    [[nodiscard]] const v4l2_format& original() const { return saved_.format; }
-
-    /// Sets the format and returns the driver's answer. It also resets the compose rectangle to its default.
-    v4l2_format set_format(const v4l2_format& requested);
-
-    /// Returns the part of the frame that the driver says it writes, if the driver says.
-    [[nodiscard]] std::optional<v4l2_rect> composed() const { return selection(V4L2_SEL_TGT_COMPOSE); }
-
-    /// Restores the saved settings, and returns whether all of them came back.
-    bool restore();
+    /// Restores the settings now, and adds a finding to `device` if some do not come back.
+    void restore(Device& device);
 
 private:
-    /// Setting a format may change any of these.
-    struct State {
-        v4l2_format format;
-        std::optional<v4l2_rect> crop;
-        std::optional<v4l2_rect> compose;
-        v4l2_streamparm timing;
-    };
-
-    [[nodiscard]] State state() const;
-    [[nodiscard]] bool is_as_saved() const;
-    [[nodiscard]] std::optional<v4l2_rect> selection(std::uint32_t target) const;
-    void select(std::uint32_t target, const std::optional<v4l2_rect>& rectangle) const;
-
     const Node& node_;
-    const Queue* queue_ = nullptr;
-    State saved_ = {};
-    bool changed_ = false;
+    const Queue& queue_;
+    Settings saved_;
+    bool restored_ = false;
 };
+
+/// Adds the finding that a device does not have its previous settings.
+void report_not_restored(Device& device);
 
 } // namespace tool

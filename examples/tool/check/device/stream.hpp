@@ -1,67 +1,56 @@
 // Captures frames into buffers that were filled with a guard byte.
 #pragma once
 
-#include <tool/check/device/settings.hpp>
-
-#include <pixlayout/core/layout.hpp>
-#include <pixlayout/v4l2/numbers.hpp>
+#include <tool/check/device/buffer_queue.hpp>
 
 #include <chrono>
-#include <memory>
+#include <functional>
 
 namespace tool {
 
-/// A running capture. Its members throw IoctlRefused if an ioctl fails, and a Failure if the device is busy or gone.
+/// A running capture. Its members throw as throw_if_failed() does.
 class Stream {
 public:
     struct Frame {
-        pl::v4l2::BufferNumbers numbers;                     ///< as if the buffer had its usual length
+        pl::v4l2::BufferNumbers numbers;
         std::vector<std::span<const std::uint8_t>> payloads; ///< from data_offset to the end of each mapping
         std::uint8_t guard = 0;
     };
 
-    /// Allocates the buffers. If the driver allows it they are twice as long as needed, so that an overrun can be seen.
-    Stream(const Node& node, const v4l2_format& format, const pl::Layout& layout);
+    struct Plan {
+        std::uint32_t buffer_count = 3;
+        /// If this is set, every buffer gets this guard and is used only once. A decoder may still read a frame that it
+        /// has returned, so that frame must not be overwritten. Otherwise each buffer gets the two guards in turn.
+        std::optional<std::uint8_t> single_use_guard = {};
+        /// Is called while the stream waits for a frame, to keep a memory-to-memory device supplied with input.
+        std::function<void()> feed = [] {};
+    };
 
-    /// Returns the buffer lengths that VIDIOC_REQBUFS gives.
-    [[nodiscard]] const pl::v4l2::BufferNumbers& usual_buffer() const { return usual_; }
-    [[nodiscard]] bool has_spare_room() const { return enlarged_; }
+    /// Allocates the buffers. With a `layout`, they are doubled as BufferQueue describes.
+    Stream(const Node& node, const v4l2_format& format, const pl::Layout* layout, Plan plan)
+        : node_(node), plan_(std::move(plan)), buffers_(node, format, plan_.buffer_count, layout),
+          turns_(buffers_.count()) {}
 
-    [[nodiscard]] std::size_t buffer_count() const { return slots_.size(); }
+    [[nodiscard]] const BufferQueue& buffers() const { return buffers_; }
 
-    /// Returns the next frame, or nothing if none comes in time. The first call starts streaming. A frame is valid
-    /// until the next call.
+    /// Returns the next frame, or nothing if none comes in time or the driver has sent its last. The first call starts
+    /// streaming. A frame is valid until the next call.
     std::optional<Frame> next(std::chrono::milliseconds timeout);
 
+    /// Returns whether the driver has said that no more frames follow.
+    [[nodiscard]] bool has_ended() const { return ended_; }
+
 private:
-    struct Buffer;
-
-    /// Stops the stream and frees the driver's buffers, after their mappings have gone.
-    struct QueueCleanup {
-        const Node& node;
-        std::uint32_t type;
-
-        ~QueueCleanup();
-    };
-
-    struct Slot {
-        std::vector<std::shared_ptr<void>> mappings;
-        std::vector<std::span<std::uint8_t>> planes;
-        std::size_t turn = 0; ///< picks the guard, and advances with each undamaged frame
-    };
-
-    std::uint32_t request_buffers(std::uint32_t count);
-    bool create_buffers(std::uint32_t count, v4l2_format format, const pl::Layout& layout);
-    void map(std::uint32_t index);
+    [[nodiscard]] std::uint8_t guard_of(std::uint32_t index) const;
     void queue(std::uint32_t index);
-    Frame frame_in(const Buffer& buffer);
+    Frame frame_in(const BufferQueue::Dequeued& buffer);
 
     const Node& node_;
-    QueueCleanup queue_;
-    pl::v4l2::BufferNumbers usual_;
-    bool enlarged_ = false;
-    std::vector<Slot> slots_;
+    Plan plan_;
+    BufferQueue buffers_;
+    std::vector<std::size_t> turns_; ///< the undamaged frames that each buffer has held
     bool started_ = false;
+    bool ended_ = false;
     std::optional<std::uint32_t> lent_;
 };
 

@@ -1,11 +1,16 @@
 #include <tool/check/device/try_fmt.hpp>
 
+#include <tool/check/device/probe.hpp>
+#include <tool/check/device/routes.hpp>
+#include <tool/check/device/summaries.hpp>
 #include <tool/cli/names.hpp>
+#include <tool/cli/signals.hpp>
 
 #include <pixlayout/fmt.hpp>
 
 #include <algorithm>
 #include <cerrno>
+#include <set>
 
 namespace tool {
 namespace {
@@ -17,9 +22,14 @@ constexpr pl::Size usual_sizes[] = {{640, 480}, {720, 576}, {1280, 720}, {1920, 
 /// Collects the driver's answers for one format of one queue.
 class TryFmtQueries {
 public:
-    TryFmtQueries(const Node& node, const Offer& offer, Device& device) : node_(node), offer_(offer), device_(device) {}
+    /// On a memory-to-memory device, `source` is the output format to set, at each size, before asking about capture.
+    TryFmtQueries(const Node& node, FormatProbe& probe, const Offer& offer, const Offer* source, Device& device)
+        : node_(node), probe_(probe), offer_(offer), source_(source), device_(device) {}
 
     std::vector<Answer> run(const Request& request) {
+        if (!probe_.may_ask(*offer_.queue)) {
+            return {};
+        }
         const std::vector<pl::Size> own = sizes_of(node_, offer_.fourcc);
         std::vector<pl::Size> sizes = request.sizes;
         if (sizes.empty()) {
@@ -27,6 +37,10 @@ public:
             sizes.insert(sizes.end(), own.begin(), own.end());
         }
         for (const pl::Size size : sizes) {
+            if (source_ != nullptr) {
+                v4l2_format source = format_for(*source_, size, {});
+                node_.ask(VIDIOC_S_FMT, &source);
+            }
             if (const std::optional<Answer> answer = try_format(size, request.strides);
                 answer && request.strides.empty()) {
                 try_format(size, padded_strides(*answer));
@@ -34,7 +48,7 @@ public:
         }
         if (answers_.empty()) {
             take_current_format();
-        } else {
+        } else if (format_with(offer_.fourcc) != nullptr && probe_.may_ask(*offer_.queue)) {
             note_what_was_left_out(sizes, own);
         }
         if (refusal_ != 0) {
@@ -54,9 +68,12 @@ public:
 
 private:
     std::optional<Answer> try_format(pl::Size size, const std::vector<std::uint32_t>& strides) {
+        if (!probe_.may_ask(*offer_.queue)) {
+            return {};
+        }
         v4l2_format format = format_for(offer_, size, strides);
         const Answer asked = answer_in(format, offer_);
-        if (const int cause = node_.ask(VIDIOC_TRY_FMT, &format); cause != 0) {
+        if (const int cause = probe_.try_format(*offer_.queue, format); cause != 0) {
             refusal_ = cause;
             return {};
         }
@@ -105,7 +122,9 @@ private:
     }
 
     const Node& node_;
+    FormatProbe& probe_;
     const Offer& offer_;
+    const Offer* source_;
     Device& device_;
     std::vector<Answer> answers_;
     int refusal_ = 0; ///< an errno
@@ -113,19 +132,108 @@ private:
     bool only_current_ = false;
 };
 
+/// Collects the distinct answers of a whole device.
+class AnswerCollector {
+public:
+    AnswerCollector(const Request& request, Device& device, Ownership ownership)
+        : request_(request), device_(device), ownership_(ownership) {}
+
+    std::vector<Answer> run(const Node& node) {
+        std::vector<Answer> current;
+        for (const Queue& queue : video_queues) {
+            if (const std::optional<Answer> answer = current_answer(node, queue, request_)) {
+                current.push_back(*answer);
+            }
+        }
+        if (ownership_ == Ownership::PerFile) {
+            BystanderFile bystander(node, device_);
+            ask_along_routes(*node.reopen());
+            bystander.finish(device_);
+        } else {
+            FormatProbe probe(node, device_, ownership_);
+            for (const Offer& offer : offers_of(node, video_queues, request_)) {
+                add(TryFmtQueries(node, probe, offer, nullptr, device_).run(request_));
+            }
+        }
+        for (const Answer& answer : current) {
+            add_current(answer);
+        }
+        return answers_;
+    }
+
+private:
+    void ask_along_routes(const Node& file) {
+        const std::vector<Route> routes = routes_of(file, device_);
+        require_offered(file, offers_in(routes), request_);
+        FormatProbe probe(file, device_, ownership_);
+        std::set<std::uint32_t> asked;
+        for (const Route& route : routes) {
+            for (const Offer& capture : route.captures) {
+                // A decoder's padding may differ from codec to codec, so its formats are asked about for each.
+                if (request_.wants(capture.fourcc) &&
+                    (asked.insert(capture.fourcc).second || route.output.compressed)) {
+                    add(TryFmtQueries(file, probe, capture, &route.output, device_).run(request_));
+                }
+            }
+        }
+        for (const Route& route : routes) {
+            if (request_.wants(route.output.fourcc)) {
+                add(TryFmtQueries(file, probe, route.output, nullptr, device_).run(request_));
+            }
+        }
+    }
+
+    void add(const std::vector<Answer>& more) {
+        for (const Answer& answer : more) {
+            if (ownership_ != Ownership::PerFile || std::ranges::count(answers_, answer) == 0) {
+                answers_.push_back(answer);
+            }
+        }
+    }
+
+    void add_current(Answer answer) {
+        const auto same_format = [&answer](const Answer& other) {
+            return other.fourcc == answer.fourcc && other.compressed;
+        };
+        answer.compressed = std::ranges::any_of(answers_, same_format);
+        auto known = std::ranges::find(answers_, answer);
+        if (known == answers_.end()) {
+            known = answers_.insert(known, answer);
+        }
+        known->current = true;
+    }
+
+    const Request& request_;
+    Device& device_;
+    Ownership ownership_;
+    std::vector<Answer> answers_;
+};
+
 } // namespace
 
-std::vector<Answer> gather_answers(const Node& node, const Request& request, Device& device) {
-    std::vector<Answer> answers;
-    for (const Offer& offer : offers_of(node, video_queues, request)) {
-        const std::vector<Answer> more = TryFmtQueries(node, offer, device).run(request);
-        answers.insert(answers.end(), more.begin(), more.end());
-    }
+std::vector<CheckedAnswer> audit_answers(const Node& node, const Request& request, const pl::v4l2::Options& options,
+                                         Device& device) {
+    const DeferredSignals signals;
+    const std::vector<Answer> answers = AnswerCollector(request, device, ownership_of(node, device)).run(node);
     if (answers.empty()) {
-        throw Failure(Status::ErrorsFound, "device-failed",
-                      node.name() + " gave no answer to check. " + device.findings.at(0).message);
+        const std::string reason = device.findings.empty() ? joined(device.notes, ". ") : device.findings[0].message;
+        throw Failure(Status::ErrorsFound, "device-failed", node.name() + " gave no answer to check. " + reason);
     }
-    return answers;
+    std::vector<CheckedAnswer> checked_answers = audit(answers, options);
+    summarise_formats_without_layout(checked_answers, device);
+    summarise_proportional_sizes(checked_answers, device);
+    return checked_answers;
+}
+
+std::optional<Answer> current_answer(const Node& node, const Queue& queue, const Request& request) {
+    const std::optional<v4l2_format> format = current_format(node, queue);
+    if (!format) {
+        return std::nullopt;
+    }
+    // A decoder, for example, has no size until it has read a stream.
+    const Answer answer = answer_in(*format, {&queue});
+    const bool set = answer.fourcc != 0 && answer.size != pl::Size{};
+    return set && request.wants(answer.fourcc) ? std::optional(answer) : std::nullopt;
 }
 
 } // namespace tool

@@ -1,0 +1,35 @@
+// The formats of a memory-to-memory device, whose capture formats depend on its output format.
+#pragma once
+
+#include <tool/check/device/settings.hpp>
+
+namespace tool {
+
+/// An output format of a memory-to-memory device, with the capture formats that the device lists once that is set.
+struct Route {
+    Offer output;
+    std::vector<Offer> captures;
+};
+
+/// Sets each output format in turn, and lists the capture formats for it. `file` must be the tool's own open file.
+std::vector<Route> routes_of(const Node& file, const Device& device);
+
+/// Returns every format on either side of these routes. Some may occur twice.
+std::vector<Offer> offers_in(const std::vector<Route>& routes);
+
+/// Watches one open file of a memory-to-memory device while the tool sets formats on others. The specification says
+/// that its settings cannot change. If they do, they are restored.
+class BystanderFile {
+public:
+    BystanderFile(const Node& node, const Device& device)
+        : output_(node, output_queue(device)), capture_(node, capture_queue(device)) {}
+
+    /// Restores the settings, and adds a finding to `device` if they had changed.
+    void finish(Device& device);
+
+private:
+    SavedSettings output_;
+    SavedSettings capture_;
+};
+
+} // namespace tool
