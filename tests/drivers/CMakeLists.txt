@@ -1,0 +1,11 @@
+if(NOT TARGET pixlayout_tool OR NOT TARGET capture)
+  message(FATAL_ERROR "The driver tests run the tool and the examples: they need Linux and PIXLAYOUT_BUILD_EXAMPLES")
+endif()
+
+# Each test file boots an emulated machine with its own guest script: see guest.hpp.
+pixlayout_test(driver_tests boot_test.cpp)
+target_link_libraries(driver_tests PRIVATE tool_test_shell)
+add_dependencies(driver_tests capture relay)
+
+# `tests/run drivers` runs the tests with this label, and `tests/run gcc` runs the others.
+set_tests_properties(driver_tests PROPERTIES LABELS drivers TIMEOUT 1200)
