@@ -8,6 +8,7 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <stdexcept>
 #include <thread>
 
 #include <sys/mman.h>
@@ -19,9 +20,19 @@ public:
         Buffer buffer;
     };
 
+    /// Opens a capture device, and sets nothing. Fails for a memory-to-memory device, which would never give a frame.
+    static Device open(const std::string& path) {
+        Device device(path, Device::Capture);
+        if (device.is_memory_to_memory()) {
+            throw std::runtime_error(path + " is a memory-to-memory device, such as a scaler or a codec: it needs "
+                                            "input frames, so it cannot be captured from like a camera");
+        }
+        return device;
+    }
+
     /// Asks for `wish` and starts streaming. The driver may change anything, so go by `layout()` and `field()`.
     Camera(const std::string& path, const pl::Layout& wish, v4l2_memory memory, v4l2_field order = V4L2_FIELD_ANY)
-        : device_(path, Device::Capture), memory_(memory),
+        : device_(open(path)), memory_(memory),
           format_(device_.set_format(wish, [order](auto& pix) { pix.field = order; })),
           layout_(pl::v4l2::layout_of(format_).value()) {
         const std::uint32_t count = device_.request_buffers(memory_, 4);

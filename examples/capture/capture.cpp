@@ -15,6 +15,7 @@
 namespace {
 
 constexpr const char* usage = R"(usage: capture DEVICE FORMAT WIDTHxHEIGHT [OPTION]...
+  FORMAT             a name such as YUV420, or a fourcc such as YU12 or Y16-BE
   --frames N         how many to save in the current folder (default 1)
   --bmp              save pictures that an image viewer opens, not raw frames
   --stride-align N   ask for rows padded to a multiple of N bytes
@@ -60,6 +61,22 @@ v4l2_field parse_field(std::string_view text) {
     throw std::invalid_argument(fmt::format("'{}' is not a field order such as seq-tb", text));
 }
 
+/// Takes a format's name, or its fourcc as v4l2-ctl prints it. The spaces that pad a short fourcc may be left out.
+const pl::Format& parse_format(std::string_view text) {
+    const pl::Format* format = pl::find_format(text);
+    const bool big_endian = text.ends_with("-BE");
+    const std::string_view letters = text.substr(0, text.size() - (big_endian ? 3 : 0));
+    if (format == nullptr && letters.size() <= 4) {
+        char code[] = "    ";
+        letters.copy(code, letters.size());
+        format = pl::find_format(big_endian ? pl::fourcc_be(code) : pl::fourcc(code));
+    }
+    if (format == nullptr) {
+        throw std::invalid_argument(fmt::format("'{}' is not an uncompressed format such as NV12 or YU12", text));
+    }
+    return *format;
+}
+
 Request parse(const std::vector<std::string_view>& words) {
     if (words.size() < 3) {
         throw std::invalid_argument("a device, a format and a size are needed");
@@ -69,11 +86,8 @@ Request parse(const std::vector<std::string_view>& words) {
         throw std::invalid_argument(fmt::format("'{}' is not a size such as 640x480", words[2]));
     }
     Request request{std::string(words[0]),
-                    pl::find_format(words[1]),
+                    &parse_format(words[1]),
                     {parse_number(words[2].substr(0, cross)), parse_number(words[2].substr(cross + 1))}};
-    if (request.format == nullptr) {
-        throw std::invalid_argument(fmt::format("'{}' is not an uncompressed format such as NV12", words[1]));
-    }
     for (std::size_t i = 3; i < words.size(); ++i) {
         const std::string_view option = words[i];
         const auto value = [&] { return ++i < words.size() ? words[i] : ""; };

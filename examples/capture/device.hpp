@@ -7,6 +7,7 @@
 #include <cerrno>
 #include <chrono>
 #include <string>
+#include <string_view>
 #include <system_error>
 #include <utility>
 #include <vector>
@@ -89,10 +90,9 @@ public:
     enum Direction { Capture, Output };
 
     Device(const std::string& path, Direction direction) : File(path) {
-        v4l2_capability device{};
-        call(VIDIOC_QUERYCAP, &device, "VIDIOC_QUERYCAP");
-        const auto has = [&device](std::uint32_t flags) {
-            return (device.device_caps & (flags | V4L2_CAP_VIDEO_M2M_MPLANE)) != 0;
+        call(VIDIOC_QUERYCAP, &capability_, "VIDIOC_QUERYCAP");
+        const auto has = [this](std::uint32_t flags) {
+            return (capability_.device_caps & (flags | V4L2_CAP_VIDEO_M2M_MPLANE)) != 0;
         };
         if (direction == Capture) {
             type_ =
@@ -103,6 +103,25 @@ public:
     }
 
     [[nodiscard]] std::uint32_t type() const { return type_; }
+
+    /// Whether the device is a scaler, a codec or the like, which makes its frames from those that it is sent.
+    [[nodiscard]] bool is_memory_to_memory() const {
+        return (capability_.device_caps & (V4L2_CAP_VIDEO_M2M | V4L2_CAP_VIDEO_M2M_MPLANE)) != 0;
+    }
+
+    /// Whether the queue exists and takes DMABUF buffers. Call it before `request_buffers`, whose buffers it would
+    /// free. It does not disturb another program that uses the device.
+    [[nodiscard]] bool takes_dmabufs() const {
+        // v4l2loopback has only MMAP, and must not be asked: even a request that it refuses resets the buffers that
+        // all programs share, and those that are capturing then fail.
+        if (std::string_view(reinterpret_cast<const char*>(capability_.driver)) == "v4l2 loopback") {
+            return false;
+        }
+        v4l2_requestbuffers none{};
+        none.type = type_;
+        none.memory = V4L2_MEMORY_DMABUF;
+        return ioctl(fd(), VIDIOC_REQBUFS, &none) == 0 || (errno != EINVAL && errno != ENOTTY);
+    }
 
     /// In the driver's order.
     [[nodiscard]] std::vector<std::uint32_t> fourccs() const {
@@ -157,5 +176,6 @@ public:
     }
 
 private:
+    v4l2_capability capability_{};
     std::uint32_t type_ = 0;
 };

@@ -9,8 +9,18 @@
 
 class Display {
 public:
+    /// Opens an output device, and sets nothing. Fails if it does not take DMABUF buffers.
+    static Device open(const std::string& path) {
+        Device device(path, Device::Output);
+        if (!device.takes_dmabufs()) {
+            throw std::runtime_error(path + " has no video output that takes DMABUF buffers, so it cannot be given "
+                                            "the camera's frames without a copy");
+        }
+        return device;
+    }
+
     /// Nothing is copied, so the device has to take the camera's layout as it is.
-    Display(const std::string& path, Camera& camera) : device_(path, Device::Output), camera_(camera) {
+    Display(const std::string& path, Camera& camera) : device_(open(path)), camera_(camera) {
         const v4l2_format answer = device_.set_format(camera.layout(), [&from = camera.format()](auto& to) {
             V4L2_TYPE_IS_MULTIPLANAR(from.type) ? copy_meaning(from.fmt.pix_mp, to) : copy_meaning(from.fmt.pix, to);
         });
@@ -74,7 +84,10 @@ private:
         }
     }
 
-    /// Keeps the processor's caches and the devices in step.
+    /// Marks the start or the end of the processor's access, as the dmabuf API requires. What that does is up to the
+    /// camera's driver. In Linux 6.12, vb2-dma-sg synchronises the caches, but vb2-dma-contig and vb2-vmalloc do
+    /// nothing. So where DMA is not cache-coherent, an output may miss what was drawn into a vb2-vmalloc buffer, such
+    /// as a USB camera's.
     static void sync(std::span<const File> dmabufs, std::uint64_t stage) {
         for (const File& dmabuf : dmabufs) {
             dma_buf_sync request{stage | DMA_BUF_SYNC_RW};

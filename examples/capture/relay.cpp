@@ -33,9 +33,9 @@ using YuvPainter = Painter<YUV420, YUV420M, NV12, NV12M, YUYV, YVYU, UYVY>;
 
 /// Of the formats that both devices offer and that we can draw on, the one with the least bytes.
 const pl::Format& choose_format(const char* camera, const char* output, std::string_view wanted) {
-    const std::vector<std::uint32_t> shown = Device(output, Device::Output).fourccs();
+    const std::vector<std::uint32_t> shown = Display::open(output).fourccs();
     const pl::Format* best = nullptr;
-    for (const std::uint32_t fourcc : Device(camera, Device::Capture).fourccs()) {
+    for (const std::uint32_t fourcc : Camera::open(camera).fourccs()) {
         const pl::Format* const format = pl::find_format(fourcc); // null for MJPEG and other compressed formats
         if (format != nullptr && YuvPainter::knows(*format) && std::ranges::count(shown, fourcc) != 0 &&
             (wanted.empty() || wanted == format->name()) &&

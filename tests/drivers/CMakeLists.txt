@@ -3,7 +3,7 @@ if(NOT TARGET pixlayout_tool OR NOT TARGET capture)
 endif()
 
 # Each test file boots an emulated machine with its own guest script: see guest.hpp.
-pixlayout_test(driver_tests boot_test.cpp)
+pixlayout_test(driver_tests boot_test.cpp examples_test.cpp)
 target_link_libraries(driver_tests PRIVATE tool_test_shell)
 add_dependencies(driver_tests capture relay)
 

@@ -229,6 +229,22 @@ TEST_CASE("the example goes by what the driver answers") {
     CHECK(contents("YUYV-16x16-000.raw").size() == 512);
 }
 
+TEST_CASE("the example takes a fourcc, a short or big-endian one too") {
+    vivid::show(vivid::bt601_single_planar, Bars::Vertical);
+    for (const auto& [fourcc, name] : {std::pair<std::string, std::string>{"YU12", "YUV420"},
+                                       {"'Y16 '", "Y16"},
+                                       {"'Y16 -BE'", "Y16_BE"},
+                                       {"Y16-BE", "Y16_BE"},
+                                       {"AR15", "ARGB555"},
+                                       {"AR15-BE", "ARGB555X"}}) {
+        const Run run("/dev/video0 " + fourcc + " 80x48");
+        CAPTURE(fourcc, run.output);
+        CHECK(run.status == 0);
+        CHECK(run.says("driver:    " + name + " 80x48"));
+        CHECK(std::filesystem::remove(name + "-80x48-000.raw"));
+    }
+}
+
 TEST_CASE("the example prints pixels and overwrites no file") {
     vivid::show(vivid::bt601_single_planar, Bars::Vertical);
     std::ofstream("RGB24-80x48-001.raw") << "precious";
@@ -253,6 +269,9 @@ TEST_CASE("the example says why it cannot capture") {
              Failure{"/dev/video9 YVYU 80x48", 1, "/dev/video9: No such file"},
              Failure{"/dev/null YVYU 80x48", 1, "VIDIOC_QUERYCAP"},
              Failure{"/dev/video0 MJPEG 80x48", 2, "'MJPEG' is not an uncompressed format"},
+             Failure{"/dev/video0 MJPG 80x48", 2, "'MJPG' is not an uncompressed format"},
+             Failure{"/dev/video0 YU12-BE 80x48", 2, "'YU12-BE' is not an uncompressed format"},
+             Failure{"/dev/video0 YU12X 80x48", 2, "'YU12X' is not an uncompressed format"},
              Failure{"/dev/video0 YVYU 80x0", 2, "'0' is not a number from 1"},
          }) {
         const Run run(failure.arguments);

@@ -167,5 +167,6 @@ TEST_CASE("the relay ends after its frames, from one API to the other too, or sa
     CHECK(status("/dev/video0 /dev/video5 6 YVYU", "YVYU 1280x720") == 0);
     CHECK(status("/dev/video1 /dev/video3 6", "YUV420 1280x720") == 0);
     CHECK(status("/dev/video1 /dev/video3 6 NV12M", "no format is offered by both") == 1);
+    CHECK(status("/dev/video1 /dev/video0 6", "video0 has no video output that takes DMABUF") == 1);
     CHECK(status("/dev/video1 /dev/video3", "usage") == 2);
 }
