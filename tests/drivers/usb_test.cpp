@@ -1,0 +1,37 @@
+// The tool on both ends of a USB camera: the kernel's gadget function usb_f_uvc, and the host's driver uvcvideo.
+#include "guest.hpp"
+
+using test::Has;
+
+namespace {
+
+const test::Guest& usb() {
+    static const test::Guest booted("usb_guest.sh", {"usb_camera"});
+    return booted;
+}
+
+} // namespace
+
+TEST_CASE("usb_f_uvc is clean when its current format is right", "[usb]") {
+    REQUIRE(usb().output_of("gadget-set-twice-format") == Has{"Bytes per Line    : 1280\n"});
+    INFO(usb().output_of("gadget-set-twice"));
+    CHECK(usb().status_of("gadget-set-twice") == 0);
+}
+
+TEST_CASE("the USB camera's frames have the length that it is told", "[usb]") {
+    CHECK(usb().output_of("camera-right-nodrop1-buffers") == Has{"bytesused: 4096 "});
+    CHECK(usb().output_of("camera-short-nodrop1-buffers") == Has{"bytesused: 3072 "});
+    // uvcvideo cuts a long frame at the end of the buffer, and marks it.
+    CHECK(usb().output_of("camera-long-nodrop1-buffers") == Has{"bytesused: 4096 "});
+    CHECK(usb().output_of("camera-long-nodrop1-buffers") == Has{"(error, "});
+    CHECK_FALSE(usb().output_of("camera-right-nodrop1-buffers") == Has{"(error, "});
+}
+
+TEST_CASE("uvcvideo is clean with a camera whose frames have the right length", "[usb]") {
+    for (const std::string name : {"camera-right-nodrop0", "camera-right-nodrop1"}) {
+        CAPTURE(name);
+        CHECK(usb().output_of(name) == Has{"plane 0 is written at 0, stride 128, 32 rows\n"});
+        CHECK(usb().output_of(name) == Has{" streamed: no findings\n"});
+        CHECK(usb().status_of(name) == 0);
+    }
+}
