@@ -9,7 +9,8 @@ target_link_libraries(usb_camera PRIVATE pixlayout_warnings Threads::Threads)
 set_target_properties(usb_camera PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 # Each test file boots an emulated machine with its own guest script: see guest.hpp.
-pixlayout_test(driver_tests boot_test.cpp examples_test.cpp usb_test.cpp)
+pixlayout_test(driver_tests boot_test.cpp codecs_test.cpp examples_test.cpp loopback_test.cpp pipeline_test.cpp
+               usb_test.cpp)
 target_link_libraries(driver_tests PRIVATE tool_test_shell)
 add_dependencies(driver_tests capture relay usb_camera)
 

@@ -31,16 +31,6 @@ run formats-before formats
 run relay-to-idle relay /dev/video2 /dev/video10 1
 run formats-after formats
 
-frames_read() {
-    echo $(($(wc -c </tmp/frames) / 4096))
-}
-has_read() {
-    [ "$(frames_read)" -ge "$1" ]
-}
-# Ends the wait for frames early if the reader has failed.
-has_read_or_ended() {
-    has_read "$1" || [ -e reader.status ]
-}
 write_frame() {
     dd if=/dev/zero bs=4096 count=1 >&3 2>/dev/null
 }
@@ -49,11 +39,7 @@ while write_frame; do
     sleep 0.05
 done &
 writer=$!
-touch /tmp/frames
-run reader v4l2-ctl -d 10 --stream-mmap --stream-to /tmp/frames &
-wait_until has_read 2
+start_reader /dev/video10
 run relay-to-busy relay /dev/video2 /dev/video10 1
-wanted=$(($(frames_read) + 10))
-wait_until has_read_or_ended $wanted
-run reader-goes-on has_read $wanted
+run reader-goes-on reader_goes_on
 kill $writer

@@ -24,3 +24,32 @@ wait_until() {
     echo "Gave up waiting for: $*" >&2
     return 1
 }
+
+# start_reader DEVICE
+# Streams frames of 4096 bytes into /tmp/frames with v4l2-ctl, in the background. Returns once two have come.
+start_reader() {
+    : >/tmp/frames
+    v4l2-ctl -d "$1" --stream-mmap --stream-to /tmp/frames >/dev/null 2>&1 &
+    reader=$!
+    wait_until has_read 2
+}
+
+# Succeeds if the reader gets ten more frames.
+reader_goes_on() {
+    wanted=$(($(wc -c </tmp/frames) / 4096 + 10))
+    wait_until has_read_or_ended $wanted
+    has_read $wanted
+}
+
+stop_reader() {
+    kill "$reader" 2>/dev/null || true
+    wait "$reader" 2>/dev/null || true
+}
+
+has_read() {
+    [ "$(wc -c </tmp/frames)" -ge $(($1 * 4096)) ]
+}
+
+has_read_or_ended() {
+    has_read "$1" || ! kill -0 "$reader" 2>/dev/null
+}

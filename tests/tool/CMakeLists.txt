@@ -9,9 +9,10 @@ target_compile_definitions(tool_test_shell PRIVATE TOOL_DIR="$<TARGET_FILE_DIR:p
                                                    SOURCE_DIR="${PROJECT_SOURCE_DIR}" CMAKE_PATH="${CMAKE_COMMAND}")
 add_dependencies(tool_test_shell pixlayout_tool)
 
-pixlayout_test(tool_test check_test.cpp colour_test.cpp commands_test.cpp device_test.cpp fallback_test.cpp
-               files_test.cpp fit_test.cpp frames_test.cpp guess_test.cpp logs_test.cpp names_test.cpp reports_test.cpp
-               samples_test.cpp short_frames_test.cpp vectors_test.cpp)
+pixlayout_test(tool_test bitstream_test.cpp check_test.cpp colour_test.cpp commands_test.cpp device_test.cpp
+               fallback_test.cpp files_test.cpp fit_test.cpp frames_test.cpp guess_test.cpp logs_test.cpp
+               memory_to_memory_test.cpp names_test.cpp reports_test.cpp samples_test.cpp short_frames_test.cpp
+               vectors_test.cpp)
 target_link_libraries(tool_test PRIVATE tool_test_shell)
 # The longest runs beside the rest.
 add_test(NAME tool_every_format COMMAND tool_test [every-format])

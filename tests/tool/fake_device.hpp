@@ -43,6 +43,9 @@ public:
     }
 
     std::vector<std::pair<__u32, __u32>> formats = {{V4L2_PIX_FMT_YVYU, 0}, {V4L2_PIX_FMT_NV12M, 0}}; ///< and flags
+    std::string driver;
+    __u32 capabilities = V4L2_CAP_VIDEO_CAPTURE_MPLANE | V4L2_CAP_STREAMING;
+    bool has_buffers = false;
     std::function<int(v4l2_pix_format_mplane&)> adjust = adjust_rightly;
     /// Gets each buffer that is dequeued, after the picture was written into it.
     std::function<void(v4l2_buffer&)> finish = [](v4l2_buffer&) {};
@@ -60,20 +63,23 @@ private:
     int answer(unsigned long request, void* argument) {
         switch (request) {
         case VIDIOC_QUERYCAP:
-            static_cast<v4l2_capability*>(argument)->capabilities = V4L2_CAP_VIDEO_CAPTURE_MPLANE | V4L2_CAP_STREAMING;
+            static_cast<v4l2_capability*>(argument)->capabilities = capabilities;
+            std::ranges::copy(driver, static_cast<v4l2_capability*>(argument)->driver);
             return 0;
         case VIDIOC_ENUM_FMT: return list(*static_cast<v4l2_fmtdesc*>(argument));
         case VIDIOC_G_FMT:
         case VIDIOC_S_FMT:
         case VIDIOC_TRY_FMT: return negotiate(request, *static_cast<v4l2_format*>(argument));
-        case VIDIOC_REQBUFS: return allocate(current, missing_bytes);
-        case VIDIOC_CREATE_BUFS: return allocate(static_cast<v4l2_create_buffers*>(argument)->format.fmt.pix_mp, 0);
-        case VIDIOC_QUERYBUF: return describe(*static_cast<v4l2_buffer*>(argument));
+        case VIDIOC_REQBUFS:
+            return allocate(current, missing_bytes, static_cast<v4l2_requestbuffers*>(argument)->count);
+        case VIDIOC_CREATE_BUFS: return allocate(static_cast<v4l2_create_buffers*>(argument)->format.fmt.pix_mp, 0, 1);
+        case VIDIOC_QUERYBUF: return !has_buffers ? EINVAL : describe(*static_cast<v4l2_buffer*>(argument));
         case VIDIOC_QBUF: return queue_.push_back(static_cast<v4l2_buffer*>(argument)->index), 0;
         case VIDIOC_DQBUF: return capture(*static_cast<v4l2_buffer*>(argument));
         case VIDIOC_G_SELECTION:
             static_cast<v4l2_selection*>(argument)->r = composed.value_or(v4l2_rect{});
             return composed ? 0 : ENOTTY;
+        case VIDIOC_S_SELECTION: return composed = static_cast<v4l2_selection*>(argument)->r, 0;
         case VIDIOC_STREAMON: return 0;
         case VIDIOC_STREAMOFF: return queue_.clear(), 0;
         default: return ENOTTY;
@@ -98,7 +104,8 @@ private:
         return cause;
     }
 
-    int allocate(const v4l2_pix_format_mplane& sizes, __u32 less) {
+    int allocate(const v4l2_pix_format_mplane& sizes, __u32 less, __u32 count) {
+        has_buffers = count != 0;
         lengths_ = {sizes.plane_fmt[0].sizeimage - less, sizes.plane_fmt[1].sizeimage - less};
         return ftruncate(descriptor(), off_t{8} * slot_bytes);
     }
@@ -132,7 +139,7 @@ private:
     }
 
     tool::Descriptor file_;
-    std::vector<__u32> lengths_;
+    std::vector<__u32> lengths_ = {1, 1};
     std::deque<__u32> queue_;
 };
 

@@ -1,6 +1,10 @@
 // The tool on frames that FFmpeg wrote, and FFmpeg on what the tool wrote.
 #include "shell.hpp"
 
+#include <tool/check/device/bitstream.hpp>
+
+#include <pixlayout/core/fourcc.hpp>
+
 #include <algorithm>
 #include <cstdlib>
 
@@ -130,5 +134,32 @@ TEST_CASE_METHOD(Ffmpeg, "FFmpeg accepts the PNG, and finds in it the picture th
             error += std::abs(static_cast<unsigned char>(shown[i]) - static_cast<unsigned char>(expected[i]));
         }
         CHECK(error / static_cast<double>(shown.size()) <= tolerance);
+    }
+}
+
+TEST_CASE("a bitstream is split into the frames that FFmpeg finds") {
+    const auto [fourcc, options] = GENERATE(table<std::string, std::string>({
+        {"H264", "-c:v libx264 -slices 3 -g 4 -f h264"},
+        {"H264", "-c:v libx264 -x264-params aud=1 -f h264"},
+        {"HEVC", "-c:v libx265 -x265-params log-level=none:slices=2:keyint=4:repeat-headers=1 -f hevc"},
+        {"MPG2", "-c:v mpeg2video -g 4 -bf 2 -f mpeg2video"},
+        {"VP80", "-c:v libvpx -f ivf"},
+        {"VP90", "-c:v libvpx-vp9 -f ivf"},
+        {"JPEG", "-c:v mjpeg -f mjpeg"},
+    }));
+    INFO(options);
+    const test::Shell shell;
+    const std::string sizes =
+        shell.ok("ffmpeg -v error -f lavfi -i testsrc2=s=192x128 -frames:v 10 " + options +
+                 " clip && ffprobe -v error -show_entries packet=size -of default=nw=1:nk=1 clip");
+    const std::string file = shell.read("clip");
+    const tool::Bitstream bitstream = tool::split_bitstream(tool::Bytes(file.begin(), file.end()), true, "clip");
+    CHECK(pixlayout::fourcc_text(bitstream.fourccs.at(0)) == fourcc);
+    const std::vector<std::string_view> theirs = tool::split(tool::trim(sizes, "\n"), '\n');
+    REQUIRE(bitstream.frames.size() == theirs.size());
+    for (std::size_t i = 0; i < theirs.size(); ++i) {
+        // FFmpeg's HEVC parser counts the first zero of a long start code with the frame before it.
+        const int difference = static_cast<int>(bitstream.frames[i].size()) - std::stoi(std::string(theirs[i]));
+        CHECK(std::abs(difference) <= (fourcc == "HEVC" ? 1 : 0));
     }
 }

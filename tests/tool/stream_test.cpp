@@ -62,7 +62,8 @@ TEST_CASE("a misreported height is named, with the true one") {
     expect_error("height-short", "[plane-misplaced]: plane 1 starts at byte 307200, not 296960");
     expect_error("height-long", "[rows-missing]: plane 0 has 496 rows, but only 480 are written");
     // Where the driver also tells of a rectangle of the true height, that excuses the rows but not the size.
-    CHECK(output_of("height-composed") == Has{"hint [rows-missing]: plane 1 has 248 rows, but only 240 are written"});
+    CHECK(output_of("height-composed") == Has{"note: the driver composes only 640x480 at (0, 0)"});
+    CHECK_FALSE(output_of("height-composed") == Has{"[rows-missing]"});
     expect_error("height-composed", "[payload-too-short]");
 }
 

@@ -129,11 +129,11 @@ private:
             });
         }
         if (!not_carried_.empty() && !gave_frames_) {
-            job_.device.add_finding(
-                pl::Severity::Error, "pipeline-not-set-up",
-                "this node's media pipeline is not set up for any format and size that was tried; set its links and "
-                "formats with media-ctl" +
-                    (carried_ ? ". The pad that feeds this node has " + carries : ""));
+            job_.device.add_finding(pl::Severity::Error, "pipeline-not-set-up",
+                                    "this node's media pipeline is not set up for any format and size that was tried; "
+                                    "set its links and pads with media-ctl, "
+                                    "and the formats of its other video nodes with v4l2-ctl" +
+                                        (carried_ ? ". The pad that feeds this node has " + carries : ""));
             return;
         }
         for (const std::uint32_t fourcc : not_carried_) {
