@@ -28,6 +28,5 @@ TEST_CASE("relay says that v4l2loopback has no DMABUF, and disturbs neither devi
     }
     CHECK(examples().output_of("formats-before") == Has{"64/32"});
     CHECK(examples().output_of("formats-after") == examples().output_of("formats-before"));
-    INFO(examples().output_of("reader"));
     CHECK(examples().status_of("reader-goes-on") == 0);
 }

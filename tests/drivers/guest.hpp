@@ -23,7 +23,7 @@ public:
         for (const std::string& program : programs) {
             command += " --with '" + program + "'";
         }
-        for (const std::string& file : {std::string("guest.sh"), script}) {
+        for (const std::string& file : {std::string("guest.sh"), std::string("add-uvc-gadget"), script}) {
             command += " --with \"$SOURCE/tests/drivers/" + file + '"';
         }
         shell_.ok(command + " -- " + script + " >&2");

@@ -3,28 +3,7 @@
 # shellcheck source=tests/drivers/guest.sh
 . guest.sh
 
-load dummy_hcd
-
-# The kernel's own camera gadget, with one format. Its output node is /dev/video0.
-load usb_f_uvc
-mount -t configfs configfs /sys/kernel/config
-gadget=/sys/kernel/config/usb_gadget/camera
-mkdir $gadget $gadget/configs/c.1 $gadget/functions/uvc.0
-(
-    cd $gadget/functions/uvc.0
-    frame=streaming/uncompressed/yuyv/480p
-    mkdir -p $frame streaming/header/h control/header/h
-    echo 640 >$frame/wWidth
-    echo 480 >$frame/wHeight
-    echo 614400 >$frame/dwMaxVideoFrameBufferSize
-    echo 333333 >$frame/dwFrameInterval
-    ln -s streaming/uncompressed/yuyv streaming/header/h
-    for speed in streaming/class/fs streaming/class/hs streaming/class/ss control/class/fs control/class/ss; do
-        ln -s "${speed%%/*}/header/h" $speed
-    done
-)
-ln -s $gadget/functions/uvc.0 $gadget/configs/c.1
-echo dummy_udc.0 >$gadget/UDC
+add-uvc-gadget
 
 # The node starts at 320x240. In Linux 6.12, VIDIOC_S_FMT divides the new bytesperline by the old width to get the bits
 # per pixel, so after a change of width VIDIOC_G_FMT gives a wrong bytesperline. Setting the format again corrects it.
@@ -33,7 +12,7 @@ for name in gadget-resized gadget-set-twice; do
     run $name-format v4l2-ctl --get-fmt-video-out
     run $name pixlayout check /dev/video0
 done
-echo >$gadget/UDC
+echo >/sys/kernel/config/usb_gadget/camera/UDC
 
 # v4l2-ctl's own --stream-count does not count buffers that are marked as damaged.
 first_buffers() {

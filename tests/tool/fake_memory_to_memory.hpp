@@ -188,7 +188,7 @@ private:
             pread(descriptor(), source.data(), used, offset_of(output, source_index)) == static_cast<ssize_t>(used);
         const v4l2_pix_format& from = formats_[output];
         const v4l2_pix_format& to = formats_[capture];
-        pixlayout::Size size = decodes() ? habits_.visible : pl::Size{to.width, to.height};
+        pixlayout::Size size = decodes() ? habits_.visible : pixlayout::Size{to.width, to.height};
         if (decodes()) {
             habits_.fed.push_back(source);
             size.height /= decoded_++ == habits_.short_frame ? 2U : 1U;

@@ -11,7 +11,7 @@
 namespace tool {
 namespace {
 
-/// No channel of the test picture is filled with this, so padding that is read as pixels shows.
+/// The test picture has no colour sample with this value, so padding that is read as pixels is always wrong.
 constexpr std::uint8_t source_padding = 0xff;
 
 bool has_encoding(const pl::Format& format) {
