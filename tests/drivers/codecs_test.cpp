@@ -47,6 +47,7 @@ TEST_CASE("vim2m is clean between RGB24 and BGR24", "[codecs]") {
                                                    "  plane 0 is written at 0, stride 288, 64 rows\n"
                                                    "  the picture is right\n"});
     CHECK(codecs().output_of("vim2m-rgb24").ends_with("8 answers checked, 8 streamed: no findings\n"));
+    CHECK(codecs().output_of("vim2m-rgb24") == Has{"padded input is not tested"});
     CHECK(codecs().status_of("vim2m-rgb24") == 0);
 }
 

@@ -136,7 +136,7 @@ TEST_CASE("one sample beyond its tolerance is found") {
     CHECK(coloured.fault().ends_with("with a tolerance of 4"));
 
     Frames resampled(YVYU, NV12);
-    resampled.repack().add(Channel::Cr, 20, 8, 6);
+    resampled.repack().add(Channel::Cr, 20, 8, 8);
     CHECK(resampled.fault().starts_with("samples-wrong: 1 of 1152 samples are wrong: first, Cr at (20, 8)"));
 }
 
@@ -150,7 +150,7 @@ TEST_CASE("a repeated pixel or row is named only if that explains every sample")
     CHECK(frames.fault().starts_with("samples-wrong: each even row is written twice, so "));
 }
 
-TEST_CASE("swapped channels are named") {
+TEST_CASE("channels that a converter swaps are named") {
     Frames yuv(YVYU, NV12);
     yuv.write([&](Channel channel, U32 x, U32 y) {
         return yuv.shifted(channel == Channel::Y ? channel : channel == Channel::Cb ? Channel::Cr : Channel::Cb, x, y);
@@ -159,6 +159,36 @@ TEST_CASE("swapped channels are named") {
     Frames rgb(NV12, RGB24);
     rgb.recolour(bt601).target.layout = pl::make_layout(BGR24, size).value();
     CHECK(rgb.fault() == "channels-swapped: R and B are swapped");
+
+    Frames misread(NV12, RGB24);
+    const pl::Layout right =
+        std::exchange(misread.source.layout, pl::make_layout(NV21, size, {.stride_align = 256}).value());
+    misread.recolour(bt601).source.layout = right;
+    CHECK(misread.fault() == "channels-swapped: Cb and Cr are swapped when the source is read");
+}
+
+TEST_CASE("chroma that is filtered where it could be copied is a warning, but displaced chroma is an error") {
+    Frames frames(NV12, NV21);
+    const auto moved = [&frames](Channel channel, U32 x, U32 y, U32 right) {
+        return frames.shifted(channel, channel == Channel::Y ? x : std::min(x + right, size.width - 2), y);
+    };
+    frames.write(
+        [&](Channel channel, U32 x, U32 y) { return (3 * moved(channel, x, y, 0) + moved(channel, x, y, 2)) / 4; });
+    CHECK(frames.fault().starts_with("samples-wrong: chroma is filtered"));
+    CHECK(frames.report().ok());
+    frames.write([&](Channel channel, U32 x, U32 y) { return moved(channel, x, y, 4); });
+    CHECK_FALSE(frames.report().ok());
+}
+
+TEST_CASE("resampled chroma that is displaced by 16 pixels is found") {
+    for (const pl::Format* from : {&RGB24, &YUYV}) {
+        Frames frames(*from, NV12);
+        const Image right = (from == &RGB24 ? frames.recolour(bt601) : frames.repack()).target;
+        frames.write([&](Channel channel, U32 x, U32 y) {
+            return right.view().get(channel, channel == Channel::Y ? x : std::min(x + 16, size.width - 2), y);
+        });
+        CHECK_FALSE(frames.report().ok());
+    }
 }
 
 TEST_CASE("a converter that ignores the source's padding is named") {

@@ -255,6 +255,10 @@ TEST_CASE("a decoder that lays the frame out by its visible size is found") {
     // These 48 rows of 60 bytes cover every visible byte of the layout.
     CHECK(decoded(GREY, {{0, 60, 48, 60}}, {0, 0, 50, 40}) == "0/60/48 wrong-stride:60");
     CHECK(decoded(GREY, {{0, 58, 48, 58}}, {0, 0, 50, 40}) == "0/58/48 wrong-stride:58");
+    // These end exactly where the visible rows of the layout would. Only the picture shows the stride.
+    CHECK(decoded(GREY, {{0, 56, 48, 56}}).starts_with("0/56/48 wrong-stride:56"));
+    CHECK(decoded(GREY, {{0, 64, 42, 64}}) == "0/64/42");
+    CHECK(decoded(NV12, {{0, 64, 42, 64}, {3072, 64, 21, 64}}) == "0/64/42 3072/64/21");
 }
 
 TEST_CASE("a visible rectangle must lie within the frame") {

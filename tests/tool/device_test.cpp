@@ -262,6 +262,21 @@ TEST_CASE("a busy device is left alone") {
     CHECK(std::ranges::count(device.asked, VIDIOC_S_FMT) == 0);
 }
 
+TEST_CASE("settings are not restored under a program that has taken the device meanwhile") {
+    FakeDevice device;
+    device.composed = v4l2_rect{0, 0, 64, 48};
+    device.adjust = [&device](v4l2_pix_format_mplane& pix) {
+        if (pix.pixelformat != V4L2_PIX_FMT_NV12M) {
+            return FakeDevice::adjust_rightly(pix);
+        }
+        device.has_buffers = true;
+        device.composed->width = 32;
+        return EBUSY;
+    };
+    CHECK(checked(device, true).starts_with("device-busy"));
+    CHECK(device.composed->width == 32);
+}
+
 TEST_CASE("a device that shares its buffers gets no guard and no request, whatever it claims to be") {
     FakeDevice device;
     device.capabilities |= GENERATE(as<__u32>{}, V4L2_CAP_VIDEO_M2M_MPLANE, V4L2_CAP_VIDEO_OUTPUT_MPLANE);

@@ -18,6 +18,7 @@ namespace test {
 struct MemoryToMemoryHabits {
     /// The capture formats for each output format. They all count as one byte a pixel, except for H264 and VP80.
     std::map<__u32, std::vector<__u32>> routes = {{V4L2_PIX_FMT_GREY, {V4L2_PIX_FMT_GREY}}};
+    bool keeps_format = false; ///< it lists other capture formats, but grants only the output format
     bool scales = false;
     bool ignores_source_stride = false;
     __u32 extra_capture_stride = 0; ///< bytes by which it writes its rows further apart than it says
@@ -78,7 +79,7 @@ private:
         const bool follows = side == capture && !habits_.scales;
         pix.width = side == capture && decodes() ? 64 : follows ? formats_[output].width : std::min(wish.width, 64U);
         pix.height = side == capture && decodes() ? 48 : follows ? formats_[output].height : std::min(wish.height, 48U);
-        pix.pixelformat = wish.pixelformat;
+        pix.pixelformat = side == capture && habits_.keeps_format ? formats_[output].pixelformat : wish.pixelformat;
         pix.colorspace = V4L2_COLORSPACE_SMPTE170M;
         pix.bytesperline = is_coded(wish.pixelformat) ? 0 : std::max(pix.width, wish.bytesperline);
         pix.sizeimage = is_coded(wish.pixelformat) ? 16 : pix.bytesperline * pix.height;

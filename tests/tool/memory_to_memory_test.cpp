@@ -82,15 +82,20 @@ TEST_CASE("each format is tried once on each side, and every pair of the formats
     CHECK(pairs_in(streamed(habits)) == "SRGGB8>GREY GREY>SRGGB8 SRGGB8>SBGGR8 ");
     CHECK(pairs_in(streamed(habits, {{V4L2_PIX_FMT_GREY, V4L2_PIX_FMT_SBGGR8}, {{32, 16}}, {}})) ==
           "GREY>GREY GREY>SBGGR8 ");
+    habits.keeps_format = true;
+    CHECK(pairs_in(streamed(habits)) == "GREY>GREY SRGGB8>SRGGB8 ");
+    CHECK(test::checked(test::FakeMemoryToMemory(habits)) == Has{"so these formats are not checked: SBGGR8\n"});
 }
 
 TEST_CASE("a device whose open files share their formats is reported, and gets them back") {
     Habits habits;
     habits.shares_formats = true;
     const bool stream = GENERATE(false, true);
-    CHECK(test::checked(test::FakeMemoryToMemory(habits), stream) == Has{"warning [settings-shared]"});
+    const std::string report = test::checked(test::FakeMemoryToMemory(habits), stream);
+    CHECK(report == Has{"warning [settings-shared]"});
+    CHECK(report == Has{stream ? "0 streamed" : "status 0"});
     for (const v4l2_pix_format& format : habits.shared) {
-        CHECK(format.width == 32);
+        CHECK(format.height == 16);
         CHECK(format.bytesperline == 32);
     }
 }

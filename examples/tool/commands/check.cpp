@@ -57,8 +57,8 @@ Outcome check_streams(const Arguments& arguments, const Node& opened, const Requ
     }
     std::optional<Bitstream> bitstream;
     if (arguments.has("--input")) {
-        if (!request.sizes.empty()) {
-            throw bad_usage("--sizes does not go with --input, because the bitstream decides the size");
+        if (request.sizes.size() > 1) {
+            throw bad_usage("with --input, --sizes takes only the bitstream's own size");
         }
         bitstream = read_bitstream(*arguments.text("--input"));
     }

@@ -38,8 +38,9 @@ Result<void> draw_conversion_source(const Layout& layout, Memory&& memory, const
 /// 2. Between YUV or grey and RGB, 4/255 of the range, rounded up.
 /// 3. If chroma is resampled, one code and the spread of the source's chroma around the sample.
 ///
-/// Alpha is compared only if both formats have it. If nothing else differs, wrong alpha is a warning. If `convert`
-/// refuses the two frames, the report has the error `CannotTell`.
+/// Alpha is compared only if both formats have it. If nothing else differs, wrong alpha is a warning, and so
+/// is chroma that was filtered where it could have been copied. If `convert` refuses the two frames, the report has the
+/// error `CannotTell`.
 template <class Memory, class Byte>
 PatternReport verify_conversion(const Layout& layout, Memory&& memory, const detail::ViewBase<Byte>& result,
                                 ColourEncoding encoding = {}) {
@@ -47,7 +48,7 @@ PatternReport verify_conversion(const Layout& layout, Memory&& memory, const det
     if (!source) {
         return detail::unusable_memory(source.error());
     }
-    const Result<Layout> unpadded = make_layout(layout.format(), layout.size());
+    const Result<Layout> unpadded = detail::plain_layout(layout.format(), layout.size());
     const auto misread = unpadded ? make_view(*unpadded, memory) : source;
     return detail::audit_conversion(*source, misread ? *misread : *source, AnyView<Byte>(result), encoding);
 }

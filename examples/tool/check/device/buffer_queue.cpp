@@ -1,5 +1,7 @@
 #include <tool/check/device/buffer_queue.hpp>
 
+#include <tool/cli/signals.hpp>
+
 #include <algorithm>
 #include <cerrno>
 
@@ -67,14 +69,19 @@ BufferQueue::Cleanup::~Cleanup() {
     node.ask(VIDIOC_REQBUFS, &none);
 }
 
-BufferQueue::BufferQueue(const Node& node, const v4l2_format& format, std::uint32_t count, const pl::Layout* layout)
+BufferQueue::BufferQueue(const Node& node, const v4l2_format& format, std::uint32_t count,
+                         const std::optional<pl::Layout>& doubled_for)
     : node_(node), type_(format.type), cleanup_{node, format.type} {
-    count = std::max(request_buffers(1), count); // a driver raises the count to the least that it needs
+    // A driver raises the count to the least that it needs. Before doubling, this request only finds the usual length.
+    const std::uint32_t granted = request_buffers(doubled_for ? 1 : count);
     Buffer first(type_);
     throw_if_failed(node_, node_.ask(VIDIOC_QUERYBUF, &first.info), "VIDIOC_QUERYBUF");
     ordinary_ = first.numbers();
-    doubled_ = layout != nullptr && create_doubled(count, format, *layout);
-    count = doubled_ ? count : request_buffers(count);
+    count = doubled_for ? std::max(granted, count) : granted;
+    if (doubled_for) {
+        doubled_ = create_doubled(count, format, *doubled_for);
+        count = doubled_ ? count : request_buffers(count);
+    }
     for (std::uint32_t index = 0; index < count; ++index) {
         map(index);
     }
@@ -131,7 +138,8 @@ void BufferQueue::queue(std::uint32_t index, const std::vector<std::uint32_t>& b
     for (std::size_t i = 0; i < bytesused.size(); ++i) {
         (V4L2_TYPE_IS_MULTIPLANAR(type_) ? buffer.planes[i].bytesused : buffer.info.bytesused) = bytesused[i];
     }
-    throw_if_failed(node_, node_.ask(VIDIOC_QBUF, &buffer.info), "VIDIOC_QBUF");
+    throw_if_failed(node_, node_.ask(VIDIOC_QBUF, &buffer.info),
+                    doubled_ ? "VIDIOC_QBUF of a doubled buffer" : "VIDIOC_QBUF");
 }
 
 void BufferQueue::start() const {
@@ -149,12 +157,20 @@ std::optional<BufferQueue::Dequeued> BufferQueue::dequeue() const {
     return Dequeued{buffer.info.index, buffer.numbers(), (buffer.info.flags & V4L2_BUF_FLAG_LAST) != 0};
 }
 
-void wait_briefly(const Node& node) {
-    constexpr int milliseconds = 20;
-    pollfd watched{node.descriptor(), POLLIN | POLLPRI, 0};
-    if (poll(&watched, 1, milliseconds) > 0 && (watched.revents & POLLIN) == 0) {
-        poll(nullptr, 0, 1); // an idle queue, or an event that nobody takes, ends every poll at once
+bool wait_until(const Node& node, std::chrono::milliseconds timeout, const std::function<bool()>& is_done) {
+    using Clock = std::chrono::steady_clock;
+    for (const Clock::time_point deadline = Clock::now() + timeout; Clock::now() < deadline;) {
+        DeferredSignals::unwind_if_arrived();
+        if (is_done()) {
+            return true;
+        }
+        constexpr int milliseconds = 20;
+        pollfd watched{node.descriptor(), POLLIN | POLLPRI, 0};
+        if (poll(&watched, 1, milliseconds) > 0 && (watched.revents & POLLIN) == 0) {
+            poll(nullptr, 0, 1); // an idle queue, or an event that nobody takes, ends every poll at once
+        }
     }
+    return false;
 }
 
 std::uint64_t in_whole_pages(std::uint64_t bytes) {

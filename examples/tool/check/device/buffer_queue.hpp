@@ -6,6 +6,9 @@
 #include <pixlayout/core/layout.hpp>
 #include <pixlayout/v4l2/numbers.hpp>
 
+#include <chrono>
+#include <functional>
+
 namespace tool {
 
 /// Throws a Failure if another program is using a queue that has one owner at a time. It changes nothing.
@@ -20,9 +23,10 @@ public:
         bool last = false; ///< V4L2_BUF_FLAG_LAST: no more frames follow in this format
     };
 
-    /// Allocates at least `count` buffers. With a `layout`, it asks for twice the length that the driver or the layout
-    /// needs, so that an overrun can be seen. If the driver refuses that, the buffers have the ordinary length.
-    BufferQueue(const Node& node, const v4l2_format& format, std::uint32_t count, const pl::Layout* layout = nullptr);
+    /// Allocates at least `count` buffers. With `doubled_for`, it asks for twice the length that the driver or that
+    /// layout needs, so that an overrun can be seen. If the driver refuses that, the buffers have the ordinary length.
+    BufferQueue(const Node& node, const v4l2_format& format, std::uint32_t count,
+                const std::optional<pl::Layout>& doubled_for = std::nullopt);
 
     /// Returns the buffer lengths that VIDIOC_REQBUFS gives.
     [[nodiscard]] const pl::v4l2::BufferNumbers& ordinary() const { return ordinary_; }
@@ -69,9 +73,9 @@ private:
     std::vector<Slot> slots_;
 };
 
-/// Waits until the device has a buffer or an event to give, but only briefly, because a signal may have come just
-/// before.
-void wait_briefly(const Node& node);
+/// Calls `is_done` until it returns true, and returns false if the time runs out first. In between, it waits for the
+/// device to have a buffer or an event, but only briefly, so that it also notices signals and finished output buffers.
+bool wait_until(const Node& node, std::chrono::milliseconds timeout, const std::function<bool()>& is_done);
 
 /// Rounds a length up to whole pages of memory.
 std::uint64_t in_whole_pages(std::uint64_t bytes);

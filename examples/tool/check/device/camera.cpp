@@ -52,10 +52,12 @@ public:
     }
 
 private:
-    /// Not every driver checks its format against its pipeline, so other formats could overrun their buffers.
+    /// Not every driver checks its format against its pipeline, so a format that does not suit the pipeline is tried
+    /// only
+    /// if the user names it.
     std::vector<Offer> offers_to_stream() {
         std::vector<Offer> offers = offers_of(job_.node, {&queue_, 1}, job_.request);
-        const std::vector<Offer> suited = carried_ ? listed_offers(job_.node, queue_, carried_->code) : offers;
+        std::vector<Offer> suited = carried_ ? listed_offers(job_.node, queue_, carried_->code) : offers;
         if (job_.request.fourccs.empty() && !suited.empty() && suited.size() < offers.size()) {
             left_out_ = offers.size() - suited.size();
             return suited;
@@ -90,7 +92,7 @@ private:
     }
 
     void measure(const v4l2_format& format, CheckedAnswer& checked) {
-        Measurement measurement(job_, job_.node, format, checked);
+        Measurement measurement(job_, format, selection(job_.node, queue_, V4L2_SEL_TGT_COMPOSE), checked);
         const std::unique_ptr<Stream> stream = measurement.open(job_.node);
         if (stream == nullptr) {
             return;
@@ -149,9 +151,9 @@ private:
     StreamJob& job_;
     const Queue& queue_;
     SavedSettings saved_;
-    std::optional<v4l2_mbus_framefmt> carried_;
-    std::size_t left_out_ = 0;               ///< formats that cannot hold what the pipeline carries
-    std::vector<std::uint32_t> not_carried_; ///< formats with which the pipeline would not start
+    std::optional<v4l2_mbus_framefmt> carried_; ///< what the media pipeline delivers, if the node has one
+    std::size_t left_out_ = 0;                  ///< formats that cannot hold what the pipeline carries
+    std::vector<std::uint32_t> not_carried_;    ///< formats with which the pipeline would not start
     bool gave_frames_ = false;
 };
 

@@ -70,6 +70,14 @@ v4l2_format request_for(const Offer& offer, const Geometry& geometry) {
     return format;
 }
 
+/// Returns `size` times a fraction, rounded down to multiples of 16 so that any hardware accepts it.
+pl::Size resized(pl::Size size, std::uint32_t times, std::uint32_t over) {
+    const auto scale = [=](std::uint32_t length) {
+        return std::max(std::min(length, 1U << 16) * times / over / 16 * 16, 16U);
+    };
+    return {scale(size.width), scale(size.height)};
+}
+
 /// Keeps an output queue supplied with one frame.
 class FrameFeeder {
 public:
@@ -117,16 +125,17 @@ public:
             return;
         }
         if (strides.empty()) {
-            visit({size, padded_strides(plain->output)}, {size, padded_strides(plain->capture)});
+            const std::optional<Granted> padded =
+                visit({size, padded_strides(plain->output)}, {size, padded_strides(plain->capture)});
+            if (padded && padded->output == plain->output) {
+                job_.device.add_note(pair_.output.fourcc,
+                                     "padded input is not tested, because the driver keeps its own bytesperline");
+            }
         }
-        // Every scaler manages a ratio of 4/3 or 3/4. Only one of them may be within the device's sizes.
-        for (const std::uint32_t twelfths : {16U, 9U}) {
-            const auto scaled = [twelfths](std::uint32_t length) {
-                return std::max(std::min(length, 1U << 16) * twelfths / 12 / 16 * 16, 16U);
-            };
-            const std::optional<Granted> other =
-                visit({{scaled(size.width), scaled(size.height)}, strides}, {size, strides}, &*plain);
-            if (other && other->output.size != plain->output.size) {
+        // A scaler is given a larger source, or a smaller one if it does not accept that.
+        for (const pl::Size source : {resized(size, 4, 3), resized(size, 3, 4)}) {
+            const std::optional<Granted> scaled = visit({source, strides}, {size, strides}, plain->capture.size);
+            if (scaled && scaled->output.size != plain->output.size) {
                 break;
             }
         }
@@ -141,9 +150,9 @@ private:
         Answer capture;
     };
 
-    /// Returns the driver's answers, if they have the pair's formats. With `unscaled`, it streams only if the driver
-    /// scales to the same size as it gave there.
-    std::optional<Granted> visit(const Geometry& from, const Geometry& to, const Granted* unscaled = nullptr) {
+    /// Sets both formats and streams them. Returns the driver's answers, if they have the pair's formats. It does not
+    /// stream if `only_at` is set and the capture size is another, as happens on a device that cannot scale.
+    std::optional<Granted> visit(const Geometry& from, const Geometry& to, std::optional<pl::Size> only_at = {}) {
         const std::unique_ptr<Node> file = job_.node.reopen();
         set_format(*file, request_for(pair_.output, from));
         const v4l2_format capture = set_uncomposed_format(*file, *pair_.capture.queue, request_for(pair_.capture, to));
@@ -155,7 +164,7 @@ private:
         if (!job_.is_granted(pair_.output, granted.output) || !job_.is_granted(pair_.capture, granted.capture)) {
             return std::nullopt;
         }
-        if (unscaled == nullptr || granted.capture.size == unscaled->capture.size) {
+        if (!only_at || granted.capture.size == *only_at) {
             job_.add_if_faulty(granted.output);
             if (CheckedAnswer* const checked = job_.add_result(granted.capture, granted.output)) {
                 measure(*file, output, capture, *checked);
@@ -172,7 +181,7 @@ private:
         }
         const SourceFrame source(*layout, *format_with(pair_.capture.fourcc));
         FrameFeeder feeder(file, output);
-        Measurement measurement(job_, file, capture, checked);
+        Measurement measurement(job_, capture, selection(file, *pair_.capture.queue, V4L2_SEL_TGT_COMPOSE), checked);
         const std::unique_ptr<Stream> stream = measurement.open(file, {.feed = [&feeder] { feeder.feed(); }});
         if (stream == nullptr) {
             return;

@@ -6,6 +6,7 @@
 #include <tool/cli/names.hpp>
 
 #include <algorithm>
+#include <cerrno>
 
 #include <fmt/format.h>
 
@@ -52,6 +53,8 @@ public:
     /// Returns the driver's answer, unless it gives no frames in this format.
     std::optional<Answer> run(const std::vector<std::uint32_t>& strides) {
         auto decoding = std::make_unique<Decoding>(job_, coded_);
+        // This is read first, because venus resets it to the padded frame when the format is set.
+        const std::optional<v4l2_rect> visible = selection(decoding->file(), *capture_.queue, V4L2_SEL_TGT_COMPOSE);
         const v4l2_format format = set_capture_format(*decoding, strides);
         const Answer answer = answer_in(format, capture_);
         if (!job_.is_granted(capture_, answer)) {
@@ -61,8 +64,8 @@ public:
         if (checked == nullptr) {
             return answer;
         }
-        Measurement measurement(job_, decoding->file(), format, *checked);
-        // A file of one frame needs four passes.
+        Measurement measurement(job_, format, visible, *checked);
+        // Passes come in pairs, one for each guard. The log needs four frames, so a file of one frame needs two pairs.
         for (std::size_t pass = 0; pass < 4 && (pass % 2 != 0 || !measurement.is_complete()); ++pass) {
             if (pass != 0) {
                 decoding.reset();
@@ -73,7 +76,7 @@ public:
                 return answer;
             }
             if (measurement.frames_logged() == 0) {
-                report_no_frames();
+                report_no_frames(measurement.frames_seen() != 0);
                 return std::nullopt;
             }
         }
@@ -91,9 +94,16 @@ private:
         proposed.type = buffer_type(*capture_.queue);
         throw_if_failed(decoding.file(), decoding.file().ask(VIDIOC_G_FMT, &proposed), "VIDIOC_G_FMT");
         const Answer stream = answer_in(proposed, capture_);
-        return stream.fourcc == capture_.fourcc && strides.empty()
-                   ? proposed
-                   : set_format(decoding.file(), format_for(capture_, stream.size, strides, stream.field));
+        if (stream.fourcc == capture_.fourcc && strides.empty()) {
+            return proposed;
+        }
+        v4l2_format format = format_for(capture_, stream.size, strides, stream.field);
+        const int cause = decoding.file().ask(VIDIOC_S_FMT, &format);
+        if (cause == EBUSY) { // the file is the tool's own, so no other program is the reason
+            throw IoctlRefused("VIDIOC_S_FMT is refused once decoding has started");
+        }
+        throw_if_failed(decoding.file(), cause, "VIDIOC_S_FMT");
+        return format;
     }
 
     /// Returns false if streaming would not be safe.
@@ -116,13 +126,15 @@ private:
         return true;
     }
 
-    void report_no_frames() {
+    void report_no_frames(bool damaged) {
         if (job_.results.back().findings.empty()) {
             job_.results.pop_back();
         }
         job_.device.add_finding(
             pl::Severity::Warning, "not-decoded", capture_.fourcc,
-            "the decoder offers these formats for this stream, but gives no undamaged frame in them");
+            damaged
+                ? "the decoder offers these formats for this stream, but flags every frame in them as damaged"
+                : "the decoder offers these formats for this stream, but stops or times out without a frame in them");
     }
 
     StreamJob& job_;

@@ -11,13 +11,14 @@
 namespace tool {
 namespace {
 
-/// The size stays the driver's own, because the decoder reads the true one from the stream.
-v4l2_format set_coded_format(const Node& file, const Offer& coded, const Bitstream& bitstream) {
+/// Unless the user gives a size, it stays the driver's own, because most decoders read the true one from the stream.
+v4l2_format set_coded_format(const Node& file, const Offer& coded, const StreamJob& job) {
     const std::optional<v4l2_format> current = current_format(file, *coded.queue);
+    const pl::Size own = current ? answer_in(*current, coded).size : pl::Size{};
     v4l2_format request =
-        format_for(coded, current ? answer_in(*current, coded).size : pl::Size{}, {}, V4L2_FIELD_NONE);
+        format_for(coded, job.request.sizes.empty() ? own : job.request.sizes[0], {}, V4L2_FIELD_NONE);
     if (!coded.bytestream) {
-        const Bytes& longest = *std::ranges::max_element(bitstream.frames, {}, &Bytes::size);
+        const Bytes& longest = *std::ranges::max_element(job.options.input->frames, {}, &Bytes::size);
         set_sizeimage(request, 0, static_cast<std::uint32_t>(2 * in_whole_pages(longest.size())));
     }
     return set_format(file, request);
@@ -26,8 +27,8 @@ v4l2_format set_coded_format(const Node& file, const Offer& coded, const Bitstre
 } // namespace
 
 Decoding::Decoding(const StreamJob& job, const Offer& coded)
-    : job_(job), coded_(coded), file_(job.node.reopen()),
-      coded_format_(set_coded_format(*file_, coded, *job.options.input)), buffers_(*file_, coded_format_, 4) {
+    : job_(job), coded_(coded), file_(job.node.reopen()), coded_format_(set_coded_format(*file_, coded, job)),
+      buffers_(*file_, coded_format_, 4) {
     auto subscription = zeroed<v4l2_event_subscription>();
     subscription.type = V4L2_EVENT_SOURCE_CHANGE;
     throw_if_failed(*file_, file_->ask(VIDIOC_SUBSCRIBE_EVENT, &subscription), "VIDIOC_SUBSCRIBE_EVENT");
@@ -73,19 +74,19 @@ void Decoding::feed() {
 }
 
 void Decoding::wait_for_source_change() {
-    using Clock = std::chrono::steady_clock;
-    for (const Clock::time_point deadline = Clock::now() + job_.options.timeout; Clock::now() < deadline;) {
+    const auto has_event = [this] {
         feed();
-        if (auto event = zeroed<v4l2_event>(); file_->ask(VIDIOC_DQEVENT, &event) == 0) {
-            return;
-        }
-        wait_briefly(*file_);
+        auto event = zeroed<v4l2_event>();
+        return file_->ask(VIDIOC_DQEVENT, &event) == 0;
+    };
+    if (!wait_until(*file_, job_.options.timeout, has_event)) {
+        throw Failure(
+            Status::ErrorsFound, "device-silent",
+            fmt::format("{} reported no source change in {} s after it was fed {} as {}; the decoder may not "
+                        "support this stream, may be too old to send that event, or may need a longer --timeout",
+                        file_->name(), job_.options.timeout.count(), job_.options.input->name,
+                        format_name(coded_.fourcc)));
     }
-    throw Failure(Status::ErrorsFound, "device-silent",
-                  fmt::format("{} reported no source change in {} s after it was fed {} as {}; check that the decoder "
-                              "supports this stream, or raise --timeout",
-                              file_->name(), job_.options.timeout.count(), job_.options.input->name,
-                              format_name(coded_.fourcc)));
 }
 
 } // namespace tool

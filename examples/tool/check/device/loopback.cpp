@@ -2,12 +2,9 @@
 
 #include <tool/check/device/buffer_queue.hpp>
 
-#include <tool/cli/signals.hpp>
-
 #include <pixlayout/v4l2.hpp>
 
 #include <cerrno>
-#include <thread>
 
 #include <fmt/format.h>
 #include <unistd.h>
@@ -27,19 +24,19 @@ Failure no_producer(const Node& node) {
 /// Returns a copy of one frame, of at most `room` bytes.
 Bytes read_frame(const StreamJob& job, std::uint64_t room) {
     Bytes frame(static_cast<std::size_t>(room));
-    using Clock = std::chrono::steady_clock;
-    for (const Clock::time_point deadline = Clock::now() + job.options.timeout; Clock::now() < deadline;) {
-        DeferredSignals::unwind_if_arrived();
-        if (const ssize_t length = read(job.node.descriptor(), frame.data(), frame.size()); length > 0) {
-            frame.resize(static_cast<std::size_t>(length));
-            return frame;
-        } else if (length < 0 && errno != EAGAIN && errno != EINTR) {
+    ssize_t length = 0;
+    const auto has_frame = [&] {
+        length = read(job.node.descriptor(), frame.data(), frame.size());
+        if (length < 0 && errno != EAGAIN && errno != EINTR) {
             throw IoctlRefused(fmt::format("read fails ({})", std::strerror(errno)));
         }
-        // v4l2loopback answers poll() only for a program that streams.
-        std::this_thread::sleep_for(std::chrono::milliseconds(10));
+        return length > 0;
+    };
+    if (!wait_until(job.node, job.options.timeout, has_frame)) {
+        throw no_producer(job.node);
     }
-    throw no_producer(job.node);
+    frame.resize(static_cast<std::size_t>(length));
+    return frame;
 }
 
 void check_frame_length(const Bytes& frame, const StreamOptions& options, CheckedAnswer& checked) {

@@ -1,7 +1,5 @@
 #include <tool/check/device/measurement.hpp>
 
-#include <tool/check/device/settings.hpp>
-
 #include <pixlayout/fmt.hpp>
 #include <pixlayout/v4l2.hpp>
 
@@ -17,10 +15,9 @@ using pl::v4l2::FindingCode;
 /// A camera's first frames are often damaged, but not this many.
 constexpr std::uint32_t max_frames = 32;
 
-/// These drivers go by a buffer's length where they should go by sizeimage. au0828 clears the whole buffer after a
-/// timeout, which looks like an overrun. pxa27x-camera places the planes by that length, and stm32-dcmi counts its DMA
-/// segments by it.
-constexpr std::string_view drivers_without_doubling[] = {"au0828", "pxa27x-camera", "stm32-dcmi"};
+/// The source of these drivers shows that they mishandle a doubled buffer. docs/tool.md says how.
+constexpr std::string_view drivers_without_doubling[] = {"au0828", "pxa27x-camera", "rockchip-rga", "s5p-mfc",
+                                                         "stm32-dcmi"};
 
 void add_if_new(CheckedAnswer& checked, const Finding& finding) {
     const auto is_like = [&finding](const Finding& old) {
@@ -33,10 +30,11 @@ void add_if_new(CheckedAnswer& checked, const Finding& finding) {
 
 } // namespace
 
-Measurement::Measurement(const StreamJob& job, const Node& file, const v4l2_format& format, CheckedAnswer& checked)
+Measurement::Measurement(const StreamJob& job, const v4l2_format& format, const std::optional<v4l2_rect>& composed,
+                         CheckedAnswer& checked)
     : job_(job), format_(format), numbers_(pl::v4l2::numbers_of(format).value()), checked_(checked) {
     choose_layout();
-    choose_visible(selection(file, *checked.answer.queue, V4L2_SEL_TGT_COMPOSE));
+    choose_visible(composed);
 }
 
 /// Impossible numbers are replaced by the nearest possible ones, because a measurement is most useful for exactly such
@@ -83,7 +81,7 @@ std::unique_ptr<Stream> Measurement::open(const Node& file, Stream::Plan plan) {
     }
     const bool unsuited = std::ranges::count(drivers_without_doubling, job_.device.driver) != 0;
     const bool doubled = !unsuited && !job_.options.ordinary_buffers;
-    auto stream = std::make_unique<Stream>(file, format_, doubled ? &*layout_ : nullptr, std::move(plan));
+    auto stream = std::make_unique<Stream>(file, format_, doubled ? layout_ : std::nullopt, std::move(plan));
     ordinary_ = stream->buffers().ordinary();
     for (const pl::v4l2::Finding& finding : pl::v4l2::check(numbers_, ordinary_, job_.options.known)) {
         if (finding.code == FindingCode::BufferTooShort || finding.code == FindingCode::WrongPlaneCount) {
@@ -106,7 +104,7 @@ std::unique_ptr<Stream> Measurement::open(const Node& file, Stream::Plan plan) {
 }
 
 std::optional<Stream::Frame> Measurement::run(Stream& stream) {
-    // Twice round the buffers, since a driver may treat one otherwise when it has it for the first time.
+    // Each buffer is used twice, because a driver may fill a new buffer differently from a used one.
     const std::uint32_t wanted = std::clamp(2 * stream.buffers().count(), 4U, max_frames / 2);
     std::optional<Stream::Frame> frame;
     while (seen_ < max_frames && (logged_ < wanted || !is_complete())) {

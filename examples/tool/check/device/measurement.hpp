@@ -11,8 +11,9 @@ namespace tool {
 /// Adds what it finds to `checked`, which holds the driver's answer.
 class Measurement {
 public:
-    /// Reads the compose rectangle from `file`, so the format must be set on that file.
-    Measurement(const StreamJob& job, const Node& file, const v4l2_format& format, CheckedAnswer& checked);
+    /// `composed` is the part of the frame that the driver says it writes, if it says so.
+    Measurement(const StreamJob& job, const v4l2_format& format, const std::optional<v4l2_rect>& composed,
+                CheckedAnswer& checked);
 
     /// Returns the layout that frames are compared with. It must be called only after open() has given a stream.
     [[nodiscard]] const pl::Layout& layout() const { return *layout_; }

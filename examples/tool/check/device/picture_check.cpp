@@ -6,6 +6,7 @@
 #include <pixlayout/v4l2.hpp>
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 namespace tool {
@@ -16,6 +17,12 @@ constexpr std::uint8_t source_padding = 0xff;
 
 bool has_encoding(const pl::Format& format) {
     return format.colour_model() == pl::ColourModel::Yuv || format.colour_model() == pl::ColourModel::Grey;
+}
+
+bool is_about_placement(const Finding& finding) {
+    using enum pl::testing::FaultCode;
+    return std::ranges::any_of(std::array{WrongStride, PlaneMisplaced, RowsMissing, ColumnsMissing, BytesMissing},
+                               [&finding](pl::testing::FaultCode code) { return finding.code == name(code); });
 }
 
 /// Returns why the device's colours cannot be predicted, or an empty string if they can.
@@ -35,10 +42,6 @@ std::string colour_obstacle(const ConverterSettings& settings, const pl::Format&
 /// Returns why the device's picture need not be what `convert` gives, or an empty string if it must.
 std::string obstacle(const ConverterSettings& settings, const pl::Layout& from, const pl::Layout& to,
                      const CheckedAnswer& checked) {
-    const auto is_misplaced = [](const Finding& finding) {
-        return finding.code == "wrong-stride" || finding.code == "plane-misplaced" ||
-               (finding.code.ends_with("-missing"));
-    };
     const auto is_progressive = [](const Answer& answer) { return answer.field <= V4L2_FIELD_NONE; };
     const auto& crop = settings.crop;
     if (from.size() != to.size()) {
@@ -50,7 +53,7 @@ std::string obstacle(const ConverterSettings& settings, const pl::Layout& from, 
     if (!is_progressive(checked.answer) || !is_progressive(*checked.source)) {
         return "it is interlaced";
     }
-    if (std::ranges::any_of(checked.findings, is_misplaced)) {
+    if (std::ranges::any_of(checked.findings, is_about_placement)) {
         return "it is not written where the driver says";
     }
     const std::string refusal = why_not_convertible(from.format(), to.format());

@@ -1,5 +1,6 @@
 #include <tool/check/device/settings.hpp>
 
+#include <cerrno>
 #include <cstdio>
 
 namespace tool {
@@ -50,24 +51,25 @@ Settings read_settings(const Node& node, const Queue& queue) {
 }
 
 bool write_settings(const Node& node, const Queue& queue, const Settings& wanted) {
-    // The second time round, the rectangles no longer constrain the format, and its colorimetry is asked for too.
+    // On the second attempt, the rectangles no longer constrain the format, and its colorimetry is asked for too.
     constexpr std::uint8_t set_csc = 2; // V4L2_PIX_FMT_FLAG_SET_CSC, which older headers lack
     for (const std::uint8_t flags : {std::uint8_t{0}, set_csc}) {
         Settings request = wanted;
-        if (wanted.format.type != 0 && !read_settings(node, queue).has_format_of(wanted)) {
-            with_pix(request.format, [flags](auto& pix) { pix.flags |= flags; });
-            node.ask(VIDIOC_S_FMT, &request.format);
+        const Settings now = read_settings(node, queue);
+        if (now == wanted || has_buffers(node, queue)) {
+            return now == wanted;
+        }
+        with_pix(request.format, [flags](auto& pix) { pix.flags |= flags; });
+        if (wanted.format.type != 0 && !now.has_format_of(wanted) && node.ask(VIDIOC_S_FMT, &request.format) == EBUSY) {
+            return false;
         }
         select(node, queue, V4L2_SEL_TGT_CROP, wanted.crop);
         select(node, queue, V4L2_SEL_TGT_COMPOSE, wanted.compose);
         if (!have_same_rate(read_settings(node, queue), wanted)) {
             node.ask(VIDIOC_S_PARM, &request.timing);
         }
-        if (read_settings(node, queue) == wanted) {
-            return true;
-        }
     }
-    return false;
+    return read_settings(node, queue) == wanted;
 }
 
 std::optional<v4l2_rect> selection(const Node& node, const Queue& queue, std::uint32_t target) {
@@ -92,7 +94,8 @@ v4l2_format set_uncomposed_format(const Node& node, const Queue& queue, const v4
 
 SavedSettings::~SavedSettings() {
     if (!restored_ && !write_settings(node_, queue_, saved_)) {
-        std::fprintf(stderr, "pixlayout: the format of %s could not be restored\n", printable(node_.name()).c_str());
+        std::fprintf(stderr, "pixlayout: the settings of %s could not be restored%s\n", printable(node_.name()).c_str(),
+                     has_buffers(node_, queue_) ? ", because another program is using it now" : "");
     }
 }
 

@@ -18,7 +18,8 @@ struct Settings {
 
 Settings read_settings(const Node& node, const Queue& queue);
 
-/// Gives a queue these settings, and returns whether it has all of them afterwards. It sets only what differs.
+/// Gives a queue these settings, and returns whether it has all of them afterwards. It sets only what differs,
+/// and nothing if another program has started to use the queue.
 bool write_settings(const Node& node, const Queue& queue, const Settings& wanted);
 
 /// Returns a rectangle of a queue, if the driver has it. `target` is a V4L2_SEL_TGT value.

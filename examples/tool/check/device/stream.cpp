@@ -13,27 +13,25 @@ std::optional<Stream::Frame> Stream::next(std::chrono::milliseconds timeout) {
             queue(index);
         }
         buffers_.start();
-    } else if (lent_ && !plan_.single_use_guard) {
+    } else if (lent_ && !plan_.decoder_guard) {
         queue(*std::exchange(lent_, std::nullopt));
     }
-    using Clock = std::chrono::steady_clock;
-    for (const Clock::time_point deadline = Clock::now() + timeout; !ended_ && Clock::now() < deadline;) {
+    std::optional<BufferQueue::Dequeued> buffer;
+    const auto has_buffer = [&] {
         plan_.feed();
-        if (const std::optional<BufferQueue::Dequeued> buffer = buffers_.dequeue()) {
-            // Only a decoder's stream has an end. Its last buffer may be empty.
-            ended_ = buffer->last && plan_.single_use_guard;
-            if (!ended_ || buffer->numbers.planes[0].bytesused != 0) {
-                return frame_in(*buffer);
-            }
-        } else {
-            wait_briefly(node_);
-        }
+        buffer = buffers_.dequeue();
+        return buffer.has_value();
+    };
+    if (ended_ || !wait_until(node_, timeout, has_buffer)) {
+        return std::nullopt;
     }
-    return std::nullopt;
+    // Only a decoder's stream has an end. Its last buffer may be empty.
+    ended_ = buffer->last && plan_.decoder_guard;
+    return ended_ && buffer->numbers.planes[0].bytesused == 0 ? std::nullopt : std::optional(frame_in(*buffer));
 }
 
 std::uint8_t Stream::guard_of(std::uint32_t index) const {
-    return plan_.single_use_guard.value_or(pl::testing::WriteLog::guards[(index + turns_[index]) % 2]);
+    return plan_.decoder_guard.value_or(pl::testing::WriteLog::guards[(index + turns_[index]) % 2]);
 }
 
 void Stream::queue(std::uint32_t index) {

@@ -19,16 +19,16 @@ public:
 
     struct Plan {
         std::uint32_t buffer_count = 3;
-        /// If this is set, every buffer gets this guard and is used only once. A decoder may still read a frame that it
-        /// has returned, so that frame must not be overwritten. Otherwise each buffer gets the two guards in turn.
-        std::optional<std::uint8_t> single_use_guard = {};
+        /// Is set for a decoder, which may still read a frame that it has returned. Every buffer then gets this guard
+        /// and is used only once. Otherwise each buffer gets the two guards in turn.
+        std::optional<std::uint8_t> decoder_guard = {};
         /// Is called while the stream waits for a frame, to keep a memory-to-memory device supplied with input.
         std::function<void()> feed = [] {};
     };
 
-    /// Allocates the buffers. With a `layout`, they are doubled as BufferQueue describes.
-    Stream(const Node& node, const v4l2_format& format, const pl::Layout* layout, Plan plan)
-        : node_(node), plan_(std::move(plan)), buffers_(node, format, plan_.buffer_count, layout),
+    /// Allocates the buffers. With `doubled_for`, they are doubled as BufferQueue describes.
+    Stream(const Node& node, const v4l2_format& format, const std::optional<pl::Layout>& doubled_for, Plan plan)
+        : node_(node), plan_(std::move(plan)), buffers_(node, format, plan_.buffer_count, doubled_for),
           turns_(buffers_.count()) {}
 
     [[nodiscard]] const BufferQueue& buffers() const { return buffers_; }
@@ -36,9 +36,6 @@ public:
     /// Returns the next frame, or nothing if none comes in time or the driver has sent its last. The first call starts
     /// streaming. A frame is valid until the next call.
     std::optional<Frame> next(std::chrono::milliseconds timeout);
-
-    /// Returns whether the driver has said that no more frames follow.
-    [[nodiscard]] bool has_ended() const { return ended_; }
 
 private:
     [[nodiscard]] std::uint8_t guard_of(std::uint32_t index) const;

@@ -80,9 +80,11 @@ void stream_by_kind(StreamJob& job, Ownership ownership) {
     } else if (ownership == Ownership::Exclusive) {
         stream_camera(job);
     } else {
-        BystanderFile bystander(job.node, job.device);
-        stream_memory_to_memory(job);
-        bystander.finish(job.device);
+        SharedSettingsWatch watch(job.node, job.device);
+        if (watch.may_set_formats()) {
+            stream_memory_to_memory(job);
+        }
+        watch.finish();
     }
 }
 

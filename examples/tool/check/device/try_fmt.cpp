@@ -145,11 +145,7 @@ public:
                 current.push_back(*answer);
             }
         }
-        if (ownership_ == Ownership::PerFile) {
-            BystanderFile bystander(node, device_);
-            ask_along_routes(*node.reopen());
-            bystander.finish(device_);
-        } else {
+        if (ownership_ != Ownership::PerFile || !ask_with_formats_set(node)) {
             FormatProbe probe(node, device_, ownership_);
             for (const Offer& offer : offers_of(node, video_queues, request_)) {
                 add(TryFmtQueries(node, probe, offer, nullptr, device_).run(request_));
@@ -162,6 +158,17 @@ public:
     }
 
 private:
+    /// Returns false if it asked nothing, because formats cannot be set safely.
+    bool ask_with_formats_set(const Node& node) {
+        SharedSettingsWatch watch(node, device_);
+        const bool safe = watch.may_set_formats();
+        if (safe) {
+            ask_along_routes(*node.reopen());
+        }
+        watch.finish();
+        return safe;
+    }
+
     void ask_along_routes(const Node& file) {
         const std::vector<Route> routes = routes_of(file, device_);
         require_offered(file, offers_in(routes), request_);

@@ -34,6 +34,31 @@ bool all_samples(const Format& from, const AnyView<Byte>& result, Visit visit) {
     return true;
 }
 
+/// Exchanges the two channels of a format that are most often confused: R and B, or else Cb and Cr.
+class ChannelSwap {
+public:
+    explicit ChannelSwap(const Format& format)
+        : format_(format), a_(format.has(Channel::R) ? Channel::R : Channel::Cb),
+          b_(format.has(Channel::R) ? Channel::B : Channel::Cr) {}
+
+    [[nodiscard]] bool is_possible() const { return format_.has(a_) && format_.bit_depth(a_) == format_.bit_depth(b_); }
+
+    SamplePlace operator()(const SamplePlace& place) const {
+        return {place.channel == a_ ? b_ : place.channel == b_ ? a_ : place.channel, place.x, place.y};
+    }
+
+    [[nodiscard]] testing::Fault fault(const char* ending) const {
+        return {testing::FaultCode::ChannelsSwapped, static_cast<std::uint32_t>(format_.plane_of(a_)),
+                static_cast<int>(a_), static_cast<int>(b_),
+                Message{name(a_), " and ", name(b_), " are swapped", ending}};
+    }
+
+private:
+    const Format& format_;
+    Channel a_;
+    Channel b_;
+};
+
 template <class From, class To>
 class ConversionAudit {
 public:
@@ -48,7 +73,8 @@ public:
         if (fits(expected_)) {
             return std::nullopt;
         }
-        for (const auto& cause : {stride_ignored(unpadded), swapped_channels(), other_encoding()}) {
+        for (const auto& cause :
+             {stride_ignored(unpadded), swapped_channels(), swapped_in_source(), other_encoding()}) {
             if (cause) {
                 return cause;
             }
@@ -72,7 +98,8 @@ private:
                            [&](const SamplePlace& place) { return is_close(place, expected, origin_of(place)); });
     }
 
-    [[nodiscard]] bool is_conversion_of(const AnyView<From>& source, ColourEncoding encoding) const {
+    template <class Byte>
+    [[nodiscard]] bool is_conversion_of(const AnyView<Byte>& source, ColourEncoding encoding) const {
         const Result<ExpectedPicture> expected = ExpectedPicture::of(source, result_, encoding);
         return expected && fits(*expected);
     }
@@ -91,17 +118,27 @@ private:
     }
 
     [[nodiscard]] std::optional<testing::Fault> swapped_channels() const {
-        const Format& format = result_.format();
-        const Channel a = format.has(Channel::R) ? Channel::R : Channel::Cb;
-        const Channel b = format.has(Channel::R) ? Channel::B : Channel::Cr;
-        const auto swapped = [a, b](const SamplePlace& place) {
-            return SamplePlace{place.channel == a ? b : place.channel == b ? a : place.channel, place.x, place.y};
-        };
-        if (!format.has(a) || format.bit_depth(a) != format.bit_depth(b) || !fits(expected_, swapped)) {
+        const ChannelSwap swap(result_.format());
+        return swap.is_possible() && fits(expected_, swap) ? std::optional(swap.fault("")) : std::nullopt;
+    }
+
+    /// Within one colour model, this is the same as a swap in the result.
+    [[nodiscard]] std::optional<testing::Fault> swapped_in_source() const {
+        const ChannelSwap swap(source_.format());
+        if (!swap.is_possible() || !needs_encoding(source_.format(), result_.format())) {
             return std::nullopt;
         }
-        return {{ChannelsSwapped, static_cast<std::uint32_t>(format.plane_of(a)), static_cast<int>(a),
-                 static_cast<int>(b), Message{name(a), " and ", name(b), " are swapped"}}};
+        Result<Image> image = plain_image(source_.format(), source_.size());
+        if (!image) {
+            return std::nullopt;
+        }
+        const AnyView<std::uint8_t> swapped = whole_view(*image);
+        all_samples(source_.format(), source_, [&](const SamplePlace& place) {
+            swapped.set(swap(place).channel, place.x, place.y, source_.get(place.channel, place.x, place.y));
+            return true;
+        });
+        return is_conversion_of(swapped, encoding_) ? std::optional(swap.fault(" when the source is read"))
+                                                    : std::nullopt;
     }
 
     [[nodiscard]] std::optional<testing::Fault> other_encoding() const {
@@ -142,6 +179,7 @@ private:
             }
             return true;
         });
+        const bool filtered = !only_alpha && is_chroma_filtered();
         const auto [channel, x, y] = first;
         const std::uint32_t right = expected_.sample(channel, x, y);
         const std::uint32_t found = result_.get(channel, x, y);
@@ -149,10 +187,42 @@ private:
                 static_cast<std::uint32_t>(result_.format().plane_of(channel)),
                 right,
                 found,
-                Message{only_alpha ? "alpha is not kept, and " : repetition(), wrong, " of ", samples,
-                        " samples are wrong: first, ", name(channel), " at (", x, ", ", y, ") is ", found, ", not ",
-                        right, " with a tolerance of ", expected_.tolerance(channel, x, y)},
-                only_alpha ? Severity::Warning : Severity::Error};
+                Message{only_alpha ? "alpha is not kept, and "
+                        : filtered ? "chroma is filtered or is off by one sample, so "
+                                   : repetition(),
+                        wrong, " of ", samples, " samples are wrong: first, ", name(channel), " at (", x, ", ", y,
+                        ") is ", found, ", not ", right, " with a tolerance of ", expected_.tolerance(channel, x, y)},
+                only_alpha || filtered ? Severity::Warning : Severity::Error};
+    }
+
+    /// Hardware may work in 4:4:4 inside, and so filter chroma that it could have copied. Each chroma sample then lies
+    /// among its expected neighbours, or a little beyond them if the filter sharpens.
+    [[nodiscard]] bool is_chroma_filtered() const {
+        const Format& format = result_.format();
+        if (!format.has(Channel::Cb) || format.subsampling(Channel::Cb) == Size{1, 1} ||
+            resampled_block(source_.format(), format) != Size{1, 1}) {
+            return false;
+        }
+        const Size block = format.subsampling(Channel::Cb);
+        return all_samples(source_.format(), result_, [&](const SamplePlace& place) {
+            if (is_close(place, expected_, place)) {
+                return true;
+            }
+            std::int64_t least = INT64_MAX;
+            std::int64_t most = 0;
+            for (std::uint32_t y = place.y - smaller(place.y, block.height);
+                 y <= place.y + block.height && y < result_.height(); y += block.height) {
+                for (std::uint32_t x = place.x - smaller(place.x, block.width);
+                     x <= place.x + block.width && x < result_.width(); x += block.width) {
+                    least = smaller<std::int64_t>(least, expected_.sample(place.channel, x, y));
+                    most = larger<std::int64_t>(most, expected_.sample(place.channel, x, y));
+                }
+            }
+            const std::int64_t overshoot = (most - least) / 4 + 1;
+            const std::int64_t found = result_.get(place.channel, place.x, place.y);
+            return (place.channel == Channel::Cb || place.channel == Channel::Cr) && found >= least - overshoot &&
+                   found <= most + overshoot;
+        });
     }
 
     /// The start of a sentence, if the result holds only every second column or row of the source.

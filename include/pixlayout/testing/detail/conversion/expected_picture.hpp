@@ -1,7 +1,7 @@
 // What a converter should give, and how far each sample may be from that.
 #pragma once
 
-#include <pixlayout/testing/detail/conversion/smooth_chroma.hpp>
+#include <pixlayout/testing/detail/conversion/plain_image.hpp>
 
 #include <vector>
 

@@ -1,35 +1,21 @@
 // A picture that every right conversion changes in nearly the same way.
 #pragma once
 
-#include <pixlayout/image.hpp>
+#include <pixlayout/testing/detail/conversion/plain_image.hpp>
 #include <pixlayout/testing/detail/pattern/pattern_sample.hpp>
 
 namespace pixlayout::detail {
 
-/// Allocates an unpadded frame.
-inline Result<Image> plain_image(const Format& format, Size size) {
-    const Result<Layout> layout = make_layout(format, size);
-    return layout ? make_image(*layout) : layout.error();
-}
-
-/// Returns a view of a whole image. Unlike `Image::view`, it has no code that throws.
-inline AnyView<std::uint8_t> whole_view(Image& image) {
-    std::array<std::span<std::uint8_t>, max_planes> planes;
-    for (std::size_t i = 0; i < image.layout().memory_plane_count(); ++i) {
-        planes[i] = image.memory(i);
-    }
-    return *make_view(image.layout(), std::span(planes.data(), image.layout().memory_plane_count()));
-}
-
-/// Chroma that falls and rises between 172 and 84. With a luma from 96 to 159, it gives colours that RGB can hold.
+/// Chroma that falls and rises between 172 and 84, by one code a pixel. With a luma from 96 to 159, it gives colours
+/// that RGB can hold.
 struct ChromaWave {
     static constexpr std::uint64_t lowest = 84;
     static constexpr std::uint64_t swing = 88;
-    static constexpr std::uint64_t pixels_per_code = 3;
-    static constexpr std::uint64_t period = 2 * swing * pixels_per_code;
+
+    static constexpr std::uint64_t period = 2 * swing;
 
     static constexpr std::uint8_t at(std::uint64_t pixels) {
-        const std::uint64_t phase = pixels % period / pixels_per_code;
+        const std::uint64_t phase = pixels % period;
         return static_cast<std::uint8_t>(lowest + (phase < swing ? swing - phase : phase - swing));
     }
 };
@@ -38,14 +24,14 @@ struct ChromaWave {
 ///
 /// The luma shows any misplaced pixel. The chroma is smooth, so the choice of filter hardly matters. Both waves start
 /// near their top, where the matrices differ most, so that even a small frame shows which matrix was used. They start
-/// 16 codes apart, so that it also shows swapped channels.
+/// 16 codes apart, so that they differ even in a single row.
 template <class Byte>
 Result<void> draw_smooth_chroma(const AnyView<Byte>& view) {
     Result<Image> picture = plain_image(formats::YUV444M, view.size());
     if (!picture) {
         return picture.error();
     }
-    constexpr std::uint64_t head_start = 16 * ChromaWave::pixels_per_code;
+    constexpr std::uint64_t head_start = 16;
     std::size_t at = 0;
     for (std::uint32_t y = 0; y < view.height(); ++y) {
         for (std::uint32_t x = 0; x < view.width(); ++x, ++at) {

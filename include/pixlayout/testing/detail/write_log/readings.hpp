@@ -83,6 +83,7 @@ private:
         const std::uint64_t bytes = block.period * block.count;
         const PlacedRows& first = planes[0];
         const std::uint64_t down = descriptor_.planes[first.plane].down;
+        const std::uint64_t visible_bytes = row_bytes(descriptor_.planes[first.plane], visible_.width);
         std::vector<Reading> readings;
         // Of the stride and the height, the one that is 0 is sought. `cut` leaves out the last row's padding.
         const auto seek = [&](std::uint64_t stride, std::uint64_t height, bool cut) {
@@ -99,7 +100,8 @@ private:
             const auto suits = [&block](const PlacedRows& rows) {
                 return block.count == 1 ? rows.stride != 0 : rows.stride == block.period;
             };
-            const int cost = (placed[0].stride != first.stride ? 2 : 0) + (placed[0].stride != first.length ? 1 : 0);
+            const bool unpadded = placed[0].stride >= visible_bytes && placed[0].stride <= first.length;
+            const int cost = (placed[0].stride != first.stride ? 2 : 0) + (unpadded ? 0 : 1);
             if (size_with(found) == bytes && std::ranges::all_of(placed, suits)) {
                 readings.push_back({placed, block.count == 1 ? cost : 0});
             }

@@ -26,9 +26,7 @@ public:
         Reading best = claimed;
         std::optional<PlacedRows> rival;
         bool unexplained = amiss;
-        // Tiles leave no gaps between rows. If the picture need not start at the origin, gaps do not show where a plane
-        // starts.
-        if (amiss && layout_.format().tile(first).bytes == 0 && visible_.x == 0 && visible_.y == 0) {
+        if (amiss && can_find_strides()) {
             const Readings readings(layout_, visible_, claimed, written_, marks_.frame());
             best = readings.best();
             rival = readings.rival();
@@ -48,8 +46,7 @@ public:
             add(CannotTell, first, 0, 0,
                 {"the data written in memory plane ", memory_plane_, " does not match the layout, and ",
                  visible_.x == 0 && visible_.y == 0 ? "has no gaps between rows to show why" : "does not show why",
-                 ": data may be missing or added "
-                 "at its end, or its strides and offsets may be wrong"},
+                 ": data may be missing or added at its end, or its strides and offsets may be wrong"},
                 Severity::Hint);
         }
     }
@@ -61,6 +58,12 @@ private:
                                      static_cast<std::int64_t>(actual), text, severity});
     }
 
+    /// Tiles leave no gaps between rows. If the picture need not start at the origin, gaps do not show where a plane
+    /// starts.
+    [[nodiscard]] bool can_find_strides() const {
+        return layout_.format().tile(0).bytes == 0 && visible_.x == 0 && visible_.y == 0;
+    }
+
     [[nodiscard]] Reading claimed_reading() const {
         Reading reading{{}, 0, true};
         bool whole = true;
@@ -68,7 +71,11 @@ private:
         for (std::uint32_t i = 0; i < layout_.plane_count(); ++i) {
             if (layout_.plane(i).memory_plane == memory_plane_) {
                 const RowTally tally(layout_, visible_, reading.planes.emplace_back(placed_rows(layout_, i)), written_);
-                whole = whole && tally.whole() && !tally.ragged;
+                // Rows without gaps that stop before the last one could be all the rows of a shorter stride.
+                const bool ambiguous =
+                    tally.skipped != 0 && can_find_strides() &&
+                    written_.count(layout_.plane(i).offset, layout_.plane(i).stride) == layout_.plane(i).stride;
+                whole = whole && tally.whole() && !tally.ragged && !ambiguous;
                 padding = padding || tally.padding != 0;
             }
         }
