@@ -10,7 +10,8 @@ run not-set-up pixlayout check /dev/video0 --stream
 media-ctl -V '"Sensor A":0[fmt:SGRBG8_1X8/96x64],"Debayer A":0[fmt:SGRBG8_1X8/96x64]'
 media-ctl -V '"Scaler":0[fmt:RGB888_1X24/96x64],"Scaler":1[fmt:RGB888_1X24/48x32]'
 
-# A pipeline starts only if its other video node has the right format. The node that is checked is left with a wrong one.
+# A pipeline starts only if its other video node has the right format.
+# The node that is checked is left with a wrong one.
 v4l2-ctl -d 2 --set-fmt-video width=48,height=32
 run raw-before v4l2-ctl -d 0 --get-fmt-video
 run raw pixlayout check /dev/video0 --stream --timeout 30

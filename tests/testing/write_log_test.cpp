@@ -258,7 +258,9 @@ TEST_CASE("a decoder that lays the frame out by its visible size is found") {
     // These end exactly where the visible rows of the layout would. Only the picture shows the stride.
     CHECK(decoded(GREY, {{0, 56, 48, 56}}).starts_with("0/56/48 wrong-stride:56"));
     CHECK(decoded(GREY, {{0, 64, 42, 64}}) == "0/64/42");
-    CHECK(decoded(NV12, {{0, 64, 42, 64}, {3072, 64, 21, 64}}) == "0/64/42 3072/64/21");
+    const WriteLog log(claim(GREY), {}, pl::Rect{0, 0, 50, 42});
+    CHECK(measure_writer(log, claim(GREY), writer_of({{0, 56, 48, 56}}, flat)).report.has(FaultCode::CannotTell));
+    CHECK(decoded(NV12, {{0, 64, 40, 64}, {3072, 64, 20, 64}}, {0, 0, 50, 40}) == "0/64/40 3072/64/20");
 }
 
 TEST_CASE("a visible rectangle must lie within the frame") {

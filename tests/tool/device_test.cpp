@@ -73,7 +73,7 @@ TEST_CASE("what another program sets during the check is kept, and the driver is
         return FakeDevice::adjust_rightly(pix);
     };
     CHECK(checked(device).ends_with(
-        "probably through another program, and are left so\n33 answers checked: no findings\nstatus 0"));
+        "probably through another program, and are left as they are\n33 answers checked: no findings\nstatus 0"));
     CHECK((sets_format ? device.current.height == 24 : device.composed->left == 4));
 }
 

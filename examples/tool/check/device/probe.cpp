@@ -9,6 +9,9 @@
 namespace tool {
 namespace {
 
+constexpr std::string_view changed_by_another =
+    "the settings changed during the check, probably through another program, and are left as they are";
+
 /// Returns whether a format has changed in a way that `answer` explains: its fourcc, width and height are each the old
 /// one or the answer's.
 bool follows_answer(const Answer& before, const Answer& after, const Answer& answer) {
@@ -45,12 +48,13 @@ int FormatProbe::try_format(const Queue& queue, v4l2_format& format) {
         return cause;
     }
     const auto numbers = [&queue](const v4l2_format& of) { return of.type == 0 ? Answer{} : answer_in(of, {&queue}); };
+    // `stored` means that the driver now has the very format that it answered. That leaves no doubt about the cause.
     const bool stored = numbers(after.format) == numbers(format) && !after.has_format_of(before);
     const bool in_use = ownership_ == Ownership::Exclusive && has_buffers(node_, queue);
     if (stored || (!in_use && follows_answer(numbers(before.format), numbers(after.format), numbers(format)))) {
         undo(queue, request, before, stored);
     } else {
-        note(queue, "the settings changed during the check, probably through another program, and are left so");
+        note(queue, changed_by_another);
     }
     if (stored && in_use) {
         note(queue, "the driver is asked nothing more, because another program is using it");
@@ -61,8 +65,7 @@ int FormatProbe::try_format(const Queue& queue, v4l2_format& format) {
 
 void FormatProbe::undo(const Queue& queue, const v4l2_format& request, const Settings& before, bool stored) {
     const auto put_back = [&](const Settings& wanted) {
-        // If VIDIOC_TRY_FMT stores formats, it is the gentler way back: VIDIOC_S_FMT may allocate memory, or be
-        // refused.
+        // If VIDIOC_TRY_FMT stores formats, it is the safer way back. VIDIOC_S_FMT may allocate memory or be refused.
         if (v4l2_format old = wanted.format; stored) {
             node_.ask(VIDIOC_TRY_FMT, &old);
         }
@@ -76,7 +79,7 @@ void FormatProbe::undo(const Queue& queue, const v4l2_format& request, const Set
         node_.ask(VIDIOC_TRY_FMT, &again);
         if (read_settings(node_, queue) == before) {
             put_back(changed);
-            note(queue, "the settings changed during the check, probably through another program, and are left so");
+            note(queue, changed_by_another);
             return;
         }
         restored = put_back(before);

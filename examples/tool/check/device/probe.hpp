@@ -19,6 +19,7 @@ public:
     int try_format(const Queue& queue, v4l2_format& format);
 
 private:
+    /// Restores the settings from `before`, and reports the driver if it is to blame.
     void undo(const Queue& queue, const v4l2_format& request, const Settings& before, bool stored);
     void note(const Queue& queue, std::string_view text);
 

@@ -83,7 +83,7 @@ private:
         const std::uint64_t bytes = block.period * block.count;
         const PlacedRows& first = planes[0];
         const std::uint64_t down = descriptor_.planes[first.plane].down;
-        const std::uint64_t visible_bytes = row_bytes(descriptor_.planes[first.plane], visible_.width);
+
         std::vector<Reading> readings;
         // Of the stride and the height, the one that is 0 is sought. `cut` leaves out the last row's padding.
         const auto seek = [&](std::uint64_t stride, std::uint64_t height, bool cut) {
@@ -100,8 +100,7 @@ private:
             const auto suits = [&block](const PlacedRows& rows) {
                 return block.count == 1 ? rows.stride != 0 : rows.stride == block.period;
             };
-            const bool unpadded = placed[0].stride >= visible_bytes && placed[0].stride <= first.length;
-            const int cost = (placed[0].stride != first.stride ? 2 : 0) + (unpadded ? 0 : 1);
+            const int cost = cost_of_stride(placed[0].stride, first);
             if (size_with(found) == bytes && std::ranges::all_of(placed, suits)) {
                 readings.push_back({placed, block.count == 1 ? cost : 0});
             }
@@ -153,6 +152,15 @@ private:
             below += size_at(below + step) < bytes ? step : 0;
         }
         return below + 1;
+    }
+
+    /// Another stride is a fault, and padding that is written is an oddity. A stride between the visible width and the
+    /// frame's costs less: it is a decoder's likeliest mistake, and may end exactly where the visible rows do.
+    [[nodiscard]] int cost_of_stride(std::uint64_t stride, const PlacedRows& claimed) const {
+        if (stride >= row_bytes(descriptor_.planes[claimed.plane], visible_.width) && stride < claimed.length) {
+            return 1;
+        }
+        return (stride != claimed.stride ? 2 : 0) + (stride != claimed.length ? 1 : 0);
     }
 
     /// Too few rows are a fault, as are too many, and planes of different heights one more.
