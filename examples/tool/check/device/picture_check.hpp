@@ -4,6 +4,8 @@
 #include <tool/check/audit.hpp>
 #include <tool/cli/system.hpp>
 
+#include <pixlayout/core/layout.hpp>
+
 #include <linux/videodev2.h>
 
 namespace tool {
