@@ -73,16 +73,16 @@ BufferQueue::BufferQueue(const Node& node, const v4l2_format& format, std::uint3
                          const std::optional<pl::Layout>& doubled_for)
     : node_(node), type_(format.type), cleanup_{node, format.type} {
     // A driver raises the count to the least that it needs. Before doubling, this request only finds the usual length.
-    const std::uint32_t granted = request_buffers(doubled_for ? 1 : count);
+    std::uint32_t granted = request_buffers(doubled_for ? 1 : count);
     Buffer first(type_);
     throw_if_failed(node_, node_.ask(VIDIOC_QUERYBUF, &first.info), "VIDIOC_QUERYBUF");
     ordinary_ = first.numbers();
-    count = doubled_for ? std::max(granted, count) : granted;
     if (doubled_for) {
-        doubled_ = create_doubled(count, format, *doubled_for);
-        count = doubled_ ? count : request_buffers(count);
+        const std::uint32_t wanted = std::max(granted, count);
+        doubled_ = create_doubled(wanted, format, *doubled_for);
+        granted = doubled_ ? wanted : request_buffers(wanted);
     }
-    for (std::uint32_t index = 0; index < count; ++index) {
+    for (std::uint32_t index = 0; index < granted; ++index) {
         map(index);
     }
 }

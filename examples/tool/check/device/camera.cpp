@@ -53,8 +53,7 @@ public:
 
 private:
     /// Not every driver checks its format against its pipeline, so a format that does not suit the pipeline is tried
-    /// only
-    /// if the user names it.
+    /// only if the user names it.
     std::vector<Offer> offers_to_stream() {
         std::vector<Offer> offers = offers_of(job_.node, {&queue_, 1}, job_.request);
         std::vector<Offer> suited = carried_ ? listed_offers(job_.node, queue_, carried_->code) : offers;
@@ -77,7 +76,8 @@ private:
         }
         const v4l2_format format = grant(offer, requested);
         const Answer answer = answer_in(format, offer);
-        job_.is_granted(offer, answer);
+        // If the driver substitutes another format, that is noted, and the substitute is measured.
+        static_cast<void>(job_.is_granted(offer, answer));
         if (CheckedAnswer* const checked = job_.add_result(answer)) {
             measure(format, *checked);
         }
@@ -86,7 +86,7 @@ private:
         if (job_.device.can(media_controlled) && (refusal.cause == EPIPE || refusal.cause == ENOLINK)) {
             not_carried_.push_back(offer.fourcc);
         } else {
-            job_.report_refusal(offer, refusal);
+            job_.report_refusal(offer, refusal.what());
         }
         return {};
     }

@@ -141,7 +141,7 @@ public:
         }
     } catch (const IoctlRefused& refusal) {
         job_.report_refusal(pair_.capture,
-                            IoctlRefused(fmt::format("from {}, {}", format_name(pair_.output.fourcc), refusal.what())));
+                            fmt::format("from {}, {}", format_name(pair_.output.fourcc), refusal.what()));
     }
 
 private:
@@ -157,9 +157,7 @@ private:
         set_format(*file, request_for(pair_.output, from));
         const v4l2_format capture = set_uncomposed_format(*file, *pair_.capture.queue, request_for(pair_.capture, to));
         // Some drivers adjust the output format to the capture format.
-        auto output = zeroed<v4l2_format>();
-        output.type = buffer_type(*pair_.output.queue);
-        throw_if_failed(*file, file->ask(VIDIOC_G_FMT, &output), "VIDIOC_G_FMT");
+        const v4l2_format output = get_format(*file, *pair_.output.queue);
         const Granted granted{answer_in(output, pair_.output), answer_in(capture, pair_.capture)};
         if (!job_.is_granted(pair_.output, granted.output) || !job_.is_granted(pair_.capture, granted.capture)) {
             return std::nullopt;
@@ -224,8 +222,7 @@ void stream_converter(StreamJob& job, const std::vector<Route>& routes) {
     }
     std::vector<pl::Size> sizes = job.request.sizes;
     if (sizes.empty()) {
-        const std::optional<v4l2_format> current = current_format(job.node, output_queue(job.device));
-        const pl::Size size = current ? answer_in(*current, {&output_queue(job.device)}).size : pl::Size{};
+        const pl::Size size = current_size(job.node, output_queue(job.device));
         // Many drivers start at their smallest size, which hides most faults.
         sizes = {size.width >= 320 ? size : pl::Size{640, 480}};
     }

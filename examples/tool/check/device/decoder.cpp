@@ -83,16 +83,16 @@ public:
         measurement.finish();
         for (Finding& finding : checked->findings) {
             // A camera may fill only part of a frame, but a decoder must write all of every frame.
-            finding.severity = finding.code == "frames-differ" ? pl::Severity::Error : finding.severity;
+            if (finding.code == name(pl::testing::FaultCode::FramesDiffer)) {
+                finding.severity = pl::Severity::Error;
+            }
         }
         return answer;
     }
 
 private:
     v4l2_format set_capture_format(const Decoding& decoding, const std::vector<std::uint32_t>& strides) const {
-        auto proposed = zeroed<v4l2_format>();
-        proposed.type = buffer_type(*capture_.queue);
-        throw_if_failed(decoding.file(), decoding.file().ask(VIDIOC_G_FMT, &proposed), "VIDIOC_G_FMT");
+        const v4l2_format proposed = get_format(decoding.file(), *capture_.queue);
         const Answer stream = answer_in(proposed, capture_);
         if (stream.fourcc == capture_.fourcc && strides.empty()) {
             return proposed;
@@ -169,7 +169,7 @@ void stream_decoder(StreamJob& job, const std::vector<Offer>& coded) {
                 format.run(padded_strides(*answer));
             }
         } catch (const IoctlRefused& refusal) {
-            job.report_refusal(offer, refusal);
+            job.report_refusal(offer, refusal.what());
         }
     }
 }

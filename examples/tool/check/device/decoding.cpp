@@ -13,10 +13,8 @@ namespace {
 
 /// Unless the user gives a size, it stays the driver's own, because most decoders read the true one from the stream.
 v4l2_format set_coded_format(const Node& file, const Offer& coded, const StreamJob& job) {
-    const std::optional<v4l2_format> current = current_format(file, *coded.queue);
-    const pl::Size own = current ? answer_in(*current, coded).size : pl::Size{};
-    v4l2_format request =
-        format_for(coded, job.request.sizes.empty() ? own : job.request.sizes[0], {}, V4L2_FIELD_NONE);
+    const pl::Size size = job.request.sizes.empty() ? current_size(file, *coded.queue) : job.request.sizes[0];
+    v4l2_format request = format_for(coded, size, {}, V4L2_FIELD_NONE);
     if (!coded.bytestream) {
         const Bytes& longest = *std::ranges::max_element(job.options.input->frames, {}, &Bytes::size);
         set_sizeimage(request, 0, static_cast<std::uint32_t>(2 * in_whole_pages(longest.size())));

@@ -90,6 +90,11 @@ std::optional<v4l2_format> current_format(const Node& node, const Queue& queue) 
     return node.ask(VIDIOC_G_FMT, &format) == 0 ? std::optional(format) : std::nullopt;
 }
 
+pl::Size current_size(const Node& node, const Queue& queue) {
+    const std::optional<v4l2_format> current = current_format(node, queue);
+    return current ? answer_in(*current, {&queue}).size : pl::Size{};
+}
+
 void set_sizeimage(v4l2_format& format, std::size_t plane, std::uint32_t bytes) {
     if (V4L2_TYPE_IS_MULTIPLANAR(format.type)) {
         format.fmt.pix_mp.plane_fmt[plane].sizeimage = bytes;

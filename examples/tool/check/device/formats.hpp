@@ -35,7 +35,12 @@ std::vector<Offer> offers_of(const Node& node, std::span<const Queue> queues, co
 
 /// Returns a format's discrete sizes, or the smallest and largest of its range.
 std::vector<pl::Size> sizes_of(const Node& node, std::uint32_t fourcc);
+
+/// Returns a queue's current format, if the driver reports it.
 std::optional<v4l2_format> current_format(const Node& node, const Queue& queue);
+
+/// Returns a queue's current size, or 0x0 if the driver does not report it.
+pl::Size current_size(const Node& node, const Queue& queue);
 
 /// Calls `use` with the v4l2_pix_format or the v4l2_pix_format_mplane of a v4l2_format.
 template <class Use>

@@ -76,11 +76,10 @@ void read_loopback(StreamJob& job) {
         if (layout && layout->memory_plane_count() == 1 && job.device.can(V4L2_CAP_READWRITE)) {
             const Bytes frame = read_frame(job, in_whole_pages(answer.planes[0].sizeimage.value_or(0)) + 1);
             check_frame_length(frame, job.options, checked);
-
             extent = "only the current format and the length of one frame are checked";
         }
     } catch (const IoctlRefused& refusal) {
-        job.report_refusal(offer, refusal);
+        job.report_refusal(offer, refusal.what());
     }
     job.device.add_finding(pl::Severity::Warning, "buffers-shared",
                            fmt::format("{}; {}, and not where the frame is written", no_guards, extent));

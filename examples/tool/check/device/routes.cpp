@@ -7,8 +7,7 @@ namespace tool {
 
 std::vector<Route> routes_of(const Node& file, const Device& device) {
     const Queue& output = output_queue(device);
-    const std::optional<v4l2_format> current = current_format(file, output);
-    const pl::Size size = current ? answer_in(*current, {&output}).size : pl::Size{};
+    const pl::Size size = current_size(file, output);
     std::vector<Route> routes;
     std::set<std::pair<std::uint32_t, std::uint32_t>> granted_pairs;
     std::set<std::uint32_t> ever_granted;
@@ -54,11 +53,7 @@ bool SharedSettingsWatch::may_set_formats() {
         with_pix(smaller, [](auto& pix) { pix.height /= 2; });
         node_.reopen()->ask(VIDIOC_S_FMT, &smaller);
     }
-    const bool shared = has_seen_a_change();
-    if (shared) {
-        finish();
-    }
-    return !shared;
+    return !has_seen_a_change();
 }
 
 void SharedSettingsWatch::finish() {

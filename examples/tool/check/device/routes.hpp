@@ -27,6 +27,7 @@ public:
 
     /// Returns whether the tool can set formats without changing those of other programs. To find out, it sets a
     /// smaller size on another file, which cannot make any program's hardware overrun a buffer.
+    /// Call finish() afterwards, whatever the result.
     bool may_set_formats();
 
     /// Restores the settings, and adds a finding to the device if they had changed.

@@ -77,6 +77,13 @@ std::optional<v4l2_rect> selection(const Node& node, const Queue& queue, std::ui
     return node.ask(VIDIOC_G_SELECTION, &asked) == 0 ? std::optional(asked.r) : std::nullopt;
 }
 
+v4l2_format get_format(const Node& node, const Queue& queue) {
+    auto format = zeroed<v4l2_format>();
+    format.type = buffer_type(queue);
+    throw_if_failed(node, node.ask(VIDIOC_G_FMT, &format), "VIDIOC_G_FMT");
+    return format;
+}
+
 v4l2_format set_format(const Node& node, v4l2_format requested) {
     throw_if_failed(node, node.ask(VIDIOC_S_FMT, &requested), "VIDIOC_S_FMT");
     return requested;

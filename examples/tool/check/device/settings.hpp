@@ -25,6 +25,9 @@ bool write_settings(const Node& node, const Queue& queue, const Settings& wanted
 /// Returns a rectangle of a queue, if the driver has it. `target` is a V4L2_SEL_TGT value.
 std::optional<v4l2_rect> selection(const Node& node, const Queue& queue, std::uint32_t target);
 
+/// Calls VIDIOC_G_FMT and returns the driver's answer. Throws as throw_if_failed() does.
+v4l2_format get_format(const Node& node, const Queue& queue);
+
 /// Calls VIDIOC_S_FMT and returns the driver's answer. Throws as throw_if_failed() does.
 v4l2_format set_format(const Node& node, v4l2_format requested);
 

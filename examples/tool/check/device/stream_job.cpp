@@ -46,9 +46,9 @@ bool StreamJob::is_granted(const Offer& offer, const Answer& answer) {
     return answer.fourcc == offer.fourcc;
 }
 
-void StreamJob::report_refusal(const Offer& offer, const IoctlRefused& refusal) {
+void StreamJob::report_refusal(const Offer& offer, std::string_view reason) {
     device.add_finding(pl::Severity::Warning, "stream-refused", offer.fourcc,
-                       fmt::format("{}, so these formats are not fully measured", refusal.what()));
+                       fmt::format("{}, so these formats are not fully measured", reason));
 }
 
 bool StreamJob::has_measured() const {

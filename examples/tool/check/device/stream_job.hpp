@@ -36,10 +36,10 @@ struct StreamJob {
     bool knows_layout(const Offer& offer);
 
     /// Returns whether the driver answered with the offered format. If it did not, a note of the device says so.
-    bool is_granted(const Offer& offer, const Answer& answer);
+    [[nodiscard]] bool is_granted(const Offer& offer, const Answer& answer);
 
     /// Adds the finding that the driver would not stream a format.
-    void report_refusal(const Offer& offer, const IoctlRefused& refusal);
+    void report_refusal(const Offer& offer, std::string_view reason);
 
     /// Returns whether the writes of any format have been measured.
     [[nodiscard]] bool has_measured() const;

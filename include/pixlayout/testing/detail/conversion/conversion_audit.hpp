@@ -73,13 +73,12 @@ public:
         if (fits(expected_)) {
             return std::nullopt;
         }
-        for (const auto& cause :
-             {stride_ignored(unpadded), swapped_channels(), swapped_in_source(), other_encoding()}) {
-            if (cause) {
-                return cause;
-            }
-        }
-        return wrong_samples();
+        // Each cause costs a conversion or more, so the search ends at the first that fits.
+        std::optional<testing::Fault> cause = stride_ignored(unpadded);
+        cause = cause ? cause : swapped_channels();
+        cause = cause ? cause : swapped_in_source();
+        cause = cause ? cause : other_encoding();
+        return cause ? *cause : wrong_samples();
     }
 
 private:
@@ -108,7 +107,10 @@ private:
         for (std::uint32_t i = 0; i < source_.format().plane_count(); ++i) {
             const std::int64_t given = ViewAccess::region(source_).planes[i].grid.stride;
             const std::int64_t used = ViewAccess::region(unpadded).planes[i].grid.stride;
-            if (given != used && is_conversion_of(unpadded, encoding_)) {
+            if (given != used) {
+                if (!is_conversion_of(unpadded, encoding_)) {
+                    break;
+                }
                 return {{SourceStrideIgnored, i, given, used,
                          Message{"the source is read as if it had no padding: plane ", i, " with a stride of ",
                                  magnitude(used), ", not ", magnitude(given)}}};

@@ -38,8 +38,8 @@ constexpr bool completes_a_block(std::uint64_t rows, std::uint64_t written, std:
     return written != 0 && written == round_up(rows, smaller(written & (~written + 1), largest_block));
 }
 
-/// The bytes of a row that hold a sample of a visible pixel, in order. A writer may skip the others, such as XRGB32's
-/// X.
+/// The bytes of a row that hold a sample of a visible pixel, in order. A writer may skip the others, such as
+/// the X of XRGB32.
 inline std::vector<std::uint32_t> sample_bytes(const Layout& layout, std::uint32_t plane, const Rect& visible) {
     const Descriptor& described = descriptor(layout.format());
     std::vector<bool> used(layout.plane(plane).row_bytes);
